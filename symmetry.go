@@ -1,11 +1,11 @@
 package tropos
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/tropos/tropos/internal/lazy"
 	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/variety"
@@ -13,10 +13,10 @@ import (
 
 var (
 	// symmetryToken is an entry, which may have a sign and bracketed indices, or any other one character.
-	symmetryToken = regexp.MustCompile(`[-+]?\s*(?:\d+|\pL[\pL\d_']*(?:\([\d,]*\)|\[[\d,]*\]|\{[\d,]*\})*)|\S`)
+	symmetryToken = lazy.Regexp(`[-+]?\s*(?:\d+|\pL[\pL\d_']*(?:\([\d,]*\)|\[[\d,]*\]|\{[\d,]*\})*)|\S`)
 	// gfanPermutations is Gfan's list of lists, such as {(1,0,2),(0,2,1)}, and betweenLists what parts them.
-	gfanPermutations = regexp.MustCompile(`^\{[\s\d(),]*\}$`)
-	betweenLists     = regexp.MustCompile(`\)\s*,\s*\(`)
+	gfanPermutations = lazy.Regexp(`^\{[\s\d(),]*\}$`)
+	betweenLists     = lazy.Regexp(`\)\s*,\s*\(`)
 )
 
 // readSymmetries sets the part of a problem that --symmetry decides.
@@ -25,8 +25,8 @@ func readSymmetries(p *variety.Problem, option string, unknowns []string) {
 	if p.Detect = option == "" || option == "auto"; p.Detect || option == "none" {
 		return
 	}
-	if gfanPermutations.MatchString(option) {
-		option = strings.NewReplacer("(", "", ")", "").Replace(betweenLists.ReplaceAllString(option[1:len(option)-1], ";"))
+	if gfanPermutations().MatchString(option) {
+		option = strings.NewReplacer("(", "", ")", "").Replace(betweenLists().ReplaceAllString(option[1:len(option)-1], ";"))
 	}
 	var texts []string
 	for text := range strings.SplitSeq(option, ";") {
@@ -55,7 +55,7 @@ func readPermutation(text string, unknowns []string) variety.Symmetry {
 	n := len(unknowns)
 	var groups [][]string
 	var commas, open bool
-	for _, token := range symmetryToken.FindAllString(text, -1) {
+	for _, token := range symmetryToken().FindAllString(text, -1) {
 		switch {
 		case token == ",":
 			commas = true

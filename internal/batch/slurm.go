@@ -11,11 +11,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/tropos/tropos/internal/lazy"
 	"github.com/tropos/tropos/internal/whole"
 )
 
@@ -59,13 +59,13 @@ func ask(ctx context.Context, program string, args ...string) (string, error) {
 	return string(out), err
 }
 
-var arrayLimits = regexp.MustCompile(`(?im)(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(\d+)`)
+var arrayLimits = lazy.Regexp(`(?im)(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(\d+)`)
 
 // arrayLimit returns the most tasks of an array that starts at 0, from what "scontrol show config" prints.
 func arrayLimit(config string) int {
 	const slurmsDefault = 1001
 	var limits []int
-	for _, match := range arrayLimits.FindAllStringSubmatch(config, -1) {
+	for _, match := range arrayLimits().FindAllStringSubmatch(config, -1) {
 		n, _ := strconv.Atoi(match[1])
 		limits = append(limits, n)
 	}
@@ -78,7 +78,7 @@ func arrayLimit(config string) int {
 // defaultTasks gives a few inputs a task each, and many a hundred to a task, since a task takes Slurm seconds to start.
 func defaultTasks(inputs int) int { return min(max(32, inputs/100), 1000) }
 
-var jobNumber = regexp.MustCompile(`(?m)^(\d+)(?:;(\S+))?\s*$`)
+var jobNumber = lazy.Regexp(`(?m)^(\d+)(?:;(\S+))?\s*$`)
 
 // submit hands some inputs of a plan to Slurm, and notes the job in the plan.
 func (s *Slurm) submit(ctx context.Context, f folder, plan *Plan, unfinished []Input, listener Listener) error {
@@ -107,7 +107,7 @@ func (s *Slurm) submit(ctx context.Context, f folder, plan *Plan, unfinished []I
 	out, err := ask(context.WithoutCancel(ctx), "sbatch", slices.Concat(
 		[]string{"--job-name=tropos-" + plan.Command, "--nodes=1", "--output=" + log, "--open-mode=append"}, s.Options,
 		[]string{"--parsable", array, "--chdir=" + home, filepath.Join(home, "job.sh")})...)
-	match := jobNumber.FindStringSubmatch(out)
+	match := jobNumber().FindStringSubmatch(out)
 	if err != nil || match == nil {
 		_ = os.RemoveAll(home) // nothing reads it
 		return cmp.Or(err, fmt.Errorf("sbatch printed %q, and no job's number", out))

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/lazy"
 )
 
 func init() { register(curveCommand) }
@@ -53,11 +53,11 @@ func (m matrix) String() string {
 
 func (m matrix) Type() string { return "matrix" }
 
-var rowEnd = regexp.MustCompile(`[;\n\r\[\](){}]`)
+var rowEnd = lazy.Regexp(`[;\n\r\[\](){}]`)
 
 func (m matrix) Set(text string) error {
 	before := len(*m.rows)
-	for _, line := range rowEnd.Split(strings.ReplaceAll(text, "−", "-"), -1) {
+	for _, line := range rowEnd().Split(strings.ReplaceAll(text, "−", "-"), -1) {
 		var row []int64
 		for _, entry := range strings.FieldsFunc(line, func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
 			// Out of range, ParseInt gives the nearest number, which the library then refuses with its limit.

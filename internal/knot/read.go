@@ -7,32 +7,33 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/tropos/tropos/internal/lazy"
 	"github.com/tropos/tropos/internal/read"
 )
 
 var (
-	triangulationStart = regexp.MustCompile(`(?im)^ *% *triangulation\b.*$`)
-	projectionStart    = regexp.MustCompile(`(?im)^ *% *(link projection|generators)\b`)
-	rectStart          = regexp.MustCompile(`[(\[][\s(\[]*\[\s*[-+]?\d`)
-	logForm            = regexp.MustCompile(`(?m)^[ \[]*\[ *-?\d+( +-?\d+){2,} *\]`)
+	triangulationStart = lazy.Regexp(`(?im)^ *% *triangulation\b.*$`)
+	projectionStart    = lazy.Regexp(`(?im)^ *% *(link projection|generators)\b`)
+	rectStart          = lazy.Regexp(`[(\[][\s(\[]*\[\s*[-+]?\d`)
+	logForm            = lazy.Regexp(`(?m)^[ \[]*\[ *-?\d+( +-?\d+){2,} *\]`)
 )
 
 // Read reads a SnapPea triangulation file, or what SnapPy prints for gluing_equations('rect'). It fails the task with
 // a *read.Error.
 func Read(r io.Reader) *Gluing {
 	s := &scanner{text: read.Plain(read.Decode(r))}
-	if header := triangulationStart.FindStringIndex(s.text); header != nil {
+	if header := triangulationStart().FindStringIndex(s.text); header != nil {
 		s.at = header[1]
 		return s.triangulation().gluing(s)
 	}
-	if header := projectionStart.FindStringIndex(s.text); header != nil {
+	if header := projectionStart().FindStringIndex(s.text); header != nil {
 		s.fail(header[0], "this SnapPea file is no triangulation; open it in SnapPy, and save the manifold")
 	}
-	if start := s.find(rectStart); start >= 0 {
+	if start := s.find(rectStart()); start >= 0 {
 		s.at = start
 		return s.rect()
 	}
-	if start := s.find(logForm); start >= 0 {
+	if start := s.find(logForm()); start >= 0 {
 		s.fail(start, "these gluing equations are in SnapPy's log form; give those of gluing_equations('rect')")
 	}
 	if s.skip(); s.at == len(s.text) {
@@ -123,7 +124,7 @@ func (s *scanner) integer(what string, low, high int64) int64 {
 // rect reads tuples (a, b, c), which may be written as lists, with or without the list round them.
 func (s *scanner) rect() *Gluing {
 	first := s.at
-	opening, _, _ := strings.Cut(rectStart.FindString(s.text[first:]), "]")
+	opening, _, _ := strings.Cut(rectStart().FindString(s.text[first:]), "]")
 	enclosed := strings.Count(opening, "[")+strings.Count(opening, "(") > 2 && s.take("[(")
 	var (
 		products []Product
@@ -143,7 +144,7 @@ func (s *scanner) rect() *Gluing {
 	if enclosed && !s.take("])") {
 		s.unexpected(s.at, "the next equation, or the ] that closes the list")
 	}
-	if next := s.find(rectStart); next >= 0 {
+	if next := s.find(rectStart()); next >= 0 {
 		s.fail(next, "more gluing equations follow the first list; give one knot at a time")
 	}
 	n := len(products[0].Exponents) / 2

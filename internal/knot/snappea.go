@@ -95,7 +95,7 @@ func (s *scanner) triangulation() *triangulation {
 	for range n {
 		t.tetrahedra = append(t.tetrahedra, s.tetrahedron(n))
 	}
-	if next := s.find(triangulationStart); next >= 0 {
+	if next := s.find(triangulationStart()); next >= 0 {
 		s.fail(next, "another triangulation follows the first; give one knot at a time")
 	}
 	if word, start := s.word(); word != "" && strings.Trim(word, "+-.0123456789") == "" {

@@ -4,9 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/tropos/tropos/internal/lazy"
 )
 
 const (
@@ -19,7 +20,7 @@ var (
 	errSyntax = errors.New("is no weight such as 2, -3/2, sqrt(2) or 1 + 1/2*sqrt(3)")
 	errSize   = fmt.Errorf("passes the limit of %d characters, %d square roots and numbers of %d digits", maxLength, maxRoots, maxDigits)
 
-	decimal  = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?`)
+	decimal  = lazy.Regexp(`^(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?`)
 	spelling = strings.NewReplacer("−", "-", "·", "*", "×", "*", "√", "sqrt", `\sqrt`, "sqrt", "[", "(", "]", ")", "{", "(", "}", ")")
 )
 
@@ -112,7 +113,7 @@ func (p *parser) factor() Number {
 		}
 		return p.fail(errors.New("has the square root of a negative or irrational number"))
 	}
-	digits := decimal.FindString(p.rest)
+	digits := decimal().FindString(p.rest)
 	q, ok := new(big.Rat).SetString(digits)
 	if !ok {
 		return p.fail(errSyntax)

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/tropos/tropos/internal/lazy"
 )
 
 // skipCommentLines returns the offset of the next line that holds more than space or a comment of any language.
@@ -100,12 +102,12 @@ func (l language) skipString(s string, i int) int {
 }
 
 var promptPatterns = map[language]func() *regexp.Regexp{
-	singular:    pattern(`^\s*(>|\.\s)`),
-	macaulay2:   pattern(`^\s*i\d+\s*:`),
-	sage:        pattern(`^\s*(sage:|\.\.\.\.:|>>>)`),
-	oscar:       pattern(`^\s*julia>`),
-	mathematica: pattern(`^\s*In\[\d+\]\s*:=`),
-	maple:       pattern(`^\s*>`),
+	singular:    lazy.Regexp(`^\s*(>|\.\s)`),
+	macaulay2:   lazy.Regexp(`^\s*i\d+\s*:`),
+	sage:        lazy.Regexp(`^\s*(sage:|\.\.\.\.:|>>>)`),
+	oscar:       lazy.Regexp(`^\s*julia>`),
+	mathematica: lazy.Regexp(`^\s*In\[\d+\]\s*:=`),
+	maple:       lazy.Regexp(`^\s*>`),
 }
 
 // blankPrompts returns where the prompts of a pasted session stood, if the text is one.

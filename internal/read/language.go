@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"regexp"
 	"strings"
-	"sync"
 
+	"github.com/tropos/tropos/internal/lazy"
 	"github.com/tropos/tropos/internal/task"
 )
 
@@ -93,30 +93,25 @@ func (l language) comments() [][2]string {
 	return [][2]string{hash}
 }
 
-// pattern compiles a regular expression when it is first needed, so that plain input does not wait for any.
-func pattern(text string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
-}
-
 // signatures are tried in order on the start of the text, without its comments.
 var signatures = []struct {
 	language language
 	pattern  func() *regexp.Regexp
 }{
-	{singular, pattern(`(?im)(^|;)[ >]*(ring\s+\w+\s*[=;]|lib\s*"|(ideal|poly)\s+\w+\s*=)`)},
-	{oscar, pattern(`(?im)^ *(using +(oscar|nemo|abstractalgebra)|julia>)|polynomial_ring *\(|^ *\w+ *,.*= *(polynomialring *\(|\S+\[ *[":])`)},
-	{macaulay2, pattern(`(?im)^ *(needspackage|loadpackage|i\d+ *:[^=])`)},
-	{mathematica, pattern(`(?i)(^|[^\\\w])(in\[\d+\] *:=|(n?solve|reduce|groebnerbasis|subscript|sqrt|clear(all)?) *\[)|&& *[^&\\ ].*==|==.*&&|\\\[[a-z]{2,}\]|\d\*\^`)},
-	{sage, pattern(`(?im)\w\.<|^ *(sage:|from +sage)|[^:]= *(laurent)?polynomialring *\(|\bvar *\( *['"]|\. *ideal *\(|[\w)] *\[ *['"]`)},
-	{macaulay2, pattern(`(?im)(^|[=;])[ (]*((qq|zz|rr|cc)[^\n;=]*|(gf|frac|tofield)\b[^\n;=]*)\[|= *(zz */|qq *($|;))|\bideal *[({"]`)},
-	{maple, pattern(`(?im)^[^\\$\n]*:=[^\\$\n]*$|\b(with|f?solve|basis|polynomialideal|alias)\]? *\(|^[ >]*restart`)},
-	{gfan, pattern(`(?im)^ *(q|z */ *\d+ *z) *(\( *\w+ *\) *)?\[[^{}]*\]\s*\{|\A\s*\{[^{}=\\]*\}\s*[{(]\s*[({]?\s*(-?\d+\s*,|[a-z][^{}]*,)`)},
-	{latex, pattern(`\\[A-Za-z\\\[({,]|\$[^$]+\$|& *=|= *&`)},
-	{mathematica, pattern(`(?m)\{[^{}]*==|^ *\w+ *= *\{[^{}]*,`)},
-	{sage, pattern(`(?m)=.*\n\s*\w+ *= *\[[^\[\]]*,`)},
+	{singular, lazy.Regexp(`(?im)(^|;)[ >]*(ring\s+\w+\s*[=;]|lib\s*"|(ideal|poly)\s+\w+\s*=)`)},
+	{oscar, lazy.Regexp(`(?im)^ *(using +(oscar|nemo|abstractalgebra)|julia>)|polynomial_ring *\(|^ *\w+ *,.*= *(polynomialring *\(|\S+\[ *[":])`)},
+	{macaulay2, lazy.Regexp(`(?im)^ *(needspackage|loadpackage|i\d+ *:[^=])`)},
+	{mathematica, lazy.Regexp(`(?i)(^|[^\\\w])(in\[\d+\] *:=|(n?solve|reduce|groebnerbasis|subscript|sqrt|clear(all)?) *\[)|&& *[^&\\ ].*==|==.*&&|\\\[[a-z]{2,}\]|\d\*\^`)},
+	{sage, lazy.Regexp(`(?im)\w\.<|^ *(sage:|from +sage)|[^:]= *(laurent)?polynomialring *\(|\bvar *\( *['"]|\. *ideal *\(|[\w)] *\[ *['"]`)},
+	{macaulay2, lazy.Regexp(`(?im)(^|[=;])[ (]*((qq|zz|rr|cc)[^\n;=]*|(gf|frac|tofield)\b[^\n;=]*)\[|= *(zz */|qq *($|;))|\bideal *[({"]`)},
+	{maple, lazy.Regexp(`(?im)^[^\\$\n]*:=[^\\$\n]*$|\b(with|f?solve|basis|polynomialideal|alias)\]? *\(|^[ >]*restart`)},
+	{gfan, lazy.Regexp(`(?im)^ *(q|z */ *\d+ *z) *(\( *\w+ *\) *)?\[[^{}]*\]\s*\{|\A\s*\{[^{}=\\]*\}\s*[{(]\s*[({]?\s*(-?\d+\s*,|[a-z][^{}]*,)`)},
+	{latex, lazy.Regexp(`\\[A-Za-z\\\[({,]|\$[^$]+\$|& *=|= *&`)},
+	{mathematica, lazy.Regexp(`(?m)\{[^{}]*==|^ *\w+ *= *\{[^{}]*,`)},
+	{sage, lazy.Regexp(`(?m)=.*\n\s*\w+ *= *\[[^\[\]]*,`)},
 }
 
-var anyComment = pattern(`(?ms)(^|[ ;])(#|//|--( |$)|%)[^\n]*|^ *--[^\n]*|/\*.*?\*/|\(\*.*?\*\)|-\*.*?\*-|#=.*?=#|#[^\n"']*$`)
+var anyComment = lazy.Regexp(`(?ms)(^|[ ;])(#|//|--( |$)|%)[^\n]*|^ *--[^\n]*|/\*.*?\*/|\(\*.*?\*\)|-\*.*?\*-|#=.*?=#|#[^\n"']*$`)
 
 // list tells the language from the text, and runs its front end. It blanks titles and comments.
 func list(tk *task.Task, text []byte) *listing {

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tropos/tropos/internal/lazy"
 )
 
 var greekLetters = func() map[string]rune {
@@ -124,7 +126,7 @@ func (l *lexer) skipRowSpacing(i int) int {
 	return i + len(rowSpacing().FindString(l.body[i:min(len(l.body), i+20)]))
 }
 
-var rowSpacing = pattern(`^\[ *-?[\d.]+ *(pt|mm|cm|em|ex) *\]`)
+var rowSpacing = lazy.Regexp(`^\[ *-?[\d.]+ *(pt|mm|cm|em|ex) *\]`)
 
 func (l *lexer) scanCommand() {
 	command, next := l.command(l.at)

@@ -5,6 +5,8 @@ package read
 import (
 	"slices"
 	"strings"
+
+	"github.com/tropos/tropos/internal/lazy"
 )
 
 // isLabel reports whether a name is of the kind that papers give to polynomials.
@@ -20,14 +22,14 @@ const (
 
 var (
 	// What stands before a list, or beside it, and is no polynomial.
-	listName  = pattern(`^` + texSpace + `(?:` + texLabel + texSpace + `:?=)?` + texSpace + `(?:\\\{)?` + texSpace + `$`)
-	listEnd   = pattern(`^` + texSpace + `(?:\\\})?` + texSpace + `[.,;]?` + texSpace + `$`)
-	ambient   = pattern(`^` + texSpace + `\\(?:subset|subseteq|in)` + texSpace + `(?:\\mathbb\{[QRC]\}|\\mathbb [QRC]|\\[QRC]{1,2}|[kK])\[([^\]]*)\]` + texSpace + `[.,;]?` + texSpace + `$`)
-	rowLabel  = pattern(`^` + texSpace + `([fghFGH](?:_\w|_\{[\w,]+\})?)(\([^()+\-^]*\))?` + texSpace + `(?::?=|\\coloneqq)`)
-	listStart = pattern(`^` + texSpace + `(?:` + texLabel + texSpace + `:?=` + texSpace + `)?(\\\{|\()`)
-	listStop  = pattern(`(\\\}|\))` + texSpace + `[.,;]?` + texSpace + `$`)
+	listName  = lazy.Regexp(`^` + texSpace + `(?:` + texLabel + texSpace + `:?=)?` + texSpace + `(?:\\\{)?` + texSpace + `$`)
+	listEnd   = lazy.Regexp(`^` + texSpace + `(?:\\\})?` + texSpace + `[.,;]?` + texSpace + `$`)
+	ambient   = lazy.Regexp(`^` + texSpace + `\\(?:subset|subseteq|in)` + texSpace + `(?:\\mathbb\{[QRC]\}|\\mathbb [QRC]|\\[QRC]{1,2}|[kK])\[([^\]]*)\]` + texSpace + `[.,;]?` + texSpace + `$`)
+	rowLabel  = lazy.Regexp(`^` + texSpace + `([fghFGH](?:_\w|_\{[\w,]+\})?)(\([^()+\-^]*\))?` + texSpace + `(?::?=|\\coloneqq)`)
+	listStart = lazy.Regexp(`^` + texSpace + `(?:` + texLabel + texSpace + `:?=` + texSpace + `)?(\\\{|\()`)
+	listStop  = lazy.Regexp(`(\\\}|\))` + texSpace + `[.,;]?` + texSpace + `$`)
 	// A name or a space that running text speaks of.
-	mention = pattern(`^(?:[\s,.()\[\]]|\\[a-z]+|[A-Za-z](?:_\w|_\{\w+\})?|\\mathbb\{[QRC]\}(?:\^\w)?)*$`)
+	mention = lazy.Regexp(`^(?:[\s,.()\[\]]|\\[a-z]+|[A-Za-z](?:_\w|_\{\w+\})?|\\mathbb\{[QRC]\}(?:\^\w)?)*$`)
 )
 
 // addRows keeps the rows that hold polynomials, and joins those that belong together.

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/tropos/tropos/internal/lazy"
 )
 
 const titleAdvice = "this looks like a title and not a polynomial: put # before it, or * between its factors"
@@ -74,7 +76,7 @@ func isTitle(line, rest string) (title, sure bool) {
 	return strays > 1 || unicode.IsUpper(first) || colon, true
 }
 
-var wordsSideBySide = pattern(`\pL\pL[,:.]? +[\pL\d(]|\d[:.]? \pL\pL`)
+var wordsSideBySide = lazy.Regexp(`\pL\pL[,:.]? +[\pL\d(]|\d[:.]? \pL\pL`)
 
 // openingWords start statements of scripts that have no operator.
 var openingWords = []string{"using", "import", "from", "needspackage", "loadpackage", "needs", "load", "restart", "clearall", "use", "lib", "sage", "ideal"}
