@@ -5,15 +5,36 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
+	"time"
 
 	"github.com/tropos/tropos/internal/cli"
 )
 
+// brief is how long a question may take without the provisions for a long one, which cost more than its work. Until
+// then a signal kills the process, as it does while Go starts.
+const brief = 5 * time.Millisecond
+
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	// After the first signal, a second one kills the process.
-	context.AfterFunc(ctx, stop)
-	tuneHeap(os.Args[1:], ctx.Done())
-	os.Exit(cli.Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	args := os.Args[1:]
+	ctx, interrupt := context.WithCancelCause(context.Background())
+	if slices.Contains(args, "batch") || slices.Contains(args, "serve") {
+		listen(interrupt) // and these bound their own memory
+	} else {
+		time.AfterFunc(brief, func() {
+			listen(interrupt)
+			tuneHeap()
+		})
+	}
+	os.Exit(cli.Run(ctx, args, os.Stdin, os.Stdout, os.Stderr))
+}
+
+// listen passes on the first signal. A second one kills the process.
+func listen(interrupt context.CancelCauseFunc) {
+	signalled, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(signalled, func() {
+		stop()
+		interrupt(context.Cause(signalled))
+	})
 }

@@ -1,12 +1,12 @@
 package main
 
 import (
-	"errors"
 	"os"
 	"os/exec"
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 )
 
 // asCommand makes the test binary act as tropos, so that none has to be built.
@@ -24,20 +24,25 @@ func TestAnInterruptGivesAnIncompleteAnswer(t *testing.T) {
 		t.Skip("Windows cannot send a process an interrupt")
 	}
 	t.Setenv(asCommand, "1")
-	var out strings.Builder
-	command := exec.CommandContext(t.Context(), os.Args[0], "puiseux", "--order", "1000000", "--format", "json")
-	command.Stdout = &out
-	stdin, err := command.StdinPipe()
-	if err = errors.Join(err, command.Start()); err != nil {
-		t.Fatal(err)
-	}
-	// The input is longer than a pipe holds, so once it is written the process is reading, and has its handler.
-	_, err = stdin.Write([]byte("y^2 - 3 - t" + strings.Repeat("\n", 1<<20)))
-	if err = errors.Join(err, stdin.Close(), command.Process.Signal(os.Interrupt)); err != nil {
-		t.Fatal(err)
-	}
-	if _ = command.Wait(); command.ProcessState.ExitCode() != 3 || !strings.Contains(out.String(), `"complete":false`) {
-		t.Errorf("%v, printed %q", command.ProcessState, out.String())
+	// In its first moments the process has no handler yet, and on a busy machine those can be long.
+	for pause := 10 * brief; ; pause *= 4 {
+		var out strings.Builder
+		command := exec.CommandContext(t.Context(), os.Args[0], "puiseux", "-e", "y^2 - 3 - t", "--order", "1000000", "--format", "json")
+		command.Stdout = &out
+		if err := command.Start(); err != nil {
+			t.Fatal(err)
+		}
+		time.Sleep(pause)
+		if err := command.Process.Signal(os.Interrupt); err != nil {
+			t.Fatal(err)
+		}
+		if _ = command.Wait(); !command.ProcessState.Exited() && pause < 3*time.Second {
+			continue
+		}
+		if command.ProcessState.ExitCode() != 3 || !strings.Contains(out.String(), `"complete":false`) {
+			t.Errorf("%v, printed %q", command.ProcessState, out.String())
+		}
+		return
 	}
 }
 

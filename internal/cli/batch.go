@@ -15,7 +15,7 @@ import (
 	"github.com/tropos/tropos/internal/write"
 )
 
-func init() { register(batchCommand) }
+func init() { register("batch", batchCommand) }
 
 type batchFlags struct {
 	*commonFlags

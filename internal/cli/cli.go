@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -21,9 +22,18 @@ const (
 )
 
 // commands make the subcommands, each of which registers itself in a file of its own.
-var commands []func(*commonFlags) *cobra.Command
+var commands = map[string]func(*commonFlags) *cobra.Command{}
 
-func register(command func(*commonFlags) *cobra.Command) { commands = append(commands, command) }
+func register(name string, command func(*commonFlags) *cobra.Command) { commands[name] = command }
+
+// addCommands gives the root those that it lacks.
+func addCommands(root *cobra.Command, common *commonFlags) {
+	for name, command := range commands {
+		if !slices.ContainsFunc(root.Commands(), func(c *cobra.Command) bool { return c.Name() == name }) {
+			root.AddCommand(command(common))
+		}
+	}
+}
 
 // Run runs one command line and returns its exit status. When ctx ends, it prints what it has found.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
@@ -49,13 +59,19 @@ Exit status: 0 a complete answer, 1 the question does not apply, 2 bad input, 3 
 	}
 	common := new(commonFlags)
 	common.register(root)
-	for _, command := range commands {
-		root.AddCommand(command(common))
+	// A question needs only its own command, and making the others would take longer than a small answer.
+	if len(args) > 0 && commands[args[0]] != nil && args[0] != "batch" {
+		root.AddCommand(commands[args[0]](common))
+	} else {
+		addCommands(root, common)
 	}
 	if len(args) > 0 && strings.HasPrefix(args[0], cobra.ShellCompRequestCmd) {
 		completeFlags(root)
 	}
-	root.SetFlagErrorFunc(explainFlagError)
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
+		addCommands(root, common)
+		return explainFlagError(c, err)
+	})
 	root.SetArgs(append([]string{}, args...)) // cobra reads the process's own arguments in place of nil
 	root.SetIn(stdin)
 	root.SetOut(stdout)

@@ -14,7 +14,7 @@ import (
 	"github.com/tropos/tropos/internal/lazy"
 )
 
-func init() { register(curveCommand) }
+func init() { register("curve", curveCommand) }
 
 func curveCommand(common *commonFlags) *cobra.Command {
 	var options tropos.CurveOptions

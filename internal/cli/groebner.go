@@ -8,7 +8,7 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register(groebnerCommand) }
+func init() { register("groebner", groebnerCommand) }
 
 func groebnerCommand(common *commonFlags) *cobra.Command {
 	var options tropos.GroebnerOptions

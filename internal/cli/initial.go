@@ -8,7 +8,7 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register(initialCommand) }
+func init() { register("initial", initialCommand) }
 
 func initialCommand(common *commonFlags) *cobra.Command {
 	var options tropos.InitialOptions

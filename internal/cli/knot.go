@@ -14,7 +14,7 @@ import (
 	"github.com/tropos/tropos/internal/write"
 )
 
-func init() { register(knotCommand) }
+func init() { register("knot", knotCommand) }
 
 func knotCommand(common *commonFlags) *cobra.Command {
 	var (

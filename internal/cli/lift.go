@@ -8,7 +8,7 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register(liftCommand) }
+func init() { register("lift", liftCommand) }
 
 func liftCommand(common *commonFlags) *cobra.Command {
 	var options tropos.LiftOptions

@@ -8,7 +8,7 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register(puiseuxCommand) }
+func init() { register("puiseux", puiseuxCommand) }
 
 func puiseuxCommand(common *commonFlags) *cobra.Command {
 	var options tropos.PuiseuxOptions

@@ -12,7 +12,7 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register(realizeCommand) }
+func init() { register("realize", realizeCommand) }
 
 func realizeCommand(common *commonFlags) *cobra.Command {
 	var options tropos.RealizeOptions

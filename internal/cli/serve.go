@@ -14,7 +14,7 @@ import (
 	"github.com/tropos/tropos/internal/web"
 )
 
-func init() { register(serveCommand) }
+func init() { register("serve", serveCommand) }
 
 func serveCommand(*commonFlags) *cobra.Command {
 	var (

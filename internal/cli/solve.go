@@ -8,7 +8,7 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register(solveCommand) }
+func init() { register("solve", solveCommand) }
 
 func solveCommand(common *commonFlags) *cobra.Command {
 	var options tropos.SolveOptions

@@ -8,7 +8,7 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register(varietyCommand) }
+func init() { register("variety", varietyCommand) }
 
 func varietyCommand(common *commonFlags) *cobra.Command {
 	var options tropos.VarietyOptions

@@ -62,7 +62,10 @@ func (t *Task) Run(ctx context.Context, work func()) error {
 	t.running.Store(&ctx)
 	defer t.running.Store(nil)
 	done := make(chan error, 1)
-	go func() { done <- Catch(work) }()
+	go func() {
+		growStack(0)
+		done <- Catch(work)
+	}()
 	select {
 	case err := <-done:
 		return err
