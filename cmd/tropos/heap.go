@@ -1,6 +1,9 @@
 package main
 
-import "os"
+import (
+	"os"
+	"runtime/debug"
+)
 
 // ballast counts as live but is never touched, so a small heap is not collected every few megabytes.
 var ballast []byte
@@ -8,6 +11,7 @@ var ballast []byte
 // tuneHeap trades a little memory for time.
 func tuneHeap() {
 	if os.Getenv("GOGC") == "" {
+		defer debug.SetGCPercent(debug.SetGCPercent(-1)) // or each large allocation would start a collection
 		ballast = make([]byte, 12<<20)
 		useHugePages()
 	}

@@ -1,6 +1,9 @@
 package groebner
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // absent marks a product that a lookup did not find.
 const absent = ^uint32(0)
@@ -21,9 +24,13 @@ type slot struct {
 	next uint32 // the column plus one; 0 in an empty slot
 }
 
-// reset empties the table, and keeps its memory.
+// reset empties the table, and keeps its memory. It expects about as many columns as it had.
 func (t *columnTable) reset(pk *packing) {
-	*t = columnTable{pk: pk, monomials: t.monomials[:0], slots: emptySlots(t.slots, 64), spare: t.spare, shift: 64 - 6}
+	size := uint(6)
+	if t.pk == pk {
+		size = uint(max(6, bits.Len32(2*t.count)))
+	}
+	*t = columnTable{pk: pk, monomials: t.monomials[:0], slots: emptySlots(t.slots, 1<<size), spare: t.spare, shift: 64 - size}
 }
 
 func emptySlots(room []slot, n int) []slot {

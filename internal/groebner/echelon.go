@@ -5,6 +5,7 @@ package groebner
 
 import (
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -28,22 +29,28 @@ type echelon struct {
 	coefficients [][]uint32
 
 	mutex  sync.Mutex
+	arena  *arena    // holds the pivots, and the columns of the result
 	pivots []reduced // each is 0 in the leading columns of those before it
 }
 
-var blockPool sync.Pool
+// workspace is one core's room for a batch of rows.
+type workspace struct {
+	block   []kernel.Column // zeros between batches, with one spare column at the end
+	entries []uint32
+}
+
+var workspacePool = sync.Pool{New: func() any { return new(workspace) }}
 
 // withBlocks calls work for each of n batches with a block of zeros, which work leaves as zeros.
-// The block has one spare column at the end.
-func (e *echelon) withBlocks(n int, work func(batch int, block []kernel.Column)) {
+func (e *echelon) withBlocks(n int, work func(batch int, w *workspace)) {
 	each := func(batch int) {
-		block, _ := blockPool.Get().(*[]kernel.Column)
-		if block == nil || len(*block) <= e.width {
-			columns := kernel.NewColumns(e.width + 1)
-			block = &columns
+		w := workspacePool.Get().(*workspace)
+		if cap(w.block) <= e.width {
+			w.block = kernel.NewColumns(e.width + e.width/2 + 1)
 		}
-		work(batch, (*block)[:e.width+1])
-		blockPool.Put(block)
+		w.block, w.entries = w.block[:e.width+1], slices.Grow(w.entries, 2*len(e.free)+4)
+		work(batch, w)
+		workspacePool.Put(w)
 	}
 	if e.width >= 256 {
 		e.tk.Parallel(n, each)
@@ -67,8 +74,8 @@ func load(block []kernel.Column, lane int, columns, coefficients []uint32) {
 	}
 }
 
-func (e *echelon) applyReducers(block []kernel.Column) {
-	for _, r := range e.reducers {
+func (e *echelon) applyReducers(block []kernel.Column, reducers []row) {
+	for _, r := range reducers {
 		e.modulus.Eliminate(block, r.columns[0], r.columns[1:], e.coefficients[r.poly][1:])
 	}
 }
@@ -79,23 +86,20 @@ func (e *echelon) applyPivots(block []kernel.Column, pivots []reduced) {
 	}
 }
 
-// scratch has room for any reduced row.
-func (e *echelon) scratch() reduced {
-	n := len(e.free) + 1
-	room := make([]uint32, 2*n)
-	return reduced{columns: room[:0:n], coefficients: room[n:n]}
-}
-
-// appendLane appends the entries of a lane that are not 0.
-func (e *echelon) appendLane(r reduced, block []kernel.Column, lane int) reduced {
+// gather returns the entries of a lane that are not 0, after some places that it leaves open. They last until it is
+// called again.
+func (e *echelon) gather(w *workspace, lane, open int) reduced {
+	n, block, modulus := len(e.free)+2, w.block, e.modulus
+	columns, coefficients := w.entries[:n], w.entries[n:2*n]
+	lane &= kernel.Lanes - 1
 	for _, column := range e.free {
 		if x := block[column][lane]; x != 0 {
-			if c := e.modulus.Reduce(x); c != 0 {
-				r.columns, r.coefficients = append(r.columns, column), append(r.coefficients, c)
-			}
+			c := modulus.Reduce(x)
+			columns[open], coefficients[open] = column, c
+			open += int(min(c, 1))
 		}
 	}
-	return r
+	return reduced{columns: columns[:open], coefficients: coefficients[:open]}
 }
 
 func (e *echelon) clear(block []kernel.Column) {
@@ -104,14 +108,19 @@ func (e *echelon) clear(block []kernel.Column) {
 	}
 }
 
-func (r reduced) clone() reduced {
-	return reduced{slices.Clone(r.columns), slices.Clone(r.coefficients), r.source}
+// result copies a row. Its coefficients outlast the matrix, and its columns do not.
+func (e *echelon) result(r reduced) reduced {
+	e.mutex.Lock()
+	columns := e.arena.take(len(r.columns))
+	e.mutex.Unlock()
+	copy(columns, r.columns)
+	return reduced{columns, slices.Clone(r.coefficients), r.source}
 }
 
-// absorb reduces the block's first lanes, makes pivots of what is left, and returns how many vanished.
-func (e *echelon) absorb(block []kernel.Column, count, firstSource int) (vanished int) {
-	e.applyReducers(block)
-	r := e.scratch()
+// absorb takes a block that the reducers have been applied to. It reduces the first lanes by the pivots, makes pivots
+// of what is left, and returns how many vanished.
+func (e *echelon) absorb(w *workspace, count, firstSource int) (vanished int) {
+	block := w.block
 	e.mutex.Lock()
 	for seen := 0; seen < len(e.pivots); {
 		news := e.pivots[seen:]
@@ -122,16 +131,18 @@ func (e *echelon) absorb(block []kernel.Column, count, firstSource int) (vanishe
 	}
 	defer e.mutex.Unlock()
 	for lane := range count {
-		r = e.appendLane(reduced{r.columns[:0], r.coefficients[:0], firstSource + lane}, block, lane)
+		r := e.gather(w, lane, 0)
 		if len(r.columns) == 0 {
 			vanished++
 			continue
 		}
+		pivot := reduced{e.arena.take(len(r.columns)), e.arena.take(len(r.columns)), firstSource + lane}
+		copy(pivot.columns, r.columns)
 		inverse := e.Field.Inv(uint64(r.coefficients[0]))
 		for k, c := range r.coefficients {
-			r.coefficients[k] = e.modulus.Reduce(uint64(c) * inverse)
+			pivot.coefficients[k] = e.modulus.Reduce(uint64(c) * inverse)
 		}
-		e.pivots = append(e.pivots, r.clone())
+		e.pivots = append(e.pivots, pivot)
 		if lane+1 < count {
 			e.applyPivots(block, e.pivots[len(e.pivots)-1:])
 		}
@@ -140,14 +151,20 @@ func (e *echelon) absorb(block []kernel.Column, count, firstSource int) (vanishe
 	return vanished
 }
 
+// reduceBatch loads a batch of the rows, applies the reducers, and returns how many lanes are in use.
+func (e *echelon) reduceBatch(block []kernel.Column, batch int) int {
+	rows := lanes(e.rows, batch)
+	for lane, r := range rows {
+		load(block, lane, r.columns, e.coefficients[r.poly])
+	}
+	e.applyReducers(block, e.reducers)
+	return len(rows)
+}
+
 // absorbRows reduces every row by itself.
 func (e *echelon) absorbRows() {
-	e.withBlocks(batches(len(e.rows)), func(batch int, block []kernel.Column) {
-		rows := lanes(e.rows, batch)
-		for lane, r := range rows {
-			load(block, lane, r.columns, e.coefficients[r.poly])
-		}
-		e.absorb(block, len(rows), batch*kernel.Lanes)
+	e.withBlocks(batches(len(e.rows)), func(batch int, w *workspace) {
+		e.absorb(w, e.reduceBatch(w.block, batch), batch*kernel.Lanes)
 	})
 }
 
@@ -157,51 +174,65 @@ func (e *echelon) absorbCombinations() {
 	primeBits := bits.Len64(e.Field.P) - 1
 	enough := int64((confidenceBits + primeBits - 1) / primeBits)
 	var vanished atomic.Int64
-	e.withBlocks(min(e.tk.Threads(), batches(len(e.rows))), func(_ int, block []kernel.Column) {
+	e.withBlocks(min(e.tk.Threads(), batches(len(e.rows))), func(_ int, w *workspace) {
 		for vanished.Load() < enough {
-			e.tk.Poll()
-			for _, r := range e.rows {
-				for lane := 0; lane < kernel.Lanes; lane += 2 {
-					random := e.tk.Random()
-					block[e.width][lane], block[e.width][lane+1] = random>>32, random&(1<<32-1)
+			e.mix(w.block, e.rows)
+			for some := range slices.Chunk(e.reducers, 64) {
+				if e.tk.Poll(); vanished.Load() >= enough { // another core has seen the end
+					clear(w.block)
+					return
 				}
-				e.modulus.Eliminate(block, uint32(e.width), r.columns, e.coefficients[r.poly])
+				e.applyReducers(w.block, some)
 			}
-			vanished.Add(int64(e.absorb(block, kernel.Lanes, 0)))
+			vanished.Add(int64(e.absorb(w, kernel.Lanes, 0)))
 		}
 	})
+}
+
+// mix adds to each lane a random combination of rows.
+func (e *echelon) mix(block []kernel.Column, rows []row) {
+	random := rand.NewPCG(e.tk.Random(), e.tk.Random())
+	for _, r := range rows {
+		for lane := 0; lane < kernel.Lanes; lane += 2 {
+			word := random.Uint64()
+			block[e.width][lane], block[e.width][lane+1] = word>>32, word&(1<<32-1)
+		}
+		e.modulus.Eliminate(block, uint32(e.width), r.columns, e.coefficients[r.poly])
+	}
 }
 
 // reduceTails returns the rows with everything after their leading entries reduced by apply.
 func (e *echelon) reduceTails(rows []reduced, apply func(block []kernel.Column, first int)) []reduced {
 	out := make([]reduced, len(rows))
-	e.withBlocks(batches(len(rows)), func(batch int, block []kernel.Column) {
+	e.withBlocks(batches(len(rows)), func(batch int, w *workspace) {
 		for lane, r := range lanes(rows, batch) {
-			load(block, lane, r.columns[1:], r.coefficients[1:])
+			load(w.block, lane, r.columns[1:], r.coefficients[1:])
 		}
-		apply(block, batch*kernel.Lanes)
-		scratch := e.scratch()
+		apply(w.block, batch*kernel.Lanes)
 		for lane, r := range lanes(rows, batch) {
-			scratch = reduced{append(scratch.columns[:0], r.columns[0]), append(scratch.coefficients[:0], 1), r.source}
-			scratch = e.appendLane(scratch, block, lane)
-			out[batch*kernel.Lanes+lane] = scratch.clone()
+			found := e.gather(w, lane, 1)
+			found.columns[0], found.coefficients[0], found.source = r.columns[0], 1, r.source
+			out[batch*kernel.Lanes+lane] = e.result(found)
 		}
-		e.clear(block)
+		e.clear(w.block)
 	})
 	return out
 }
 
 // newRows returns the reduced echelon form of the rows modulo the reducers, from the greatest leading monomial.
 // It is unique, so it depends neither on the threads nor on the random combinations.
-func (s *Session) newRows(m *matrix, coefficients [][]uint32, mayMix bool) []reduced {
-	e := &echelon{Session: s, matrix: m, coefficients: coefficients}
+func (s *Session) newRows(a *arena, m *matrix, coefficients [][]uint32, mayMix bool) []reduced {
+	e := &echelon{Session: s, matrix: m, coefficients: coefficients, arena: a}
 	if mayMix && len(m.rows) > 4*kernel.Lanes && s.Field.P > 1<<10 {
 		e.absorbCombinations()
 	} else {
 		e.absorbRows()
 	}
-	if len(e.pivots) < 2 {
-		return e.pivots
+	switch len(e.pivots) {
+	case 0:
+		return nil
+	case 1:
+		return []reduced{e.result(e.pivots[0])}
 	}
 	rows := e.reduceTails(e.pivots, func(block []kernel.Column, first int) { e.applyPivots(block, e.pivots[first+1:]) })
 	place := make([]int32, m.width)
@@ -213,11 +244,11 @@ func (s *Session) newRows(m *matrix, coefficients [][]uint32, mayMix bool) []red
 }
 
 // reducedRows returns the matrix's rows, which are monic, with their tails in normal form.
-func (s *Session) reducedRows(m *matrix, coefficients [][]uint32) []reduced {
-	e := &echelon{Session: s, matrix: m, coefficients: coefficients}
+func (s *Session) reducedRows(a *arena, m *matrix, coefficients [][]uint32) []reduced {
+	e := &echelon{Session: s, matrix: m, coefficients: coefficients, arena: a}
 	rows := make([]reduced, len(m.rows))
 	for i, r := range m.rows {
 		rows[i] = reduced{r.columns, coefficients[r.poly], i}
 	}
-	return e.reduceTails(rows, func(block []kernel.Column, _ int) { e.applyReducers(block) })
+	return e.reduceTails(rows, func(block []kernel.Column, _ int) { e.applyReducers(block, e.reducers) })
 }

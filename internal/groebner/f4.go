@@ -26,7 +26,9 @@ type run struct {
 	basis []int32 // the stored polynomials whose leading monomials are minimal
 	leads []uint64
 	pairs []pair
-	lcms  []uint64
+	taken []pair
+
+	builder *builder
 }
 
 func (r *run) lead(g int32) []uint64 { return r.terms[g][:r.pk.words] }
@@ -41,7 +43,10 @@ func (s *Session) widening(order Order, input []poly.P, work func(r *run) (fits 
 	}
 	for width := uint(max(7, bits.Len32(uint32(largest))+2)); ; {
 		r := &run{Session: s, order: order, pk: newPacking(input[0].Vars, min(width, maxFieldBits))}
-		if work(r) {
+		r.builder = builderPool.Get().(*builder)
+		r.builder.run = r
+		fits := work(r)
+		if r.builder.release(); fits {
 			return
 		}
 		if r.pk.bits == maxFieldBits {
@@ -89,7 +94,7 @@ func (r *run) complete(input []poly.P, isBasis bool) ([]poly.P, bool) {
 		}
 	}
 	for done := 0; len(r.pairs) > 0; {
-		b, taken := r.newBuilder(), r.takeLowest()
+		b, taken := r.builder.start(), r.takeLowest()
 		b.addPairs(taken)
 		m, ok := b.finish()
 		if !ok {
@@ -99,34 +104,49 @@ func (r *run) complete(input []poly.P, isBasis bool) ([]poly.P, bool) {
 			r.tk.Report("critical pairs", done, done+len(taken)+len(r.pairs))
 		}
 		done += len(taken)
-		rows := r.newRows(m, r.coefficients, r.trace == nil)
+		rows := r.newRows(&b.arena, m, r.coefficients, r.trace == nil)
 		r.trace.record(m, rows)
-		for _, found := range rows {
-			r.tk.Poll()
-			r.store(b.table, found)
-		}
-		b.release()
+		r.store(b.table, rows)
 	}
 	return r.interreduce()
 }
 
-func (r *run) store(table *columnTable, found reduced) {
-	terms := make([]uint64, 0, len(found.columns)*r.pk.words)
-	for _, column := range found.columns {
-		terms = append(terms, r.pk.at(table.monomials, int(column))...)
+// store adds new rows to the store and to the basis.
+func (r *run) store(table *columnTable, rows []reduced) {
+	if len(rows) == 0 {
+		return
 	}
-	r.terms, r.coefficients = append(r.terms, terms), append(r.coefficients, found.coefficients)
-	h := int32(len(r.terms) - 1)
-	r.admit(h)
-	if r.pk.degree(r.lead(h)) == 0 {
+	first, words := len(r.terms), r.pk.words
+	for _, found := range rows {
+		r.terms, r.coefficients = append(r.terms, nil), append(r.coefficients, found.coefficients)
+	}
+	r.tk.Spread(len(rows), entries(rows), func(from, to int) {
+		room := make([]uint64, 0, entries(rows[from:to])*words)
+		for i := from; i < to; i++ {
+			for _, column := range rows[i].columns {
+				for _, word := range r.pk.at(table.monomials, int(column)) {
+					room = append(room, word)
+				}
+			}
+			r.terms[first+i], room = room, room[len(room):]
+		}
+	})
+	r.admit(int32(first))
+	if r.pk.degree(r.lead(int32(len(r.terms)-1))) == 0 {
 		r.pairs = nil
 	}
 }
 
+func entries(rows []reduced) (n int) {
+	for _, r := range rows {
+		n += len(r.columns)
+	}
+	return n
+}
+
 // interreduce returns the reduced basis, from the least leading monomial.
 func (r *run) interreduce() ([]poly.P, bool) {
-	b := r.newBuilder()
-	defer b.release()
+	b := r.builder.start()
 	for _, k := range slices.Backward(r.order.descending(r.pk, r.leads)) {
 		b.addTarget(r.basis[k])
 	}
@@ -134,25 +154,22 @@ func (r *run) interreduce() ([]poly.P, bool) {
 	if !ok {
 		return nil, false
 	}
-	rows := r.reducedRows(m, r.coefficients)
+	rows := r.reducedRows(&b.arena, m, r.coefficients)
 	r.trace.recordLast(m, rows)
 	return r.unpackRows(b.table, rows), true
 }
 
 func (r *run) unpackRows(table *columnTable, rows []reduced) []poly.P {
-	vars := r.pk.vars
-	monomials, unpacked := make([]int32, int(table.count)*vars), make([]bool, table.count)
-	polys := make([]poly.P, len(rows))
-	for i, found := range rows {
-		polys[i] = poly.P{Vars: vars, Exps: make([]int32, 0, vars*len(found.columns)), Coefs: found.coefficients}
-		for _, column := range found.columns {
-			exp := monomials[int(column)*vars:][:vars]
-			if !unpacked[column] {
-				r.pk.unpack(exp, r.pk.at(table.monomials, int(column)))
-				unpacked[column] = true
+	vars, polys := r.pk.vars, make([]poly.P, len(rows))
+	r.tk.Spread(len(rows), entries(rows)*vars, func(from, to int) {
+		room := make([]int32, entries(rows[from:to])*vars)
+		for i := from; i < to; i++ {
+			n := len(rows[i].columns) * vars
+			polys[i], room = poly.P{Vars: vars, Exps: room[:n:n], Coefs: rows[i].coefficients}, room[n:]
+			for k, column := range rows[i].columns {
+				r.pk.unpack(polys[i].Exp(k), r.pk.at(table.monomials, int(column)))
 			}
-			polys[i].Exps = append(polys[i].Exps, exp...)
 		}
-	}
+	})
 	return polys
 }

@@ -19,8 +19,7 @@ func (s *Session) NormalForms(order Order, basis, polys []poly.P) []poly.P {
 		for g := range basis {
 			r.basis, r.leads = append(r.basis, int32(g)), append(r.leads, r.lead(int32(g))...)
 		}
-		b := r.newBuilder()
-		defer b.release()
+		b := r.builder.start()
 		for i := range polys {
 			b.addTarget(int32(len(basis) + i))
 		}
@@ -28,16 +27,12 @@ func (s *Session) NormalForms(order Order, basis, polys []poly.P) []poly.P {
 		if !ok {
 			return false
 		}
-		e, rows := &echelon{Session: s, matrix: m, coefficients: r.coefficients}, make([]reduced, len(polys))
-		e.withBlocks(batches(len(rows)), func(batch int, block []kernel.Column) {
-			for lane, target := range lanes(m.rows, batch) {
-				load(block, lane, target.columns, r.coefficients[target.poly])
+		e, rows := &echelon{Session: s, matrix: m, coefficients: r.coefficients, arena: &b.arena}, make([]reduced, len(polys))
+		e.withBlocks(batches(len(rows)), func(batch int, w *workspace) {
+			for lane := range e.reduceBatch(w.block, batch) {
+				rows[batch*kernel.Lanes+lane] = e.result(e.gather(w, lane, 0))
 			}
-			e.applyReducers(block)
-			for lane := range lanes(m.rows, batch) {
-				rows[batch*kernel.Lanes+lane] = e.appendLane(reduced{}, block, lane)
-			}
-			e.clear(block)
+			e.clear(w.block)
 		})
 		forms = r.unpackRows(b.table, rows)
 		return true

@@ -34,25 +34,29 @@ type builder struct {
 	targets   []int    // the rows to be reduced
 	one       []uint64
 	entries   int
+	arena     arena   // holds the rows' columns
+	divisors  []int32 // scratch
 }
 
 // builderPool spares the many small matrices of a walk most of their allocation, which the cores would queue for.
 var builderPool = sync.Pool{New: func() any { return &builder{table: new(columnTable)} }}
 
-// maxPooled bounds the rows and the slots of a builder that is kept.
+// maxPooled bounds the rows, the slots and the entries of a builder that is kept.
 const maxPooled = 1 << 16
 
-func (r *run) newBuilder() *builder {
-	b := builderPool.Get().(*builder)
-	*b = builder{run: r, table: b.table, rows: b.rows[:0], factors: b.factors[:0], reducerOf: b.reducerOf[:0], targets: b.targets[:0], one: make([]uint64, r.pk.words)}
-	b.table.reset(r.pk)
+// start begins a matrix, in the memory of the one before, which is then no longer valid.
+func (b *builder) start() *builder {
+	clear(b.rows)
+	b.rows, b.factors, b.reducerOf, b.targets, b.entries = b.rows[:0], b.factors[:0], b.reducerOf[:0], b.targets[:0], 0
+	b.one = slices.Grow(b.one[:0], b.pk.words)[:b.pk.words]
+	b.table.reset(b.pk)
+	b.arena.reset()
 	return b
 }
 
-// release gives up the builder and its table. The matrix does not depend on them.
+// release gives up the builder and its last matrix.
 func (b *builder) release() {
-	if len(b.rows) <= maxPooled && len(b.table.slots) <= maxPooled {
-		clear(b.rows)
+	if max(cap(b.rows), cap(b.table.slots), b.arena.size) <= maxPooled {
 		b.run = nil
 		builderPool.Put(b)
 	}
@@ -123,18 +127,6 @@ func (b *builder) finish() (*matrix, bool) {
 	return m, true
 }
 
-// spread runs work over 0 ≤ i < n, on all cores if its cost in inner steps repays waking them.
-func (b *builder) spread(n, cost int, work func(from, to int)) {
-	const grain = 1 << 14
-	parts := min(n, cost/grain)
-	if parts < 4 {
-		b.tk.Poll()
-		work(0, n)
-		return
-	}
-	b.tk.Parallel(parts, func(i int) { work(i*n/parts, (i+1)*n/parts) })
-}
-
 // expand finds the columns of some rows from first on, and returns where it stopped. Most products are in the table
 // already, so all cores look them up and one inserts the rest.
 func (b *builder) expand(first int) int {
@@ -145,13 +137,12 @@ func (b *builder) expand(first int) int {
 	if b.entries += size; b.entries > maxEntries {
 		task.GiveUp("a matrix of the Gröbner basis passes the limit of %d entries", maxEntries)
 	}
-	rows, arena := b.rows[first:last], make([]uint32, size)
+	rows := b.rows[first:last]
 	for i := range rows {
-		n := len(b.coefficients[rows[i].poly])
-		rows[i].columns, arena = arena[:n:n], arena[n:]
+		rows[i].columns = b.arena.take(len(b.coefficients[rows[i].poly]))
 	}
 	incomplete := make([]bool, len(rows))
-	b.spread(len(rows), size, func(from, to int) {
+	b.tk.Spread(len(rows), size, func(from, to int) {
 		for i := from; i < to; i++ {
 			b.table.lookUp(rows[i].columns, b.pk.at(b.factors, first+i), b.terms[rows[i].poly])
 			incomplete[i] = slices.Contains(rows[i].columns, absent)
@@ -173,8 +164,9 @@ func (b *builder) expand(first int) int {
 // findReducers adds a row for each new column that a leading monomial divides.
 func (b *builder) findReducers() {
 	first := len(b.reducerOf)
-	divisors := make([]int32, int(b.table.count)-first)
-	b.spread(len(divisors), len(divisors)*len(b.basis)/2, func(from, to int) {
+	b.divisors = slices.Grow(b.divisors[:0], int(b.table.count)-first)
+	divisors := b.divisors[:int(b.table.count)-first]
+	b.tk.Spread(len(divisors), len(divisors)*len(b.basis)/2, func(from, to int) {
 		for i := from; i < to; i++ {
 			divisors[i] = b.divisor(b.pk.at(b.table.monomials, first+i))
 		}
@@ -190,11 +182,8 @@ func (b *builder) findReducers() {
 
 // divisor returns a basis element whose leading monomial divides m, or −1.
 func (r *run) divisor(m []uint64) int32 {
-	words, guard, first, leads := r.pk.words, r.pk.guard, m[0], r.leads
-	for k := 0; k < len(leads); k += words {
-		if (first-leads[k])&guard == 0 && r.pk.divides(leads[k:k+words], m) {
-			return r.basis[k/words]
-		}
+	if k := r.nextDivisor(m, 0); k < len(r.basis) {
+		return r.basis[k]
 	}
 	return -1
 }

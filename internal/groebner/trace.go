@@ -43,7 +43,7 @@ func newStep(m *matrix, found []reduced, skip int) step {
 		return row{r.poly, slices.Clone(r.columns)}
 	}
 	for _, r := range found {
-		s.rows, s.supports = append(s.rows, keep(m.rows[r.source], skip)), append(s.supports, r.columns)
+		s.rows, s.supports = append(s.rows, keep(m.rows[r.source], skip)), append(s.supports, slices.Clone(r.columns))
 	}
 	for _, r := range m.reducers {
 		if reached[r.columns[0]] {
@@ -89,14 +89,18 @@ func (t *trace) replay(s *Session, input []poly.P) ([]poly.P, bool) {
 	for i, p := range input {
 		coefficients[i] = p.Coefs
 	}
+	b := builderPool.Get().(*builder)
+	defer b.release()
 	for _, step := range t.steps {
-		found, ok := step.align(s.newRows(step.matrix, coefficients, false))
+		b.arena.reset()
+		found, ok := step.align(s.newRows(&b.arena, step.matrix, coefficients, false))
 		if !ok {
 			return nil, false
 		}
 		coefficients = append(coefficients, found...)
 	}
-	found, ok := t.last.align(s.reducedRows(t.last.matrix, coefficients))
+	b.arena.reset()
+	found, ok := t.last.align(s.reducedRows(&b.arena, t.last.matrix, coefficients))
 	if !ok {
 		return nil, false
 	}

@@ -3,7 +3,11 @@ package poly
 import (
 	"math/big"
 	"strconv"
+	"sync"
 )
+
+// textPool spares each long polynomial the growth of its text.
+var textPool = sync.Pool{New: func() any { return new([]byte) }}
 
 // Format writes p with every * and ^, its terms in their order.
 func Format(p Q, names []string) string {
@@ -27,13 +31,16 @@ func Format(p Q, names []string) string {
 
 // FormatModular is Format modulo a prime, with the representatives nearest to 0.
 func FormatModular(p P, prime uint64, names []string) string {
-	var out []byte
+	room := textPool.Get().(*[]byte)
+	out := (*room)[:0]
 	for i, c := range p.Coefs {
 		r := uint64(c)
 		out = appendSign(out, r > prime/2)
 		start := len(out)
 		out = appendMonomial(strconv.AppendUint(out, min(r, prime-r), 10), start, p.Exp(i), names)
 	}
+	defer textPool.Put(room)
+	*room = out
 	return finish(out)
 }
 

@@ -24,6 +24,9 @@ type Task struct {
 	draws   atomic.Uint64
 	running atomic.Pointer[context.Context] // that of Run, until it returns
 
+	lingering atomic.Int64 // idle helpers that no loop has counted on
+	handed    chan *loop   // to those
+
 	reporting sync.Mutex
 	listener  func(stage string, done, total int64)
 }
@@ -48,7 +51,7 @@ func New(threads int, seed uint64) *Task {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	t := &Task{threads: threads, seed: seed}
+	t := &Task{threads: threads, seed: seed, handed: make(chan *loop, threads)}
 	t.spare.Store(int64(threads - 1))
 	return t
 }
