@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 )
 
@@ -10,9 +11,12 @@ var ballast []byte
 
 // tuneHeap trades a little memory for time.
 func tuneHeap() {
-	if os.Getenv("GOGC") == "" {
-		defer debug.SetGCPercent(debug.SetGCPercent(-1)) // or each large allocation would start a collection
-		ballast = make([]byte, 12<<20)
-		useHugePages()
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // or each large allocation would start a collection
+	leftGarbage := useHugePages()
+	if ballast = make([]byte, 12<<20); leftGarbage {
+		runtime.GC()
 	}
 }

@@ -1,14 +1,30 @@
 package main
 
 import (
-	"runtime"
 	"syscall"
+	"unsafe"
 )
 
-// useHugePages asks for huge pages under the part of the heap that is used next. Faulting in small ones takes up to a
-// fifth of a short run, and the cores queue for it.
-func useHugePages() {
-	room := make([]byte, 48<<20)
-	_ = syscall.Madvise(room, syscall.MADV_HUGEPAGE) // it is only advice
-	runtime.GC()
+const (
+	hugePage = 2 << 20
+	// collapse is MADV_COLLAPSE, of Linux 6.1: it makes a huge page of small ones that are in use.
+	collapse = 25
+)
+
+// useHugePages asks for huge pages under the heap so far, and under the part that is used next. Faulting in small ones
+// takes up to a fifth of a short run, and the cores queue for it.
+func useHugePages() (leftGarbage bool) {
+	// Go maps the heap only as it grows, which would forget the advice.
+	const room, margin = 192 << 20, 2 * hugePage
+	start := uintptr(unsafe.Pointer(&make([]byte, room)[0])) &^ (hugePage - 1)
+	advise(start-margin, room+2*margin, syscall.MADV_HUGEPAGE)
+	for page := start - margin; page <= start; page += hugePage {
+		advise(page, hugePage, collapse)
+	}
+	return true
+}
+
+// advise changes no contents, and may fail without harm.
+func advise(address, length, advice uintptr) {
+	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, address, length, advice)
 }

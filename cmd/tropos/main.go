@@ -5,6 +5,7 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"runtime"
 	"slices"
 	"syscall"
 	"time"
@@ -22,9 +23,14 @@ func main() {
 	if slices.Contains(args, "batch") || slices.Contains(args, "serve") {
 		listen(interrupt) // and these bound their own memory
 	} else {
+		threads := make(chan int, 1)
+		ctx = cli.WithThreads(ctx, threads)
 		time.AfterFunc(brief, func() {
 			listen(interrupt)
 			tuneHeap()
+			if n := <-threads; n > 0 && n < runtime.GOMAXPROCS(0) {
+				runtime.GOMAXPROCS(n) // or the collector would use the other cores
+			}
 		})
 	}
 	os.Exit(cli.Run(ctx, args, os.Stdin, os.Stdout, os.Stderr))

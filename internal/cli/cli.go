@@ -35,6 +35,13 @@ func addCommands(root *cobra.Command, common *commonFlags) {
 	}
 }
 
+type threadsKey struct{}
+
+// WithThreads has a question's --threads, or 0, sent to a channel that has room for it.
+func WithThreads(ctx context.Context, threads chan<- int) context.Context {
+	return context.WithValue(ctx, threadsKey{}, threads)
+}
+
 // Run runs one command line and returns its exit status. When ctx ends, it prints what it has found.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root := &cobra.Command{

@@ -67,6 +67,9 @@ func ask[I, A any](f *commonFlags, c *cobra.Command, read func(context.Context, 
 			return err
 		}
 		defer cancel()
+		if threads, ok := ctx.Value(threadsKey{}).(chan<- int); ok {
+			threads <- f.options.Threads
+		}
 		stop := func() {}
 		if len(f.inline) == 0 && (len(args) == 0 || args[0] == "-") && terminalWidth(c.InOrStdin()) > 0 {
 			c.PrintErrln("tropos: type the input, and end it with Ctrl-D (on Windows, Ctrl-Z and Enter)")

@@ -1,5 +1,7 @@
 package groebner
 
+import "slices"
+
 // arena hands out room for the rows of one matrix, and the same room again for the next. Memory that is new to the
 // process costs more than filling it does.
 type arena struct {
@@ -25,3 +27,6 @@ func (a *arena) take(n int) []uint32 {
 	a.rest = a.rest[n:]
 	return room
 }
+
+// resized returns n entries of any content, in the given room if that is enough.
+func resized[T any](room []T, n int) []T { return slices.Grow(room[:0], n)[:n] }

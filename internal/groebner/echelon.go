@@ -16,6 +16,9 @@ import (
 // confidenceBits sets how unlikely it is that random combinations miss a new row.
 const confidenceBits = 80
 
+// sampleSize is how many rows a partial combination takes.
+const sampleSize = 8 * kernel.Lanes
+
 // reduced is a monic row of the result, leading entry first.
 type reduced struct {
 	columns, coefficients []uint32
@@ -173,10 +176,19 @@ func (e *echelon) absorbRows() {
 func (e *echelon) absorbCombinations() {
 	primeBits := bits.Len64(e.Field.P) - 1
 	enough := int64((confidenceBits + primeBits - 1) / primeBits)
-	var vanished atomic.Int64
+	var vanished, samples atomic.Int64
+	// While a few rows at a time give all new pivots, the others need not be mixed in. Only combinations of all rows
+	// tell that no pivot is left.
+	strides := int64(len(e.rows) / sampleSize)
+	var exhausted atomic.Bool
 	e.withBlocks(min(e.tk.Threads(), batches(len(e.rows))), func(_ int, w *workspace) {
 		for vanished.Load() < enough {
-			e.mix(w.block, e.rows)
+			partial := strides > 1 && !exhausted.Load()
+			if partial {
+				e.mix(w.block, int(samples.Add(1)%strides), int(strides))
+			} else {
+				e.mix(w.block, 0, 1)
+			}
 			for some := range slices.Chunk(e.reducers, 64) {
 				if e.tk.Poll(); vanished.Load() >= enough { // another core has seen the end
 					clear(w.block)
@@ -184,15 +196,20 @@ func (e *echelon) absorbCombinations() {
 				}
 				e.applyReducers(w.block, some)
 			}
-			vanished.Add(int64(e.absorb(w, kernel.Lanes, 0)))
+			if lost := e.absorb(w, kernel.Lanes, 0); !partial {
+				vanished.Add(int64(lost))
+			} else if lost > 0 {
+				exhausted.Store(true)
+			}
 		}
 	})
 }
 
-// mix adds to each lane a random combination of rows.
-func (e *echelon) mix(block []kernel.Column, rows []row) {
+// mix adds to each lane a random combination of every stride-th row.
+func (e *echelon) mix(block []kernel.Column, first, stride int) {
 	random := rand.NewPCG(e.tk.Random(), e.tk.Random())
-	for _, r := range rows {
+	for i := first; i < len(e.rows); i += stride {
+		r := e.rows[i]
 		for lane := 0; lane < kernel.Lanes; lane += 2 {
 			word := random.Uint64()
 			block[e.width][lane], block[e.width][lane+1] = word>>32, word&(1<<32-1)

@@ -147,8 +147,8 @@ func entries(rows []reduced) (n int) {
 // interreduce returns the reduced basis, from the least leading monomial.
 func (r *run) interreduce() ([]poly.P, bool) {
 	b := r.builder.start()
-	for _, k := range slices.Backward(r.order.descending(r.pk, r.leads)) {
-		b.addTarget(r.basis[k])
+	for _, k := range slices.Backward(b.descending(r.tk, r.order, r.pk, r.leads)) {
+		b.addTarget(r.basis[k.index])
 	}
 	m, ok := b.finish()
 	if !ok {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/tropos/tropos/internal/kernel"
 	"github.com/tropos/tropos/internal/task"
 )
 
@@ -34,8 +35,10 @@ type builder struct {
 	targets   []int    // the rows to be reduced
 	one       []uint64
 	entries   int
-	arena     arena   // holds the rows' columns
-	divisors  []int32 // scratch
+	matrix    matrix
+	sorter
+	arena    arena   // holds the rows' columns
+	divisors []int32 // scratch
 }
 
 // builderPool spares the many small matrices of a walk most of their allocation, which the cores would queue for.
@@ -46,9 +49,8 @@ const maxPooled = 1 << 16
 
 // start begins a matrix, in the memory of the one before, which is then no longer valid.
 func (b *builder) start() *builder {
-	clear(b.rows)
 	b.rows, b.factors, b.reducerOf, b.targets, b.entries = b.rows[:0], b.factors[:0], b.reducerOf[:0], b.targets[:0], 0
-	b.one = slices.Grow(b.one[:0], b.pk.words)[:b.pk.words]
+	b.one = resized(b.one, b.pk.words)
 	b.table.reset(b.pk)
 	b.arena.reset()
 	return b
@@ -111,17 +113,16 @@ func (b *builder) finish() (*matrix, bool) {
 		}
 		b.findReducers()
 	}
-	reducers := len(b.rows) - len(b.targets)
-	m := &matrix{width: int(b.table.count), rows: make([]row, 0, len(b.targets)), reducers: make([]row, 0, reducers)}
-	m.free = make([]uint32, 0, m.width-reducers)
+	m, width, reducers := &b.matrix, int(b.table.count), len(b.rows)-len(b.targets)
+	*m = matrix{width, slices.Grow(m.rows[:0], len(b.targets)), slices.Grow(m.reducers[:0], reducers), slices.Grow(m.free[:0], width-reducers)}
 	for _, i := range b.targets {
 		m.rows = append(m.rows, b.rows[i])
 	}
-	for _, column := range b.order.descending(b.pk, b.table.monomials) {
-		if i := b.reducerOf[column]; i != 0 {
+	for _, column := range b.descending(b.tk, b.order, b.pk, b.table.monomials) {
+		if i := b.reducerOf[column.index]; i != 0 {
 			m.reducers = append(m.reducers, b.rows[i-1])
 		} else {
-			m.free = append(m.free, column)
+			m.free = append(m.free, uint32(column.index))
 		}
 	}
 	return m, true
@@ -144,6 +145,9 @@ func (b *builder) expand(first int) int {
 	incomplete := make([]bool, len(rows))
 	b.tk.Spread(len(rows), size, func(from, to int) {
 		for i := from; i < to; i++ {
+			if i+1 < to {
+				kernel.Own(rows[i+1].columns)
+			}
 			b.table.lookUp(rows[i].columns, b.pk.at(b.factors, first+i), b.terms[rows[i].poly])
 			incomplete[i] = slices.Contains(rows[i].columns, absent)
 		}
@@ -164,8 +168,8 @@ func (b *builder) expand(first int) int {
 // findReducers adds a row for each new column that a leading monomial divides.
 func (b *builder) findReducers() {
 	first := len(b.reducerOf)
-	b.divisors = slices.Grow(b.divisors[:0], int(b.table.count)-first)
-	divisors := b.divisors[:int(b.table.count)-first]
+	b.divisors = resized(b.divisors, int(b.table.count)-first)
+	divisors := b.divisors
 	b.tk.Spread(len(divisors), len(divisors)*len(b.basis)/2, func(from, to int) {
 		for i := from; i < to; i++ {
 			divisors[i] = b.divisor(b.pk.at(b.table.monomials, first+i))

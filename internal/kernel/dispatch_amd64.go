@@ -69,3 +69,8 @@ func dotAVX512(a, b *uint32, n int) (high, wrapped uint64)
 
 //go:noescape
 func dotAVX2(a, b *uint32, n int) (high, wrapped uint64)
+
+// Own starts to fetch memory that is about to be written. Other cores that have read it are slow to give it up.
+//
+//go:noescape
+func Own(entries []uint32)

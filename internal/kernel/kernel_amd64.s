@@ -235,3 +235,15 @@ block:
 	MOVQ      BX, wrapped+32(FP)
 	VZEROUPPER
 	RET
+
+// func Own(entries []uint32)
+TEXT ·Own(SB), NOSPLIT, $0-24
+	MOVQ entries_base+0(FP), SI
+	MOVQ entries_len+8(FP), CX
+
+line:
+	BYTE $0x0f; BYTE $0x0d; BYTE $0x0e // PREFETCHW (SI), which a processor without it ignores
+	ADDQ $64, SI
+	SUBQ $16, CX
+	JGT  line
+	RET
