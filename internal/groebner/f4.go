@@ -7,6 +7,7 @@ package groebner
 import (
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/task"
@@ -28,7 +29,30 @@ type run struct {
 	pairs []pair
 	taken []pair
 
-	builder *builder
+	builder builder
+}
+
+// runPool spares the many small bases of a walk most of their allocation, which the cores would queue for.
+var runPool = sync.Pool{New: func() any { return new(run) }}
+
+// maxPooled bounds the rows, the slots and the entries of a run that is kept.
+const maxPooled = 1 << 16
+
+func (s *Session) newRun(order Order, pk *packing) *run {
+	r := runPool.Get().(*run)
+	r.Session, r.order, r.pk, r.builder.run = s, order, pk, r
+	return r
+}
+
+// release gives up the run and its last matrix.
+func (r *run) release() {
+	if b := &r.builder; max(cap(b.rows), cap(b.table.slots), b.arena.size) <= maxPooled {
+		clear(r.terms)
+		clear(r.coefficients)
+		r.Session, r.trace = nil, nil
+		r.terms, r.coefficients, r.basis, r.leads, r.pairs = r.terms[:0], r.coefficients[:0], r.basis[:0], r.leads[:0], r.pairs[:0]
+		runPool.Put(r)
+	}
 }
 
 func (r *run) lead(g int32) []uint64 { return r.terms[g][:r.pk.words] }
@@ -42,17 +66,16 @@ func (s *Session) widening(order Order, input []poly.P, work func(r *run) (fits 
 		}
 	}
 	for width := uint(max(7, bits.Len32(uint32(largest))+2)); ; {
-		r := &run{Session: s, order: order, pk: newPacking(input[0].Vars, min(width, maxFieldBits))}
-		r.builder = builderPool.Get().(*builder)
-		r.builder.run = r
+		pk := newPacking(input[0].Vars, min(width, maxFieldBits))
+		r := s.newRun(order, pk)
 		fits := work(r)
-		if r.builder.release(); fits {
+		if r.release(); fits {
 			return
 		}
-		if r.pk.bits == maxFieldBits {
+		if pk.bits == maxFieldBits {
 			task.GiveUp("an exponent passes the limit of %d", poly.MaxExponent)
 		}
-		width = 2 * r.pk.bits
+		width = 2 * pk.bits
 	}
 }
 
@@ -72,12 +95,16 @@ func (s *Session) compute(order Order, input []poly.P, isBasis bool) (basis []po
 
 // load puts the input in the store.
 func (r *run) load(input []poly.P) {
+	total := 0
 	for _, p := range input {
-		terms := make([]uint64, 0, p.Len()*r.pk.words)
+		total += p.Len()
+	}
+	room := make([]uint64, 0, total*r.pk.words)
+	for _, p := range input {
 		for k := range p.Len() {
-			terms = r.pk.appendPacked(terms, p.Exp(k))
+			room = r.pk.appendPacked(room, p.Exp(k))
 		}
-		r.terms, r.coefficients = append(r.terms, terms), append(r.coefficients, p.Coefs)
+		r.terms, r.coefficients, room = append(r.terms, room), append(r.coefficients, p.Coefs), room[len(room):]
 	}
 }
 
@@ -106,7 +133,7 @@ func (r *run) complete(input []poly.P, isBasis bool) ([]poly.P, bool) {
 		done += len(taken)
 		rows := r.newRows(&b.arena, m, r.coefficients, r.trace == nil)
 		r.trace.record(m, rows)
-		r.store(b.table, rows)
+		r.store(&b.table, rows)
 	}
 	return r.interreduce()
 }
@@ -156,7 +183,7 @@ func (r *run) interreduce() ([]poly.P, bool) {
 	}
 	rows := r.reducedRows(&b.arena, m, r.coefficients)
 	r.trace.recordLast(m, rows)
-	return r.unpackRows(b.table, rows), true
+	return r.unpackRows(&b.table, rows), true
 }
 
 func (r *run) unpackRows(table *columnTable, rows []reduced) []poly.P {

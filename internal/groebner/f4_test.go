@@ -44,16 +44,18 @@ func TestF4AgreesWithBuchberger(t *testing.T) {
 }
 
 func TestRandomCombinationsAndThreadsChangeNothing(t *testing.T) {
-	var bases [][]poly.P
-	for _, threads := range []int{1, 3} {
-		tk := task.New(threads, uint64(threads))
-		f := modular.NewField(tk, 32003)
-		input := residues(f, polytest.Cyclic(7))
-		bases = append(bases, degrevlex(NewSession(tk, f), input), degrevlex(new(Tape).Record(tk, f), input))
-	}
-	for i, basis := range bases {
-		if len(basis) != 209 || !equalBases(basis, bases[0]) {
-			t.Errorf("run %d has another basis, of %d polynomials", i, len(basis))
+	for _, p := range []uint64{1031, 32003, 1<<31 - 1} {
+		var bases [][]poly.P
+		for _, threads := range []int{1, 3} {
+			tk := task.New(threads, uint64(threads))
+			f := modular.NewField(tk, p)
+			input := residues(f, polytest.Cyclic(7))
+			bases = append(bases, degrevlex(NewSession(tk, f), input), degrevlex(new(Tape).Record(tk, f), input))
+		}
+		for i, basis := range bases {
+			if len(basis) != 209 || !equalBases(basis, bases[0]) {
+				t.Errorf("run %d modulo %d has another basis, of %d polynomials", i, p, len(basis))
+			}
 		}
 	}
 }

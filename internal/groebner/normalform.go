@@ -34,7 +34,7 @@ func (s *Session) NormalForms(order Order, basis, polys []poly.P) []poly.P {
 			}
 			e.clear(w.block)
 		})
-		forms = r.unpackRows(b.table, rows)
+		forms = r.unpackRows(&b.table, rows)
 		return true
 	})
 	return forms

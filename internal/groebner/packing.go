@@ -55,6 +55,24 @@ func (pk *packing) unpack(exp []int32, m []uint64) {
 	}
 }
 
+// field numbers the fields word by word, each word's from its low end, and returns that of variable v.
+func (pk *packing) field(v int) int {
+	fromEnd := pk.vars - 1 - v
+	return fromEnd/pk.perWord*pk.perWord + pk.perWord - 1 - fromEnd%pk.perWord
+}
+
+// weigh returns the value of a form that has an entry for each field.
+func (pk *packing) weigh(form []int64, m []uint64) (total int64) {
+	mask := uint64(1)<<pk.bits - 1
+	for w, word := range m {
+		for _, weight := range form[w*pk.perWord:][:pk.perWord] {
+			total += weight * int64(word&mask)
+			word >>= pk.bits & 63
+		}
+	}
+	return total
+}
+
 func (pk *packing) degree(m []uint64) int64 {
 	mask := uint64(1)<<pk.bits - 1
 	var d uint64

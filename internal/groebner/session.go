@@ -59,7 +59,9 @@ func (s *Session) Basis(order Order, generators []poly.P) []poly.P {
 func (s *Session) Interreduce(order Order, basis []poly.P) []poly.P { return s.run(order, basis, true) }
 
 func (s *Session) run(order Order, input []poly.P, isBasis bool) []poly.P {
-	input = slices.DeleteFunc(slices.Clone(input), func(p poly.P) bool { return p.Len() == 0 })
+	if isZero := func(p poly.P) bool { return p.Len() == 0 }; s.recording || slices.ContainsFunc(input, isZero) {
+		input = slices.DeleteFunc(slices.Clone(input), isZero)
+	}
 	switch {
 	case len(input) == 0:
 		return nil

@@ -2,7 +2,6 @@ package groebner
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/tropos/tropos/internal/kernel"
 	"github.com/tropos/tropos/internal/task"
@@ -28,7 +27,7 @@ type matrix struct {
 // builder does Faugère's symbolic preprocessing: it finds a reducer for every monomial that has one.
 type builder struct {
 	*run
-	table     *columnTable
+	table     columnTable
 	rows      []row
 	factors   []uint64 // the monomial that multiplies each row
 	reducerOf []int32  // for each column, its row plus one, or 0
@@ -37,15 +36,12 @@ type builder struct {
 	entries   int
 	matrix    matrix
 	sorter
-	arena    arena   // holds the rows' columns
-	divisors []int32 // scratch
+	arena arena // holds the rows' columns
+
+	// Scratch.
+	divisors   []int32
+	incomplete []bool
 }
-
-// builderPool spares the many small matrices of a walk most of their allocation, which the cores would queue for.
-var builderPool = sync.Pool{New: func() any { return &builder{table: new(columnTable)} }}
-
-// maxPooled bounds the rows, the slots and the entries of a builder that is kept.
-const maxPooled = 1 << 16
 
 // start begins a matrix, in the memory of the one before, which is then no longer valid.
 func (b *builder) start() *builder {
@@ -54,14 +50,6 @@ func (b *builder) start() *builder {
 	b.table.reset(b.pk)
 	b.arena.reset()
 	return b
-}
-
-// release gives up the builder and its last matrix.
-func (b *builder) release() {
-	if max(cap(b.rows), cap(b.table.slots), b.arena.size) <= maxPooled {
-		b.run = nil
-		builderPool.Put(b)
-	}
 }
 
 // addMultiple adds the multiple of g whose first monomial is m, and returns its row.
@@ -142,7 +130,8 @@ func (b *builder) expand(first int) int {
 	for i := range rows {
 		rows[i].columns = b.arena.take(len(b.coefficients[rows[i].poly]))
 	}
-	incomplete := make([]bool, len(rows))
+	b.incomplete = resized(b.incomplete, len(rows))
+	incomplete := b.incomplete
 	b.tk.Spread(len(rows), size, func(from, to int) {
 		for i := from; i < to; i++ {
 			if i+1 < to {

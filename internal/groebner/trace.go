@@ -89,18 +89,19 @@ func (t *trace) replay(s *Session, input []poly.P) ([]poly.P, bool) {
 	for i, p := range input {
 		coefficients[i] = p.Coefs
 	}
-	b := builderPool.Get().(*builder)
-	defer b.release()
+	r := s.newRun(Order{}, nil) // for its memory
+	defer r.release()
+	room := &r.builder.arena
 	for _, step := range t.steps {
-		b.arena.reset()
-		found, ok := step.align(s.newRows(&b.arena, step.matrix, coefficients, false))
+		room.reset()
+		found, ok := step.align(s.newRows(room, step.matrix, coefficients, false))
 		if !ok {
 			return nil, false
 		}
 		coefficients = append(coefficients, found...)
 	}
-	b.arena.reset()
-	found, ok := t.last.align(s.reducedRows(&b.arena, t.last.matrix, coefficients))
+	room.reset()
+	found, ok := t.last.align(s.reducedRows(room, t.last.matrix, coefficients))
 	if !ok {
 		return nil, false
 	}

@@ -140,10 +140,15 @@ func (p Poly[C]) Strip(variables ...int) Poly[C] {
 
 // Select keeps the terms whose monomials pass the test.
 func (p Poly[C]) Select(keep func(exp []int32) bool) Poly[C] {
-	out := Poly[C]{Vars: p.Vars}
-	for i, c := range p.Coefs {
+	// The first terms are shared for as long as all are kept.
+	n := 0
+	for n < p.Len() && keep(p.Exp(n)) {
+		n++
+	}
+	out := Poly[C]{p.Vars, p.Exps[:n*p.Vars : n*p.Vars], p.Coefs[:n:n]}
+	for i := n + 1; i < p.Len(); i++ {
 		if keep(p.Exp(i)) {
-			out.Append(p.Exp(i), c)
+			out.Append(p.Exp(i), p.Coefs[i])
 		}
 	}
 	return out

@@ -148,13 +148,13 @@ type RayTable struct {
 
 // Number returns the number of v, which it adds if it is new.
 func (t *RayTable) Number(v Vector) int {
-	key := v.Key()
-	i, known := t.index[key]
+	key := v.appendKey(make([]byte, 0, 64))
+	i, known := t.index[string(key)]
 	if !known {
 		if t.index == nil {
 			t.index = map[string]int{}
 		}
-		i, t.index[key], t.Rays = len(t.Rays), len(t.Rays), append(t.Rays, v)
+		i, t.index[string(key)], t.Rays = len(t.Rays), len(t.Rays), append(t.Rays, v)
 	}
 	return i
 }

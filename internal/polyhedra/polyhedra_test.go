@@ -51,6 +51,8 @@ func TestArithmeticAgreesWithBigIntegers(t *testing.T) {
 		dot := new(big.Int).Add(new(big.Int).Mul(a, c), new(big.Int).Mul(b, d))
 		check("product", Vector{x, y}.Dot(Vector{z, w}), dot)
 		check("combination", Combine(x, Vector{z}, y, Vector{w})[0], dot)
+		exp := []int32{int32(rng.Uint32()) >> rng.UintN(32), int32(rng.Uint32())}
+		check("weight", Vector{x, y}.Weigh(exp), new(big.Int).Add(new(big.Int).Mul(a, big.NewInt(int64(exp[0]))), new(big.Int).Mul(b, big.NewInt(int64(exp[1])))))
 	}
 }
 
@@ -85,6 +87,26 @@ func TestNormalForms(t *testing.T) {
 			slices.ContainsFunc(units, func(x Int) bool { return !x.IsOne() }) ||
 			slices.ContainsFunc(kernel, func(v Vector) bool { return !Apply(rows, v).IsZero() }) {
 			t.Fatalf("wrong transforms or kernel of %v", rows)
+		}
+	}
+}
+
+func TestSpansAgreeWithLattices(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	for range 1000 {
+		m, n := 1+rng.IntN(4), 1+rng.IntN(5)
+		rows, coefficients := randomVectors(rng, m, n), randomVectors(rng, 1, m)
+		before, span := fmt.Sprint(rows), NewSpan(rows...)
+		sum := Combination(rows, coefficients[0])
+		if want := product(n, coefficients, rows)[0].Primitive(); !sum.Equal(want) || !span.Reduce(sum).IsZero() {
+			t.Fatalf("%v times %v is along %v, not %v", coefficients, rows, want, sum)
+		}
+		projected := Each(Saturation(n, rows), func(v Vector) Vector { return v.Pick(span.Pivots()) })
+		if got, want := span.SliceIndex(), Index(span.Rank(), projected); got.Cmp(want) != 0 {
+			t.Fatalf("the slice index of %v is %v, not %v", rows, want, got)
+		}
+		if after := fmt.Sprint(rows); after != before {
+			t.Fatalf("%s became %s", before, after)
 		}
 	}
 }

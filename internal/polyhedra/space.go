@@ -19,8 +19,14 @@ func NewSpan(vectors ...Vector) *Span {
 
 // Reduce returns the primitive vector that is 0 at the pivots and points as v does modulo the span.
 func (s *Span) Reduce(v Vector) Vector {
+	var own Vector
 	for i, row := range s.rows {
-		v = cancel(v, v[s.pivots[i]], row, row[s.pivots[i]])
+		if a := v[s.pivots[i]]; a.Sign() != 0 {
+			if own == nil {
+				own = make(Vector, len(v))
+			}
+			v = own.cancel(v, a, row, row[s.pivots[i]])
+		}
 	}
 	return v.Primitive()
 }
@@ -56,6 +62,21 @@ func (s *Span) Basis() []Vector { return slices.Clip(s.rows) }
 // Pivots returns coordinates on which the span projects one to one and onto.
 func (s *Span) Pivots() []int { return slices.Clip(s.pivots) }
 
+// SliceIndex returns the index of the projection of the span's lattice on its pivots.
+func (s *Span) SliceIndex() Int {
+	// The rows are triangular there, and lie in the lattice.
+	unimodular := true
+	for i, row := range s.rows {
+		unimodular = unimodular && row[s.pivots[i]].Abs().IsOne()
+	}
+	if unimodular {
+		return one
+	}
+	n := len(s.rows[0])
+	rest := slices.DeleteFunc(count(n), func(i int) bool { return slices.Contains(s.pivots, i) })
+	return Index(len(rest), Each(Kernel(n, s.rows), func(v Vector) Vector { return v.Pick(rest) }))
+}
+
 // Projector projects along a subspace to its orthogonal complement, which commutes with permuting coordinates.
 type Projector struct{ orthogonal []Vector }
 
@@ -72,9 +93,13 @@ func NewProjector(vectors []Vector) Projector {
 
 // Project returns the primitive vector along the projection of v.
 func (p Projector) Project(v Vector) Vector {
+	var own Vector
 	for _, w := range p.orthogonal {
 		if a := v.Dot(w); a.Sign() != 0 {
-			v = cancel(v, a, w, w.Dot(w))
+			if own == nil {
+				own = make(Vector, len(v))
+			}
+			v = own.cancel(v, a, w, w.Dot(w))
 		}
 	}
 	return v.Primitive()

@@ -37,18 +37,20 @@ func Unit(n, i int) Vector {
 
 // Identity returns the unit vectors of Z^n.
 func Identity(n int) []Vector {
-	rows := make([]Vector, n)
+	rows, long := make([]Vector, n), Unit(2*n+1, n)
 	for i := range rows {
-		rows[i] = Unit(n, i)
+		rows[i] = long[n-i:][:n:n]
 	}
 	return rows
 }
 
 // Big returns a copy of the entries.
 func (v Vector) Big() []*big.Int {
-	out := make([]*big.Int, len(v))
+	out, room := make([]*big.Int, len(v)), make([]big.Int, len(v))
 	for i, x := range v {
-		out[i] = new(big.Int).Set(x.Big())
+		if out[i] = room[i].SetInt64(x.narrow); x.wide != nil {
+			out[i].Set(x.wide)
+		}
 	}
 	return out
 }
@@ -66,14 +68,15 @@ func (v Vector) Compare(w Vector) int { return slices.CompareFunc(v, w, Int.Cmp)
 func (v Vector) Equal(w Vector) bool { return v.Compare(w) == 0 }
 
 // Key returns a string that only equal vectors share.
-func (v Vector) Key() string {
-	key := make([]byte, 0, 64)
+func (v Vector) Key() string { return string(v.appendKey(make([]byte, 0, 64))) }
+
+func (v Vector) appendKey(key []byte) []byte {
 	for _, x := range v {
 		if key = binary.AppendVarint(key, x.narrow); x.wide != nil {
 			key = append(x.wide.Append(key, 62), ',')
 		}
 	}
-	return string(key)
+	return key
 }
 
 // Dot returns the inner product over the indices of v.
@@ -95,21 +98,53 @@ func (v Vector) Dot(w Vector) Int {
 	return total
 }
 
+// Weigh returns the inner product with a monomial's exponents.
+func (v Vector) Weigh(exp []int32) Int {
+	var sum int64
+	var size uint64
+	v = v[:len(exp)]
+	for i, e := range exp {
+		sum, size = sum+v[i].narrow*int64(e), size|magnitude(v[i].narrow)
+	}
+	if bits.Len64(size)+32+bits.Len(uint(len(v))) <= narrowBits {
+		return Int{narrow: sum}
+	}
+	return v.Dot(NewVector(exp...))
+}
+
 // Combine returns a·v + b·w.
 func Combine(a Int, v Vector, b Int, w Vector) Vector {
-	out := make(Vector, len(v))
+	return make(Vector, len(v)).combine(a, v, b, w)
+}
+
+// combine sets a vector that is being built to a·v + b·w. It may be v.
+func (out Vector) combine(a Int, v Vector, b Int, w Vector) Vector {
 	var size uint64
-	w = w[:len(v)]
+	w, out = w[:len(v)], out[:len(v)]
 	for i := range v {
-		x, y := v[i].narrow, w[i].narrow
-		out[i].narrow, size = a.narrow*x+b.narrow*y, size|magnitude(x)|magnitude(y)
+		size |= magnitude(v[i].narrow) | magnitude(w[i].narrow)
 	}
-	if bits.Len64(size)+bits.Len64(magnitude(a.narrow)|magnitude(b.narrow)) >= narrowBits {
+	if bits.Len64(size)+bits.Len64(magnitude(a.narrow)|magnitude(b.narrow)|1) >= narrowBits {
 		for i, x := range v {
 			out[i] = a.Mul(x).Add(b.Mul(w[i]))
 		}
+		return out
+	}
+	for i := range v {
+		out[i].narrow = a.narrow*v[i].narrow + b.narrow*w[i].narrow // out is new or v, so it has no wide part
 	}
 	return out
+}
+
+// Combination returns the primitive vector along a combination of at least one vector.
+func Combination(basis []Vector, coefficients Vector) Vector {
+	sum := make(Vector, len(basis[0]))
+	for i, c := range coefficients {
+		if c.Sign() != 0 {
+			sum.combine(one, sum, c, basis[i])
+		}
+	}
+	return sum.divide(sum.Content())
 }
 
 // Add returns v + w.
@@ -139,15 +174,20 @@ func (v Vector) Content() Int {
 
 // Primitive returns v over its content.
 func (v Vector) Primitive() Vector {
-	g := v.Content()
-	if g.narrow <= 1 {
-		return v
+	if g := v.Content(); g.narrow > 1 {
+		return slices.Clone(v).divide(g)
 	}
-	out := make(Vector, len(v))
-	for i, x := range v {
-		out[i] = x.Div(g)
+	return v
+}
+
+// divide divides a vector that is being built by its content.
+func (v Vector) divide(content Int) Vector {
+	for i := 0; i < len(v) && content.narrow > 1; i++ {
+		if v[i].narrow != 0 {
+			v[i] = v[i].Div(content)
+		}
 	}
-	return out
+	return v
 }
 
 // Pick returns the listed entries.
@@ -164,10 +204,16 @@ func cancel(v Vector, a Int, w Vector, b Int) Vector {
 	if a.Sign() == 0 {
 		return v
 	}
+	return make(Vector, len(v)).cancel(v, a, w, b)
+}
+
+// cancel sets a vector that is being built, which may be v.
+func (out Vector) cancel(v Vector, a Int, w Vector, b Int) Vector {
 	if b.Sign() > 0 {
 		a = a.Neg()
 	}
-	return Combine(b.Abs(), v, a, w).Primitive()
+	out.combine(b.Abs(), v, a, w)
+	return out.divide(out.Content())
 }
 
 // Sum adds vectors of Z^n.

@@ -30,7 +30,7 @@ func (family *Family) Witness(piece Piece, rays []curve.Ray, exactly bool) *Witn
 	}
 	w := &Witness{Point: point, Fibre: family.fibreAt(point)}
 	// A fibre past the limits of that engine costs the witness, and not the locus.
-	if err := task.Catch(func() { w.Rays = family.tropicalize(w.Fibre) }); errors.As(err, new(*task.GaveUpError)) {
+	if err := family.tk.Try(func() { w.Rays = family.tropicalize(w.Fibre) }); errors.As(err, new(*task.GaveUpError)) {
 		return nil
 	} else if err != nil {
 		task.Fail(err)

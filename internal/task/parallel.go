@@ -12,11 +12,12 @@ const linger = 300 * time.Microsecond
 
 // loop is one call of Parallel.
 type loop struct {
-	n    int64
-	work func(i int)
-	next atomic.Int64
-	left atomic.Int64  // the indices that have not ended
-	done chan struct{} // closed when none is left
+	n       int64
+	work    func(i int)
+	next    atomic.Int64
+	left    atomic.Int64  // the indices that have not ended
+	done    chan struct{} // closed when none is left
+	failure atomic.Pointer[error]
 }
 
 // Parallel calls work(0), …, work(n-1) on the cores that are free, and returns when all have returned.
@@ -64,14 +65,19 @@ func (t *Task) share(first, n int, work func(i int), helpers int) {
 		}
 		t.spare.Add(-1)
 	}
-	t.Poll()
+	if t.Poll(); l.failure.Load() != nil {
+		Fail(*l.failure.Load())
+	}
 }
 
-// drain works until every index is taken. After a failure the others end at their first Poll.
+// drain works until every index is taken. After a failure the other cores end at their next Poll, or under Try with
+// the index that they are at.
 func (t *Task) drain(l *loop) {
 	for i := l.next.Add(1) - 1; i < l.n; i = l.next.Add(1) - 1 {
 		if err := Catch(func() { t.Poll(); l.work(int(i)) }); err != nil {
-			t.stop(err)
+			if l.failure.CompareAndSwap(nil, &err); t.trying.Load() == 0 {
+				t.stop(err)
+			}
 			l.end(max(0, l.n-l.next.Swap(l.n)))
 		}
 		l.end(1)

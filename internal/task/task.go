@@ -24,6 +24,7 @@ type Task struct {
 	draws   atomic.Uint64
 	running atomic.Pointer[context.Context] // that of Run, until it returns
 
+	trying    atomic.Int64 // calls of Try that are under way
 	lingering atomic.Int64 // idle helpers that no loop has counted on
 	handed    chan *loop   // to those
 
@@ -91,6 +92,13 @@ func Catch(work func()) (err error) {
 	}()
 	work()
 	return nil
+}
+
+// Try is Catch for work that may use several cores: its failure leaves the task running.
+func (t *Task) Try(work func()) error {
+	t.trying.Add(1)
+	defer t.trying.Add(-1)
+	return Catch(work)
 }
 
 // stop waits for a report that is under way, so that none follows Run's return.

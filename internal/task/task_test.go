@@ -1,10 +1,14 @@
 package task
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math/rand/v2"
+	"slices"
 	"sync/atomic"
 	"testing"
+	"time"
 )
 
 func TestNestedParallelVisitsEverythingOnce(t *testing.T) {
@@ -17,6 +21,8 @@ func TestNestedParallelVisitsEverythingOnce(t *testing.T) {
 				t.Fatalf("%d threads: index %d was visited %d times", threads, i, n)
 			}
 		}
+		// A helper gives its core back a moment after the loop has ended.
+		spin(time.Minute, func() bool { return tk.spare.Load() == int64(threads-1) && tk.lingering.Load() == 0 })
 		if spare := tk.spare.Load(); spare != int64(threads-1) {
 			t.Errorf("%d threads: %d cores are spare afterwards", threads, spare)
 		}
@@ -53,5 +59,57 @@ func TestRunLeavesWorkThatDoesNotPoll(t *testing.T) {
 	close(release)
 	if late := <-ended; !errors.Is(err, context.Canceled) || !errors.Is(late, context.Canceled) {
 		t.Errorf("Run returned %v, and the next poll %v", err, late)
+	}
+}
+
+func TestAFailureUnderTryLeavesTheTaskRunning(t *testing.T) {
+	for _, threads := range []int{1, 4} {
+		var tried error
+		var after atomic.Int32
+		tk := New(threads, 0)
+		err := tk.Run(t.Context(), func() {
+			tried = tk.Try(func() {
+				tk.Parallel(100, func(i int) {
+					tk.Parallel(3, func(j int) {
+						if i+j == 50 {
+							GiveUp("too large")
+						}
+					})
+				})
+			})
+			tk.Parallel(100, func(int) { after.Add(1) })
+		})
+		if _, ok := errors.AsType[*GaveUpError](tried); !ok || err != nil || after.Load() != 100 {
+			t.Errorf("%d threads: Try gave %v, Run gave %v, and %d of 100 ran afterwards", threads, tried, err, after.Load())
+		}
+	}
+}
+
+func TestLoopsReachHelpersThatAreAboutToLeave(t *testing.T) {
+	tk, random := New(3, 0), rand.New(rand.NewPCG(1, 2))
+	for range 500 {
+		n, sum := random.IntN(1000), atomic.Int64{}
+		tk.Spread(n, n<<random.IntN(12), func(from, to int) {
+			for i := from; i < to; i++ {
+				sum.Add(int64(i + 1))
+			}
+		})
+		if want := int64(n * (n + 1) / 2); sum.Load() != want {
+			t.Fatalf("the first %d numbers add up to %d, not %d", n, sum.Load(), want)
+		}
+		spin(time.Duration(random.Int64N(int64(2*linger))), func() bool { return false })
+	}
+}
+
+func TestSortAgreesWithTheLibrary(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for threads := 1; threads < 8; threads++ {
+		for _, n := range []int{0, 1, 495, 496, 5000} {
+			entries := random.Perm(n)
+			want := slices.Sorted(slices.Values(entries))
+			if Sort(New(threads, 0), entries, cmp.Compare); !slices.Equal(entries, want) {
+				t.Errorf("%d threads missort %d entries", threads, n)
+			}
+		}
 	}
 }

@@ -87,7 +87,7 @@ func (c *Computation) degenerate() []poly.P {
 	}
 	basis := ideal.Degrevlex(c.Session, c.generators)
 	// The ideal may be unfit for a walk, and then a self-check of the walk fails.
-	err := task.Catch(func() { c.isPrime = c.newGraded(c.Vars, basis).hasToricCone() })
+	err := c.tk.Try(func() { c.isPrime = c.newGraded(c.Vars, basis).hasToricCone() })
 	if c.tk.Poll(); err != nil || !c.isPrime {
 		return nil
 	}

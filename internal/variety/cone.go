@@ -17,8 +17,9 @@ type graded struct {
 	engine
 	vars, dimension int
 	basis           []poly.P
-	grading         vector
+	byGrading       groebner.Order
 	lineality       []vector
+	linear          *polyhedra.Span // of the lineality space
 	projector       polyhedra.Projector
 }
 
@@ -36,7 +37,7 @@ func (e engine) newGraded(vars int, basis []poly.P) *graded {
 		return e.newGraded(vars+1, poly.Each(basis, poly.P.Homogenize))
 	}
 	dimension, _ := ideal.Size(e.tk, vars, basis)
-	return &graded{e, vars, dimension, basis, grading, lineality, polyhedra.NewProjector(lineality)}
+	return &graded{e, vars, dimension, basis, groebner.Order{}.Then(grading.Big()), lineality, polyhedra.NewSpan(lineality...), polyhedra.NewProjector(lineality)}
 }
 
 // positiveGrading returns a weight in the span that is positive at every variable, or nil if there is none.
@@ -49,12 +50,12 @@ func (e engine) positiveGrading(vars int, span []vector) vector {
 	if outcome == polyhedra.Infeasible {
 		return nil
 	}
-	return combination(span, point[1:])
+	return polyhedra.Combination(span, point[1:])
 }
 
 // order returns the order in which the leading term has the least weights, the first one first.
 func (g *graded) order(weights ...vector) groebner.Order {
-	order := groebner.Order{}.Then(g.grading.Big())
+	order := g.byGrading
 	for _, w := range weights {
 		order = order.Then(w.Neg().Big())
 	}
@@ -67,20 +68,11 @@ func (g *graded) at(weights ...vector) *marked {
 	return &marked{order, g.Basis(order, g.basis)}
 }
 
-func weigh(w vector, exp []int32) (sum polyhedra.Int) {
-	for v, x := range exp {
-		if x != 0 {
-			sum = sum.Add(w[v].Mul(polyhedra.NewInt(int64(x))))
-		}
-	}
-	return sum
-}
-
 // initialForms keeps the terms that weigh as much as the first.
 func initialForms(basis []poly.P, w vector) []poly.P {
 	return poly.Each(basis, func(p poly.P) poly.P {
-		least := weigh(w, p.Exp(0))
-		return p.Select(func(exp []int32) bool { return weigh(w, exp).Cmp(least) == 0 })
+		least := w.Weigh(p.Exp(0))
+		return p.Select(func(exp []int32) bool { return w.Weigh(exp).Cmp(least) == 0 })
 	})
 }
 
@@ -113,7 +105,7 @@ func (g *graded) flip(m *marked, initial []poly.P, point, direction vector) *mar
 
 // cone returns the rays and the cell of a basis's maximal cone, whose span the vectors give with the lineality space.
 func (g *graded) cone(m *marked, spanning []vector) ([]vector, polyhedra.Cell) {
-	span := polyhedra.NewSpan(g.lineality...)
+	span := g.linear.With()
 	var frame []vector
 	for _, v := range spanning {
 		if span.Add(v) {
@@ -124,11 +116,11 @@ func (g *graded) cone(m *marked, spanning []vector) ([]vector, polyhedra.Cell) {
 	lead, form := make(vector, len(frame)), make(vector, len(frame))
 	initial := poly.Each(m.basis, func(p poly.P) poly.P {
 		for i, v := range frame {
-			lead[i] = weigh(v, p.Exp(0)).Neg()
+			lead[i] = v.Weigh(p.Exp(0)).Neg()
 		}
 		return p.Select(func(exp []int32) bool {
 			for i, v := range frame {
-				form[i] = weigh(v, exp).Add(lead[i])
+				form[i] = v.Weigh(exp).Add(lead[i])
 			}
 			if !form.IsZero() {
 				walls.Number(slices.Clone(form).Primitive())
@@ -140,7 +132,7 @@ func (g *graded) cone(m *marked, spanning []vector) ([]vector, polyhedra.Cell) {
 	if span.Rank() != g.dimension || len(cone.Equations)+len(cone.Lines) > 0 {
 		unlucky("a cone has the wrong dimension")
 	}
-	rays := polyhedra.Each(cone.Rays, func(r vector) vector { return combination(frame, r) })
+	rays := polyhedra.Each(cone.Rays, func(r vector) vector { return polyhedra.Combination(frame, r) })
 	return rays, polyhedra.Cell{Facets: cone.FacetRays(), Dimension: g.dimension, Multiplicity: g.orbits(g.vars, initial, span)}
 }
 

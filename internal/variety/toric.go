@@ -28,7 +28,7 @@ func (g *graded) hasToricCone() bool {
 		rays = (&polyhedra.Fan{Rays: rays}).Generators(cell.Facet(trial % len(cell.Facets)))
 		point := polyhedra.Sum(g.vars, rays)
 		initial = initialForms(m.basis, point)
-		link := g.link(initial, polyhedra.NewSpan(slices.Concat(g.lineality, rays)...))
+		link := g.link(initial, g.linear.With(rays...))
 		direction := link[trial%len(link)].vector
 		m, spanning = g.flip(m, initial, point, direction), slices.Concat(rays, []vector{direction})
 	}

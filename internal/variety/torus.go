@@ -36,41 +36,24 @@ func newTorusIdeal(vars int, polys []poly.P) torusIdeal {
 }
 
 // raise returns the primitive weight of the larger torus.
-func (t torusIdeal) raise(w vector) vector { return combination(t.weights, w) }
-
-// combination returns the primitive vector along a combination of at least one vector.
-func combination(basis []vector, coefficients vector) vector {
-	sum := make(vector, len(basis[0]))
-	for i, c := range coefficients {
-		if c.Sign() != 0 {
-			sum = polyhedra.Combine(polyhedra.NewInt(1), sum, c, basis[i])
-		}
-	}
-	return sum.Primitive()
-}
+func (t torusIdeal) raise(w vector) vector { return polyhedra.Combination(t.weights, w) }
 
 // without sets the listed variables to 1, which must bring no two terms together.
 func (t torusIdeal) without(variables []int) torusIdeal {
 	rest := ideal.Complement(t.vars, variables)
 	out := torusIdeal{vars: len(rest), polys: poly.Each(t.polys, func(p poly.P) poly.P { return p.Pick(rest) })}
-	for _, v := range rest {
-		out.weights = append(out.weights, t.weights[v])
+	out.weights = make([]vector, len(rest))
+	for i, v := range rest {
+		out.weights[i] = t.weights[v]
 	}
 	return out
-}
-
-// sliceIndex returns the number of points in which setting the pivots to 1 meets an orbit of the span's torus.
-func sliceIndex(vars int, span *polyhedra.Span, pivots []int) polyhedra.Int {
-	rest := ideal.Complement(vars, pivots)
-	forms := polyhedra.Each(polyhedra.Kernel(vars, span.Basis()), func(v vector) vector { return v.Pick(rest) })
-	return polyhedra.Index(len(rest), forms)
 }
 
 // collect adds up the terms of equal monomial, and sorts them.
 func (e engine) collect(p poly.P) poly.P {
 	order := poly.Variables(0, p.Len())
 	slices.SortFunc(order, func(i, j int) int { return slices.Compare(p.Exp(j), p.Exp(i)) })
-	out := poly.P{Vars: p.Vars}
+	out := poly.P{Vars: p.Vars, Exps: make([]int32, 0, len(p.Exps)), Coefs: make([]uint32, 0, p.Len())}
 	for len(order) > 0 {
 		exp, c := p.Exp(order[0]), uint64(0)
 		for ; len(order) > 0 && slices.Equal(p.Exp(order[0]), exp); order = order[1:] {
@@ -95,7 +78,14 @@ func (e engine) tidy(p poly.P) poly.P {
 			out.Coefs[i] = uint32(e.Field.Mul(uint64(c), inverse))
 		}
 	}
-	return out.Strip(poly.Variables(0, p.Vars)...)
+	for v := range out.Vars {
+		if low, _ := out.Range(v); low != 0 {
+			for k := v; k < len(out.Exps); k += out.Vars {
+				out.Exps[k] = poly.Exponent(int64(out.Exps[k]) - int64(low))
+			}
+		}
+	}
+	return out
 }
 
 func samePolynomial(p, q poly.P) bool {
@@ -237,7 +227,8 @@ func (e engine) orbits(vars int, polys []poly.P, span *polyhedra.Span) polyhedra
 			unlucky("a cone has no finite multiplicity")
 		}
 	}
-	return polyhedra.FromBig(points).Div(sliceIndex(vars, span, span.Pivots()))
+	// Setting the pivots to 1 meets each orbit in that many points.
+	return polyhedra.FromBig(points).Div(span.SliceIndex())
 }
 
 // homogeneity returns a basis of the whole weights for which each polynomial is homogeneous.

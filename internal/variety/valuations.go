@@ -66,7 +66,7 @@ func extremeTerms(p poly.P, highest bool) poly.P {
 func (v *valuer) slopes(exp []int32, base vector) []cluster {
 	p, orders := v.polynomial(exp), make([]*polyhedra.Int, v.degree+1)
 	for i := range p.Len() {
-		if k, order := p.Exp(i)[len(base)], weigh(base, p.Exp(i)[:len(base)]); orders[k] == nil || order.Cmp(*orders[k]) < 0 {
+		if k, order := p.Exp(i)[len(base)], base.Weigh(p.Exp(i)[:len(base)]); orders[k] == nil || order.Cmp(*orders[k]) < 0 {
 			orders[k] = &order
 		}
 	}

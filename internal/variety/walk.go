@@ -112,7 +112,7 @@ func (w *walk) cross(c crossing) {
 	}
 	facet := cell.Facet(c.Facet)
 	rays := all.Generators(facet)
-	point, span := polyhedra.Sum(w.vars, rays), polyhedra.NewSpan(slices.Concat(w.lineality, rays)...)
+	point, span := polyhedra.Sum(w.vars, rays), w.linear.With(rays...)
 	initial := initialForms(c.basis.basis, point)
 	link := w.link(initial, span)
 	cross := func(i int) {
