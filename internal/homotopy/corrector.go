@@ -10,11 +10,21 @@ func (t *Tracker) newton() float64 { return t.newtonStep(false) }
 
 func (t *Tracker) newtonStep(firmOnly bool) (size float64) {
 	t.tk.Poll()
-	if t.budget--; t.fine != nil {
+	t.budget--
+	mixed := false
+	if t.fine != nil && !firmOnly && t.mixes() {
+		size, mixed = t.mixedStep()
+	}
+	switch {
+	case mixed:
+	case t.fine != nil:
 		size, t.condition = t.fine.newton(t.correction, t.tangent, firmOnly)
-	} else {
+	default:
 		t.condition = log2(t.newtonInLane())
 		size = log2(norm(t.correction))
+	}
+	if t.leak = -t.gain(); !mixed {
+		t.leak, t.shortfall = math.Inf(-1), math.Inf(-1)
 	}
 	if t.condition = max(t.condition, 0); size <= largestCorrection {
 		for k, z := range t.correction {
@@ -28,7 +38,7 @@ func (t *Tracker) newtonStep(firmOnly bool) (size float64) {
 // exhausted reports whether the corrections are down to noise, and the tangent as good as wanted or as it can be. An
 // error across the equations may hide below the noise, and still spoil the tangent until one more step has removed it.
 func (t *Tracker) exhausted(size, previous, wanted float64) bool {
-	return size <= t.noise() && (previous <= t.noise() || min(size, 2*previous)+t.condition < wanted)
+	return size <= t.noise() && (previous <= t.noise() || max(t.shortfall, min(size, previous+max(previous, t.leak))+t.condition) < wanted)
 }
 
 // polish iterates until the point and its tangent have the accuracy.
@@ -39,8 +49,11 @@ func (t *Tracker) polish(accuracy int) bool {
 	t.settleFirm()
 	for last, previous := float64(largestCorrection+1), 0.0; t.adapt(accuracy); {
 		size := t.newton()
+		if size < last-leastGain && !math.IsInf(t.leak, -1) {
+			t.budget++ // mixed steps are many, but cheap
+		}
 		switch {
-		case size+t.sensitivity() < -float64(accuracy+2), t.exhausted(size, previous, -float64(accuracy+2)) && t.needed(accuracy) <= float64(t.bits()):
+		case max(t.shortfall, size+t.sensitivity()) < -float64(accuracy+2), t.exhausted(size, previous, -float64(accuracy+2)) && t.needed(accuracy) <= float64(t.bits()):
 			return true
 		case !(size < last-1) && !(size < t.noise()) || t.budget < 0:
 			return false
@@ -99,7 +112,7 @@ func (t *Tracker) correct() (surplus float64, ok bool) {
 			second = next
 		}
 		switch {
-		case iteration < 2 && next > t.noise():
+		case iteration < 2 && next > max(t.noise(), size+t.leak):
 			curvature = min(curvature, next-2*size)
 		case iteration < 2:
 			curvature = min(curvature, t.curvature-0.5)

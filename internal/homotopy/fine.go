@@ -2,6 +2,8 @@ package homotopy
 
 import (
 	"math"
+	"math/cmplx"
+	"slices"
 
 	"github.com/tropos/tropos/internal/kernel"
 	"github.com/tropos/tropos/internal/multifloat"
@@ -12,6 +14,7 @@ import (
 // their errors are relative to the move, and so shrink as paths close in on each other.
 type finePoint interface {
 	bits() int
+	load(p Point, tangent []complex128)
 	move(by []complex128)
 	setParameter(t precise.Complex)
 	save()
@@ -19,47 +22,71 @@ type finePoint interface {
 	// newton makes a step. It returns log₂ of the step's size and of the condition, which is NaN at a singular point.
 	// With firmOnly it leaves alone the coordinates that bear most of the condition.
 	newton(correction, tangent []complex128, firmOnly bool) (size, condition float64)
+	// measure and improve are the halves of a mixed step. The lane's solutions, which have the residuals' exponents,
+	// become the step and the new tangent.
+	measure(r *residuals)
+	improve(correction, tangent []complex128, exponents [2]int, condition float64)
 	export() (point, tangent []precise.Complex)
 }
 
 type fine[T multifloat.Number[T]] struct {
-	h                                *Homotopy
-	one                              T
-	coefficients                     [][]T
-	x, saved, tangent                []T
-	registers, terms, weights, zeros []T
-	reciprocals                      []T // of 1, 2, …
-	matrix                           [][]T
+	h                     *Homotopy
+	program               *program
+	one                   T
+	registers             []T
+	x, tangent            []T // among the registers
+	saved, weights, zeros []T
+	reciprocals           []T // of 1, 2, …
+	matrix                [][]T
 }
 
-func newFine[T multifloat.Number[T]](h *Homotopy, like T, coefficient func(term) T, p Point) *fine[T] {
-	f := &fine[T]{h: h, one: like.From(1, 0), matrix: multifloat.Zeros(like, len(h.rows), h.n+kernel.Sides)}
-	for _, row := range h.rows {
-		rounded := make([]T, len(row))
-		for j, t := range row {
-			rounded[j] = coefficient(t)
-		}
-		f.coefficients = append(f.coefficients, rounded)
+func newFine[T multifloat.Number[T]](h *Homotopy, like T, coefficient func(term) T) *fine[T] {
+	p := h.program()
+	f := &fine[T]{h: h, program: p, one: like.From(1, 0), registers: multifloat.Zeros(like, 1, p.Len())[0]}
+	f.x, f.tangent, f.registers[p.one()] = f.registers[:h.n+1], f.registers[p.tangent():][:h.n], f.one
+	for j, t := range slices.Concat(h.rows...) {
+		f.registers[p.coefficients()+j] = coefficient(t)
 	}
 	spare := multifloat.Zeros(like, 2, h.n+kernel.Sides)
 	f.weights, f.zeros = spare[0], spare[1]
 	for k := range 12 {
 		f.reciprocals = append(f.reciprocals, like.From(complex(float64(k+1), 0), 0).Inverse())
 	}
-	f.x, f.tangent = multifloat.FromBigs(like, p.exact), multifloat.Zeros(like, 1, h.n)[0]
-	for _, y := range p.Log[len(f.x):] {
-		f.x = append(f.x, multifloat.Exp(like, y))
-	}
 	return f
 }
 
-// refine returns the point at an accuracy of at least bits.
-func (h *Homotopy) refine(p Point, bits int) finePoint {
+// newFinePoint returns room for a point at an accuracy of at least bits.
+func (h *Homotopy) newFinePoint(bits int) finePoint {
 	if bits <= multifloat.QuadBits {
-		return newFine(h, multifloat.Quad{}, func(t term) multifloat.Quad { return t.rounded }, p)
+		return newFine(h, multifloat.Quad{}, func(t term) multifloat.Quad { return t.rounded })
 	}
 	like := multifloat.NewWide(bits)
-	return newFine(h, like, func(t term) multifloat.Wide { return multifloat.Rat(like, t.coefficient).Mul(like.From(t.phase, 0)) }, p)
+	return newFine(h, like, func(t term) multifloat.Wide { return multifloat.Rat(like, t.coefficient).Mul(like.From(t.phase, 0)) })
+}
+
+// refine holds the point at an accuracy of at least bits from now on.
+func (t *Tracker) refine(p Point, bits int) {
+	room, exact := &t.quad, multifloat.QuadBits
+	if bits > exact {
+		room, exact = &t.wide, multifloat.NewWide(bits).Bits()
+	}
+	if *room == nil || (*room).bits() != exact {
+		*room = t.h.newFinePoint(bits)
+	}
+	t.fine = *room
+	t.fine.load(p, t.tangent)
+}
+
+func (f *fine[T]) load(p Point, tangent []complex128) {
+	for k := copy(f.x, multifloat.FromBigs(f.one, p.exact)); k < len(f.x); k++ {
+		f.x[k] = multifloat.Exp(f.one, p.Log[k])
+	}
+	for k, slope := range tangent {
+		if !(cmplx.Abs(slope) < 0x1p100) {
+			slope = 0 // of a singular step
+		}
+		f.tangent[k] = f.one.From(slope, 0)
+	}
 }
 
 func (f *fine[T]) bits() int { return f.one.Bits() }
@@ -80,29 +107,40 @@ func (f *fine[T]) export() (point, tangent []precise.Complex) {
 	return multifloat.Bigs(f.x), multifloat.Bigs(f.tangent)
 }
 
-// evaluate fills one row of the matrix, scaled as in the lanes.
-func (f *fine[T]) evaluate(i int) {
-	row, top := f.matrix[i], 0
-	copy(row, f.zeros)
-	f.terms = append(f.terms[:0], f.coefficients[i]...)
-	for j, t := range f.h.rows[i] {
-		f.terms[j] = f.terms[j].Mul(f.registers[t.monomial])
-		if multifloat.Larger(f.terms[j], f.terms[top]) {
-			top = j
+// largest returns a row's largest term in double precision.
+func (f *fine[T]) largest(i int) (top complex128, exponent int) {
+	for _, register := range f.program.terms[i] {
+		z, e := f.registers[register].Approx()
+		size := squared(z)
+		if e != exponent {
+			size = math.Ldexp(size, 2*(e-exponent))
+		}
+		if top == 0 || size > squared(top) {
+			top, exponent = z, e
 		}
 	}
-	scale := f.one.From(1, -int(math.Round(multifloat.Size(f.terms[top]))))
+	return top, exponent
+}
+
+// evaluate fills one row of the matrix, scaled as in the lanes.
+func (f *fine[T]) evaluate(i int) {
+	top, exponent := f.largest(i)
+	row, scale := f.matrix[i], f.one.From(1, -exponent-int(math.Round(math.Log2(cmplx.Abs(top)))))
+	copy(row, f.zeros)
 	for j, t := range f.h.rows[i] {
 		for c, column := range t.columns {
 			f.weights[column] = f.one.From(t.weights[c], 0)
 		}
-		f.terms[j].Mul(scale).SubtractFrom(row, f.weights, t.columns)
+		f.registers[f.program.terms[i][j]].Mul(scale).SubtractFrom(row, f.weights, t.columns)
 	}
 	row[f.h.n+2] = f.one.From(f.h.probes[i], 0)
 }
 
 func (f *fine[T]) newton(correction, tangent []complex128, firmOnly bool) (size, condition float64) {
-	f.registers = extend(&f.h.monomials, append(append(f.registers[:0], f.x...), f.one))
+	if f.matrix == nil {
+		f.matrix = multifloat.Zeros(f.one, len(f.h.rows), f.h.n+kernel.Sides)
+	}
+	f.one.Run(f.program.Program, f.registers[:f.program.forTerms])
 	for i := range f.matrix {
 		f.evaluate(i)
 	}

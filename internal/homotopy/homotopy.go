@@ -10,6 +10,7 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"sync"
 
 	"github.com/tropos/tropos/internal/kernel"
 	"github.com/tropos/tropos/internal/multifloat"
@@ -37,12 +38,12 @@ func Terms(p poly.Q, phase complex128, power int64) []Term {
 type Homotopy struct {
 	n    int
 	rows [][]term
-	// The straight-line program: exponents takes (y, s, 1, i) to each term's logarithm, and sums takes the terms and
+	// The lanes' program: exponents takes (y, s, 1, i) to each term's logarithm, and sums takes the terms and
 	// (1, i) to the Jacobian in y beside the values, the derivative in s, and the probe.
 	exponents, sums kernel.Sparse
 	terms           int
 	probes          []complex128
-	monomials       monomials // serve the higher precisions, which multiply
+	program         func() *program
 	// The largest degree, power of t and logarithm of a coefficient, which decide how rounding errors grow.
 	degree, power, logarithm float64
 	longest                  int // the most terms in an equation
@@ -52,7 +53,7 @@ type term struct {
 	coefficient *big.Rat
 	phase       complex128
 	rounded     multifloat.Quad
-	monomial    int // its register
+	factors     []factor
 	// columns are those of the matrix that the term enters, with minus the weights there.
 	columns []int
 	weights []complex128
@@ -63,7 +64,8 @@ func probe(row int) complex128 { return cmplx.Rect(1, float64((row+1)*(row+2))) 
 
 // New compiles the equations, of which there are at least n.
 func New(n int, equations [][]Term) *Homotopy {
-	h := &Homotopy{n: n, monomials: monomials{variables: n + 1, known: map[[2]int]int{}}}
+	h := &Homotopy{n: n}
+	h.program = sync.OnceValue(func() *program { return newProgram(h) })
 	for _, equation := range equations {
 		row := make([]term, len(equation))
 		for j, t := range equation {
@@ -99,11 +101,10 @@ func (h *Homotopy) compile(t Term) term {
 	out := term{coefficient: t.Coefficient, phase: t.Phase, columns: []int{h.n}, weights: []complex128{-1}}
 	out.rounded = multifloat.Rat(like, t.Coefficient).Mul(like.From(t.Phase, 0))
 	h.exponents.NewRow()
-	out.monomial = h.monomials.one()
 	multiply := func(variable, column int, power int64) {
 		if power != 0 {
 			h.exponents.Add(variable, float64(power))
-			out.monomial = h.monomials.product(out.monomial, h.monomials.power(variable, power))
+			out.factors = append(out.factors, factor{variable, power})
 			out.columns, out.weights = append(out.columns, column), append(out.weights, complex(-float64(power), 0))
 		}
 	}
@@ -121,11 +122,13 @@ func (h *Homotopy) compile(t Term) term {
 	return out
 }
 
+func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+
 // norm returns the largest absolute value, or NaN if there is one.
 func norm(v []complex128) float64 {
 	largest := 0.0
 	for _, z := range v {
-		largest = max(largest, real(z)*real(z)+imag(z)*imag(z))
+		largest = max(largest, squared(z))
 	}
 	return math.Sqrt(largest)
 }
@@ -133,8 +136,7 @@ func norm(v []complex128) float64 {
 func distance(a, b []complex128) float64 {
 	largest := 0.0
 	for k := range a {
-		z := a[k] - b[k]
-		largest = max(largest, real(z)*real(z)+imag(z)*imag(z))
+		largest = max(largest, squared(a[k]-b[k]))
 	}
 	return math.Sqrt(largest)
 }

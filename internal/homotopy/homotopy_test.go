@@ -2,6 +2,7 @@ package homotopy
 
 import (
 	"fmt"
+	"math"
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
@@ -32,42 +33,80 @@ func logarithms(x ...complex128) (p Point) {
 	return p
 }
 
+// nearASolution returns random equations, and a point that nearly solves them.
+func nearASolution(rng *rand.Rand) (*Homotopy, Point) {
+	n := 1 + rng.IntN(5)
+	point, rows := Point{Log: make([]complex128, n+1)}, make([][]Term, n)
+	for k := range point.Log {
+		point.Log[k] = complex(rng.NormFloat64(), rng.NormFloat64())
+	}
+	for i := range rows {
+		// A constant puts a solution close by.
+		sum := complex(1e-6*rng.NormFloat64(), 0)
+		for range n + 2 {
+			term, exponent := Term{PowerOfTwo(0), RandomPhase(rng), make([]int32, n), rng.Int64N(3)}, complex128(0)
+			for k := range term.Exp {
+				term.Exp[k] = rng.Int32N(5) - 2
+				exponent += complex(float64(term.Exp[k]), 0) * point.Log[k]
+			}
+			sum += term.Phase
+			term.Phase /= cmplx.Exp(exponent + complex(float64(term.Power), 0)*point.Log[n])
+			rows[i] = append(rows[i], term)
+		}
+		rows[i] = append(rows[i], Term{PowerOfTwo(0), -sum, make([]int32, n), 0})
+	}
+	return New(n, rows), point
+}
+
 // The plain products of the higher precisions are the oracle of the lanes' exponentials.
 func TestLanesAndHigherPrecisionsMakeTheSameStep(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	for range 40 {
-		n := 1 + rng.IntN(5)
-		point, rows := Point{Log: make([]complex128, n+1)}, make([][]Term, n)
-		for k := range point.Log {
-			point.Log[k] = complex(rng.NormFloat64(), rng.NormFloat64())
-		}
-		for i := range rows {
-			// A constant puts a solution close by.
-			sum := complex(1e-6*rng.NormFloat64(), 0)
-			for range n + 2 {
-				term, exponent := Term{PowerOfTwo(0), RandomPhase(rng), make([]int32, n), rng.Int64N(3)}, complex128(0)
-				for k := range term.Exp {
-					term.Exp[k] = rng.Int32N(5) - 2
-					exponent += complex(float64(term.Exp[k]), 0) * point.Log[k]
-				}
-				sum += term.Phase
-				term.Phase /= cmplx.Exp(exponent + complex(float64(term.Power), 0)*point.Log[n])
-				rows[i] = append(rows[i], term)
-			}
-			rows[i] = append(rows[i], Term{PowerOfTwo(0), -sum, make([]int32, n), 0})
-		}
-		h := New(n, rows)
+		h, point := nearASolution(rng)
 		h.Each(task.New(1, 0), 1, func(tracker *Tracker, _ int) {
 			copy(tracker.y, point.Log)
 			tracker.newtonInLane()
 			for _, bits := range []int{multifloat.QuadBits, 300} {
-				correction, tangent := make([]complex128, n), make([]complex128, n)
-				h.refine(point, bits).newton(correction, tangent, false)
+				correction, tangent := make([]complex128, h.n), make([]complex128, h.n)
+				tracker.refine(point, bits)
+				tracker.fine.newton(correction, tangent, false)
 				if !(distance(correction, tracker.correction) < 1e-6*norm(correction) && distance(tangent, tracker.tangent) < 1e-9*(1+norm(tangent))) {
 					t.Errorf("%d bits: %v and %v, but in a lane %v and %v", bits, correction, tangent, tracker.correction, tracker.tangent)
 				}
 			}
 		})
+	}
+}
+
+func TestMixedStepsReachWhatFullOnesDo(t *testing.T) {
+	rng, mixed := rand.New(rand.NewPCG(5, 5)), 0
+	for trial := range 60 {
+		h, point := nearASolution(rng)
+		h.Each(task.New(1, 0), 1, func(tracker *Tracker, _ int) {
+			accuracy := []int{60, 130, 220}[trial%3]
+			if !tracker.Start(point, 0.1, accuracy, Care{}) {
+				t.Errorf("trial %d does not start", trial)
+				return
+			}
+			if !math.IsInf(tracker.leak, -1) {
+				mixed++
+			}
+			x, tangent := tracker.fine.export()
+			tracker.refine(Point{point.Log, x}, 600)
+			for range 3 {
+				tracker.fine.newton(tracker.correction, tracker.tangent, false)
+			}
+			wantX, wantTangent := tracker.fine.export()
+			for k := range tangent {
+				// At a path's start no curvature is known, by which the tangent's error exceeds the point's.
+				if off := max(x[k].Sub(wantX[k]).Magnitude()-x[k].Magnitude(), tangent[k].Sub(wantTangent[k]).Magnitude()-4); off > -float64(accuracy) {
+					t.Errorf("trial %d has %.0f bits of %d", trial, -off, accuracy)
+				}
+			}
+		})
+	}
+	if mixed < 40 {
+		t.Errorf("only %d trials ended with a mixed step", mixed)
 	}
 }
 

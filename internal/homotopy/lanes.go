@@ -15,10 +15,11 @@ import (
 // batch is the registers of the straight-line program.
 type batch struct {
 	inputs, terms, matrix []kernel.Pack
+	given                 [kernel.Lanes]*residuals // take the place of a lane's own, in the next run
 }
 
 func (h *Homotopy) newBatch() *batch {
-	b := &batch{kernel.NewPacks(h.n + 3), kernel.NewPacks(h.terms + 2), kernel.NewPacks(len(h.rows) * (h.n + kernel.Sides))}
+	b := &batch{inputs: kernel.NewPacks(h.n + 3), terms: kernel.NewPacks(h.terms + 2), matrix: kernel.NewPacks(len(h.rows) * (h.n + kernel.Sides))}
 	for lane := range kernel.Lanes {
 		for _, constants := range [][]kernel.Pack{b.inputs[h.n+1:], b.terms[h.terms:]} {
 			constants[0].Set(lane, 1)
@@ -38,6 +39,14 @@ func (h *Homotopy) run(b *batch) {
 		terms = terms[len(row):]
 	}
 	level.Combine(b.matrix, &h.sums, b.terms)
+	for lane, r := range b.given {
+		for i := 0; r != nil && i < len(h.rows); i++ {
+			for side, mantissas := range r.mantissas {
+				b.matrix[i*(h.n+kernel.Sides)+h.n+side].Set(lane, mantissas[i])
+			}
+		}
+	}
+	clear(b.given[:])
 	level.Solve(b.matrix, h.n)
 }
 

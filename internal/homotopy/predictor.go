@@ -57,7 +57,7 @@ func (p *predictor) advance(step complex128, change, tangent []complex128, limit
 		p.count = min(p.count+1, limit)
 		for j := 1; j < p.count-1; j++ {
 			z := -p.nodes[j]
-			scale := 1 / (real(z)*real(z) + imag(z)*imag(z))
+			scale := 1 / squared(z)
 			inverse, next, lower, old := complex(real(z)*scale, -imag(z)*scale), p.spare[j], p.spare[j-1], p.differences[j-1]
 			for k := range next {
 				next[k] = (lower[k] - old[k]) * inverse

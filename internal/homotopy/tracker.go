@@ -83,9 +83,14 @@ type Tracker struct {
 	y    []complex128 // the point's logarithms, which stay continuous and so count its windings
 	fine finePoint    // nil in double precision
 
-	// From the last Newton step. Its error was about curvature plus twice the error before it.
+	quad, wide finePoint // kept for the next time, since each sample of a loop needs one
+	residuals  residuals
+
+	// From the last Newton step. Its error was about curvature plus twice the error before it. A mixed step may also
+	// leave that error plus leak, and shortfall in the tangent; after other steps both are −∞.
 	correction, tangent  []complex128
 	condition, curvature float64
+	leak, shortfall      float64
 
 	predictor              predictor
 	step                   float64
@@ -121,7 +126,7 @@ func (t *Tracker) Start(p Point, step float64, accuracy int, care Care) bool {
 	for bits := doubleBits; bits <= t.maxBits(accuracy); bits = max(multifloat.QuadBits, 2*bits-8) {
 		copy(t.y, p.Log)
 		if t.fine = nil; bits > doubleBits {
-			t.fine = t.h.refine(p, bits)
+			t.refine(p, bits)
 		}
 		// The condition must be known before the step is taken, so the step is undone.
 		t.save()
@@ -181,12 +186,12 @@ func (t *Tracker) adapt(accuracy int) bool {
 	}
 	switch bits := int(margin+t.lost(false)) + 1; {
 	case t.fine == nil:
-		t.fine = t.h.refine(t.Point(), bits)
+		t.refine(t.Point(), bits)
 	case margin+t.lost(true)+6 < doubleBits:
 		t.fine = nil
 	case bits > t.bits() || bits+8 < multifloat.QuadBits && t.bits() > multifloat.QuadBits || 2*bits+64 < t.bits():
 		point, _ := t.fine.export()
-		t.fine = t.h.refine(Point{t.y, point}, bits)
+		t.refine(Point{t.y, point}, bits)
 	}
 	return true
 }
@@ -220,7 +225,7 @@ func (t *Tracker) MoveTo(s complex128, accuracy int) bool { return t.moveTo(s, a
 func (t *Tracker) moveTo(s complex128, accuracy int, landed func()) bool {
 	n := t.h.n
 	for failures := 0; ; {
-		if t.budget < 0 || failures > 40 || failures == 0 && !t.adapt(accuracy) {
+		if t.budget < 0 || failures > 40 || failures == 0 && !t.adapt(0) {
 			return false
 		}
 		way := s - t.y[n]
@@ -251,7 +256,14 @@ func (t *Tracker) moveTo(s complex128, accuracy int, landed func()) bool {
 			t.step = next
 		}
 		if failures = 0; pieces == 1 {
-			if t.y[n] = s; landed != nil {
+			// Only the end of the segment needs the accuracy. One more step in the lane spares a dearer one.
+			if t.y[n] = s; t.fine == nil && t.needed(accuracy) > doubleBits {
+				t.newton()
+			}
+			if accuracy > 0 && !t.adapt(accuracy) {
+				return false
+			}
+			if landed != nil {
 				landed()
 			}
 			if accuracy > 0 && !t.polish(accuracy) {

@@ -18,6 +18,8 @@ type Number[T any] interface {
 	Inverse() T
 	// SubtractFrom takes the number times pivot from row, in the listed columns.
 	SubtractFrom(row, pivot []T, columns []int)
+	// Run fills a program's registers. It does not use the receiver.
+	Run(p *Program, registers []T)
 	IsZero() bool
 	// Approx returns the number as mantissa·2^exponent in double precision. The mantissa's square does not overflow.
 	Approx() (mantissa complex128, exponent int)

@@ -61,15 +61,20 @@ func (z Quad) withExponent(e int) Quad {
 
 // Add returns z + w.
 func (z Quad) Add(w Quad) Quad {
-	if z.exponent != w.exponent {
-		return z.addUnaligned(w)
+	z.setSum(&z, &w)
+	return z
+}
+
+func (z *Quad) setSum(a, b *Quad) {
+	if a.exponent != b.exponent {
+		*z = a.addUnaligned(*b)
+		return
 	}
-	re, reLow := add(z.re, z.reLow, w.re, w.reLow)
-	im, imLow := add(z.im, z.imLow, w.im, w.imLow)
-	if inRange(re, im) {
-		return Quad{re, reLow, im, imLow, z.exponent}
+	re, reLow := add(a.re, a.reLow, b.re, b.reLow)
+	im, imLow := add(a.im, a.imLow, b.im, b.imLow)
+	if z.re, z.reLow, z.im, z.imLow, z.exponent = re, reLow, im, imLow, a.exponent; !inRange(re, im) {
+		*z = z.rescaled()
 	}
-	return Quad{re, reLow, im, imLow, z.exponent}.rescaled()
 }
 
 func (z Quad) addUnaligned(w Quad) Quad {
@@ -88,16 +93,20 @@ func (z Quad) Sub(w Quad) Quad { return z.Add(Quad{-w.re, -w.reLow, -w.im, -w.im
 
 // Mul returns z·w.
 func (z Quad) Mul(w Quad) Quad {
-	a, aLow := product(z.re, z.reLow, w.re, w.reLow)
-	b, bLow := product(z.im, z.imLow, w.im, w.imLow)
-	c, cLow := product(z.re, z.reLow, w.im, w.imLow)
-	d, dLow := product(z.im, z.imLow, w.re, w.reLow)
+	z.setProduct(&z, &w)
+	return z
+}
+
+func (z *Quad) setProduct(x, y *Quad) {
+	a, aLow := product(x.re, x.reLow, y.re, y.reLow)
+	b, bLow := product(x.im, x.imLow, y.im, y.imLow)
+	c, cLow := product(x.re, x.reLow, y.im, y.imLow)
+	d, dLow := product(x.im, x.imLow, y.re, y.reLow)
 	re, reLow := add(a, aLow, -b, -bLow)
 	im, imLow := add(c, cLow, d, dLow)
-	if inRange(re, im) {
-		return Quad{re, reLow, im, imLow, z.exponent + w.exponent}
+	if z.re, z.reLow, z.im, z.imLow, z.exponent = re, reLow, im, imLow, x.exponent+y.exponent; !inRange(re, im) {
+		*z = z.rescaled()
 	}
-	return Quad{re, reLow, im, imLow, z.exponent + w.exponent}.rescaled()
 }
 
 // SubtractFrom takes z·pivot from row in the listed columns.
