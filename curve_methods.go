@@ -12,7 +12,6 @@ import (
 	"github.com/tropos/tropos/internal/certify"
 	"github.com/tropos/tropos/internal/checkpoint"
 	"github.com/tropos/tropos/internal/curve"
-	"github.com/tropos/tropos/internal/mixedcell"
 	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/task"
@@ -44,8 +43,9 @@ func (q *curveQuestion) run(ctx context.Context, purpose string, work func(*task
 	return tk.Run(ctx, func() { work(tk) })
 }
 
-// The exact method's time grows with the fourth power of the degree, and the numerical one's with the number of paths.
-// So the paths win on a large curve whose degree is near their number, which many unknowns make unlikely.
+// Unless the Newton polytopes settle a curve, the exact method's time grows with the fourth power of the degree, and the
+// numerical one's with the number of paths. So the paths win on a large curve whose degree is near their number, which
+// many unknowns make unlikely.
 const (
 	manyPaths   = 300
 	fewUnknowns = 12
@@ -56,20 +56,14 @@ func (q *curveQuestion) methods(ctx context.Context) []Method {
 	if q.Method == Exact || q.Method == Numeric {
 		return []Method{q.Method}
 	}
-	n, bezout, supports := q.variables, 1.0, [][][]int32{{make([]int32, q.variables)}}
+	n := q.variables
 	if n <= 2 || n > fewUnknowns || len(q.equations) != n-1 || slices.ContainsFunc(q.equations, curve.Lowers) {
 		return []Method{Exact, Numeric}
 	}
-	for v := range n {
-		supports[0] = append(supports[0], poly.Variable(n, v).Exps)
-	}
-	for _, f := range q.equations {
-		bezout, supports = bezout*float64(f.Degree()), append(supports, slices.Collect(slices.Chunk(f.Exps, n)))
-	}
-	var paths atomic.Int64
-	if bezout >= manyPaths && q.run(ctx, "paths", func(tk *task.Task) {
-		paths.Store(mixedcell.Subdivide(tk, supports, tk.Choices("lifts")).Volume)
-	}) == nil && paths.Load() >= manyPaths {
+	var pathsWin bool
+	if q.run(ctx, "paths", func(tk *task.Task) {
+		pathsWin = curve.GenericDegree(tk, q.equations, manyPaths) >= manyPaths && !curve.IsStable(tk, n, q.equations)
+	}) == nil && pathsWin {
 		return []Method{Numeric, Exact}
 	}
 	return []Method{Exact, Numeric}

@@ -210,8 +210,11 @@ func TestAutoChoosesAndFallsBack(t *testing.T) {
 			cancel()
 		}
 	}}}
-	if answer, _ := tropos.Curve(stopped, parse(t, "x^20 + y^19 + z^18 + 1, x^17 + 2*y^20 + 3*z^19 + 5"), options); answer.Method != tropos.Numeric {
-		t.Errorf("a large generic curve went to the %s method", answer.Method)
+	if answer, _ := tropos.Curve(stopped, parse(t, "x^20 + y^19 + z^18 + 1, x^17 + y^19 + z^18 + 5"), options); answer.Method != tropos.Numeric {
+		t.Errorf("a large curve with a degenerate face went to the %s method", answer.Method)
+	}
+	if answer, err := tropos.Curve(t.Context(), parse(t, "x^20 + y^19 + z^18 + 1, x^17 + 2*y^20 + 3*z^19 + 5"), tropos.CurveOptions{}); err != nil || answer.Method != tropos.Exact {
+		t.Errorf("a large generic curve gave %+v, %v", answer, err)
 	}
 	if answer, err := tropos.Curve(t.Context(), parse(t, "y - x^400 - 1, z - x*y - 1"), tropos.CurveOptions{}); err != nil || answer.Method != tropos.Exact || *answer.Degree != 401 {
 		t.Errorf("a rational curve gave %+v, %v", answer, err)

@@ -11,6 +11,11 @@ func sparseCurve(degree int) question {
 	return question{"sparse space curve", "curve --method exact", fmt.Sprintf("y - x^%d - 2*x - 3, z^2 - x*y + z - 5", degree)}
 }
 
+// degenerateCurve has initial forms with a common factor, so that its Newton polytopes do not give its rays.
+func degenerateCurve(degree int) question {
+	return question{"degenerate space curve", "curve --method exact", fmt.Sprintf("y - x^%[1]d - 2*x - 3, z^2 - x*y + z - 5 + x^%[1]d*z - y*z", degree)}
+}
+
 func generalCubic(terms int) question {
 	return question{"general cubic", fmt.Sprint("puiseux --base a,b --terms ", terms), "y^3 + a*y + b"}
 }
@@ -31,6 +36,7 @@ var growths = []struct {
 	{"256 → 2,048 solutions", katsura(8, modularBasis), katsura(11, modularBasis)},
 	{"233 → 2,173 paths", noon(5, "solve"), noon(7, "solve")},
 	{"degree 20 → 200", sparseCurve(10), sparseCurve(100)},
+	{"degree 20 → 200", degenerateCurve(10), degenerateCurve(100)},
 	{"5 → 14 tetrahedra", question{"8_1", "knot 8_1 --method exact", ""}, question{"9_32", "knot 9_32 --method exact", ""}},
 	{"5 → 14 tetrahedra", question{"8_1", "knot 8_1 --method numeric", ""}, question{"9_32", "knot 9_32 --method numeric", ""}},
 	{"105 → 945 cones", lines(6, "variety --symmetry none"), lines(7, "variety --symmetry none")},

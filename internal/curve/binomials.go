@@ -88,15 +88,11 @@ func (s system) byLattice() (rays []Ray, dimension int, ok bool) {
 		return nil, len(line), ok
 	}
 	multiplicity := polyhedra.Index(s.unknowns, append(exponents, line[0])).Div(line[0].Dot(line[0]))
-	direction, opposite := make([]int64, s.unknowns), make([]int64, s.unknowns)
-	for v, x := range line[0].Scale(multiplicity) {
-		if x.Abs().Cmp(polyhedra.NewInt(MaxEntry)) > 0 {
-			task.GiveUp("an entry of a ray passes the limit of %d", int64(MaxEntry))
-		}
-		direction[v], _ = x.Int64()
-		opposite[v] = -direction[v]
+	ray, fits := weightedRay(line[0], multiplicity)
+	if !fits {
+		task.GiveUp("an entry of a ray passes the limit of %d", int64(MaxEntry))
 	}
-	return Merge([]Ray{{direction, 1}, {opposite, 1}}), 1, true
+	return Merge([]Ray{ray, ray.opposite()}), 1, true
 }
 
 // Irredundant returns equations with the same ideal on the torus, without the binomials that follow from the others.

@@ -130,6 +130,40 @@ func TestDescentAgreesWithBasesAndWithInitialIdeals(t *testing.T) {
 	}
 }
 
+func TestAStableIntersectionIsRightOrRefused(t *testing.T) {
+	rng, outcomes := rand.New(rand.NewPCG(3, 4)), map[string]int{}
+	for trial := range 4 * trials {
+		tk, n := task.New(1, uint64(trial)), 3+trial%2
+		equations := sparseCurve(tk, rng, n)
+		switch trial % 6 {
+		case 0, 1:
+			equations = poly.Each(equations, func(poly.Q) poly.Q { return polytest.Random(rng, n, 4, 3) })
+		case 2:
+			equations = poly.Each(equations, func(f poly.Q) poly.Q { return polytest.Random(rng, n-1, 3, 3).Homogenize() })
+		}
+		s := newSystem(tk, n, equations)
+		if len(s.equations) < n-1 {
+			continue
+		}
+		rays, ok := s.stableIntersection(maxStableCones)
+		if outcomes[fmt.Sprint(ok, min(len(rays), 3))]++; !ok {
+			outcomes["refused"]++
+		} else if want, dimension := s.byBases(); !reflect.DeepEqual(rays, want) || dimension != 1 && dimension != -1 {
+			t.Fatalf("%s: got %v, and by bases %v in dimension %d", polytest.Format("w,x,y,z"[:2*n-1], equations), rays, want, dimension)
+		}
+	}
+	if min(outcomes["refused"], outcomes["true 0"], outcomes["true 2"], outcomes["true 3"]) < 5 {
+		t.Errorf("some outcome is rare: %v", outcomes)
+	}
+}
+
+func TestASparseCurveMayHaveAnyDegree(t *testing.T) {
+	rays, _ := Rays(task.New(2, 1), 3, polytest.Parse("x,y,z", "y - x^1000000 - 2*x - 3", "z^2 - x*y + z - 5"))
+	if got := fmt.Sprint(rays); got != "[{[-2 -2000000 -1000001] 1} {[0 0 1] 1000001} {[0 1 0] 2000000} {[1 0 0] 2}]" {
+		t.Error(got)
+	}
+}
+
 const trials = 90
 
 // The curve has a conic, a line of constant y, a double conic of constant x, and a double line that maps to a point.

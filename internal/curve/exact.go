@@ -69,6 +69,11 @@ func Rays(tk *task.Task, unknowns int, equations []poly.Q) (rays []Ray, dimensio
 	if rays, dimension, ok := s.byLattice(); ok {
 		return rays, dimension
 	}
+	if rays, ok := s.byPolytopes(); ok && len(rays) == 0 {
+		return nil, -1
+	} else if ok {
+		return rays, 1
+	}
 	if rays, dimension, ok := s.byDescent(); ok {
 		return rays, dimension
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/lattice"
+	"github.com/tropos/tropos/internal/polyhedra"
 	"github.com/tropos/tropos/internal/task"
 )
 
@@ -17,6 +18,26 @@ const MaxEntry = 1 << 40
 type Ray struct {
 	Direction    []int64
 	Multiplicity int64
+}
+
+// weightedRay returns a direction times a multiplicity, for Merge to part again, unless that passes MaxEntry.
+func weightedRay(direction polyhedra.Vector, multiplicity polyhedra.Int) (Ray, bool) {
+	ray := Ray{make([]int64, len(direction)), 1}
+	for v, x := range direction.Scale(multiplicity) {
+		if x.Abs().Cmp(polyhedra.NewInt(MaxEntry)) > 0 {
+			return Ray{}, false
+		}
+		ray.Direction[v], _ = x.Int64()
+	}
+	return ray, true
+}
+
+func (r Ray) opposite() Ray {
+	direction := make([]int64, len(r.Direction))
+	for v, x := range r.Direction {
+		direction[v] = -x
+	}
+	return Ray{direction, r.Multiplicity}
 }
 
 // Merge makes the directions primitive, adds up the rays of one direction and sorts them. It drops zero vectors.

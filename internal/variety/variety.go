@@ -207,10 +207,14 @@ const minSparseCurve = 6
 func (c *Computation) sparseCurve() *polyhedra.Fan {
 	lineality := c.homogeneity(c.Vars, c.generators)
 	rest := ideal.Complement(c.Vars, polyhedra.NewSpan(lineality...).Pivots())
-	if spare := len(c.generators) + 1 - len(rest); c.Minimal != nil || len(rest) < minSparseCurve || spare < 0 || spare > 1 {
+	if spare := len(c.generators) + 1 - len(rest); c.Minimal != nil || spare < 0 || spare > 1 {
 		return nil
 	}
-	found, dimension := curve.Rays(c.tk, len(rest), poly.Each(c.Generators, func(g poly.Q) poly.Q { return g.Pick(rest) }))
+	equations := poly.Each(c.Generators, func(g poly.Q) poly.Q { return g.Pick(rest) })
+	if len(rest) < minSparseCurve && !curve.IsStable(c.tk, len(rest), equations) {
+		return nil
+	}
+	found, dimension := curve.Rays(c.tk, len(rest), equations)
 	if dimension != 1 {
 		return nil
 	}
