@@ -43,11 +43,13 @@ func emptySlots(room []slot, n int) []slot {
 
 const hashFactor = 0x9e3779b97f4a7c15
 
-// hashProduct is one to one on monomials of one word, so that there the hash alone settles equality.
+// extendHash is one to one in the word, so that on monomials of one word the hash alone settles equality.
+func extendHash(h, word uint64) uint64 { return (h ^ h>>29 + word) * hashFactor }
+
 func hashProduct(a, b []uint64) uint64 {
 	var h uint64
 	for w, x := range a {
-		h = (h ^ h>>29 + x + b[w]) * hashFactor
+		h = extendHash(h, x+b[w])
 	}
 	return h
 }
@@ -74,7 +76,11 @@ probe:
 
 // lookUp writes the columns of factor times each term, or absent. It changes nothing, so that it can run in parallel.
 func (t *columnTable) lookUp(columns []uint32, factor, terms []uint64) {
-	if t.pk.words > 1 {
+	if t.pk.words == 2 {
+		t.lookUpPairs(columns, factor, terms)
+		return
+	}
+	if t.pk.words > 2 {
 		for k := range columns {
 			term := t.pk.at(terms, k)
 			columns[k] = t.find(hashProduct(factor, term), factor, term).next - 1
@@ -83,9 +89,23 @@ func (t *columnTable) lookUp(columns []uint32, factor, terms []uint64) {
 	}
 	slots, shift, mask, x := t.slots, t.shift&63, uint64(len(t.slots)-1), factor[0]
 	for k, term := range terms[:len(columns)] {
-		hash := (x + term) * hashFactor
+		hash := extendHash(0, x+term)
 		i := hash >> shift
 		for slots[i].hash != hash && slots[i].next != 0 {
+			i = (i + 1) & mask
+		}
+		columns[k] = slots[i].next - 1
+	}
+}
+
+// lookUpPairs is lookUp on monomials of two words, where the hash and the first word settle equality.
+func (t *columnTable) lookUpPairs(columns []uint32, factor, terms []uint64) {
+	slots, monomials, shift, mask, x, y := t.slots, t.monomials, t.shift&63, uint64(len(t.slots)-1), factor[0], factor[1]
+	for k := range columns {
+		first := x + terms[2*k]
+		hash := extendHash(extendHash(0, first), y+terms[2*k+1])
+		i := hash >> shift
+		for slots[i].next != 0 && (slots[i].hash != hash || monomials[2*int(slots[i].next-1)] != first) {
 			i = (i + 1) & mask
 		}
 		columns[k] = slots[i].next - 1

@@ -34,7 +34,7 @@ func TestF4AgreesWithBuchberger(t *testing.T) {
 		generators := make([]poly.Q, 2+rng.IntN(2))
 		for i := range generators {
 			// Some trials have enough variables for several words.
-			generators[i] = polytest.Random(rng, 3, 3, 2+trial%2).Resize(3 + 20*(trial%3))
+			generators[i] = polytest.Random(rng, 3, 3, 2+trial%2).Resize([]int{3, 12, 23, 43}[trial/4%4])
 		}
 		input := residues(f, generators)
 		if got, want := NewSession(tk, f).Basis(order, input), (buchberger{f, order}).basis(input); !equalBases(got, want) {

@@ -145,7 +145,7 @@ func (p Poly[C]) Select(keep func(exp []int32) bool) Poly[C] {
 	for n < p.Len() && keep(p.Exp(n)) {
 		n++
 	}
-	out := Poly[C]{p.Vars, p.Exps[:n*p.Vars : n*p.Vars], p.Coefs[:n:n]}
+	out := Poly[C]{p.Vars, p.Exps[: n*p.Vars : n*p.Vars], p.Coefs[:n:n]}
 	for i := n + 1; i < p.Len(); i++ {
 		if keep(p.Exp(i)) {
 			out.Append(p.Exp(i), p.Coefs[i])
