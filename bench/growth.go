@@ -65,28 +65,3 @@ func (b *bench) growth() {
 			significant(large.wall.Seconds()/small.wall.Seconds())+"×", significant(float64(len(large.output))/float64(len(small.output)))+"×")
 	}
 }
-
-func (b *bench) threads() {
-	printHead("Input", "Command", "One thread", "Two threads", "Ratio")
-	for _, q := range []question{
-		cyclic(8, modularBasis), katsura(10, "solve"), stored("matrices-3x5-rank-2", "variety --symmetry none"),
-		cyclic(8, "solve --torus"), stored("six-quadrics", "puiseux --terms 4"),
-	} {
-		if !b.wants(q.name) || b.ctx.Err() != nil {
-			continue
-		}
-		one, err := b.ours(q, "--threads", "1")
-		var two measurement
-		if err == nil {
-			two, err = b.ours(q, "--threads", "2")
-		}
-		if err == nil && one.output != two.output {
-			err = fmt.Errorf("the answer depends on the threads")
-		}
-		if err != nil {
-			b.fail(q.name, err)
-			continue
-		}
-		printRow(q.name, "`"+q.command+"`", one.time(), two.time(), significant(one.wall.Seconds()/two.wall.Seconds()))
-	}
-}

@@ -98,27 +98,46 @@ func (b *bench) once(input string, program ...string) (m measurement, err error)
 	return m, err
 }
 
-// median repeats a run that is short.
-func (b *bench) median(input string, program ...string) (measurement, error) {
-	var runs []measurement
-	for len(runs) == 0 || len(runs) < b.runs && runs[0].wall < 5*time.Second {
-		m, err := b.once(input, program...)
-		if err != nil {
-			return m, err
+// medians repeats runs that are short. The programs take turns, so that a change in the machine's speed meets them all.
+func (b *bench) medians(input string, programs ...[]string) ([]measurement, error) {
+	runs := make([][]measurement, len(programs))
+	for len(runs[0]) == 0 || len(runs[0]) < b.runs && runs[0][0].wall < 5*time.Second {
+		for i, program := range programs {
+			m, err := b.once(input, program...)
+			if err != nil {
+				return nil, err
+			}
+			runs[i] = append(runs[i], m)
 		}
-		runs = append(runs, m)
 	}
-	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.wall, b.wall) })
-	return runs[len(runs)/2], nil
+	medians := make([]measurement, len(programs))
+	for i, list := range runs {
+		slices.SortFunc(list, func(a, b measurement) int { return cmp.Compare(a.wall, b.wall) })
+		medians[i] = list[len(list)/2]
+	}
+	return medians, nil
 }
 
-// ours times Tropos on a question.
-func (b *bench) ours(q question, more ...string) (measurement, error) {
+func (b *bench) median(input string, program ...string) (measurement, error) {
+	medians, err := b.medians(input, program)
+	if err != nil {
+		return measurement{}, err
+	}
+	return medians[0], nil
+}
+
+// asking returns the command line that puts a question to Tropos.
+func (b *bench) asking(q question, more ...string) []string {
 	arguments := append([]string{b.tropos}, strings.Fields(q.command)...)
 	if q.input != "" {
 		arguments = append(arguments, "input")
 	}
-	m, err := b.median(q.input, slices.Concat(arguments, more, []string{"--format", "json"})...)
+	return slices.Concat(arguments, more, []string{"--format", "json"})
+}
+
+// ours times Tropos on a question.
+func (b *bench) ours(q question) (measurement, error) {
+	m, err := b.median(q.input, b.asking(q)...)
 	if m.stopped && err == nil {
 		err = fmt.Errorf("no answer in %v", b.limit)
 	}
