@@ -7,7 +7,7 @@ import (
 )
 
 // ballast counts as live but is never touched, so a small heap is not collected every few megabytes.
-var ballast []byte
+var ballast []byte //nolint:unused // only the collector reads it
 
 // tuneHeap trades a little memory for time.
 func tuneHeap() {

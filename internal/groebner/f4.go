@@ -151,6 +151,7 @@ func (r *run) store(table *columnTable, rows []reduced) {
 		room := make([]uint64, 0, entries(rows[from:to])*words)
 		for i := from; i < to; i++ {
 			for _, column := range rows[i].columns {
+				//nolint:staticcheck // copying a slice would call memmove for one word
 				for _, word := range r.pk.at(table.monomials, int(column)) {
 					room = append(room, word)
 				}
