@@ -6,7 +6,6 @@ import (
 
 	"github.com/tropos/tropos/internal/factor"
 	"github.com/tropos/tropos/internal/groebner"
-	"github.com/tropos/tropos/internal/modular"
 	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/task"
 )
@@ -96,7 +95,7 @@ func (k *functionField) contract(basis []poly.Q) []poly.Q {
 func isRegular(tk *task.Task, vars int, basis []poly.Q, g poly.Q) bool {
 	// An unmixed ideal has no zero divisor but those that vanish on a component.
 	if dimension, degree := Size(tk, vars, basis); len(basis) == vars-dimension ||
-		degree.Cmp(big.NewInt(maxSection)) <= 0 && isCohenMacaulay(tk, modular.NarrowPrimes(tk).Next(), vars, basis, dimension, degree) {
+		degree.Cmp(big.NewInt(maxSection)) <= 0 && isCohenMacaulay(tk, vars, atRandomPrimes(tk, basis), dimension, degree) {
 		cut, _ := Size(tk, vars, groebner.AtRandomPrime(tk, append(slices.Clip(basis), g), Degrevlex))
 		return cut < dimension
 	}

@@ -102,7 +102,7 @@ func (d *decomposition) split(basis, units []poly.Q) {
 		return
 	}
 	switch {
-	case len(curved) <= 1 || isPrimeBySection(tk, d.vars, basis, dimension, degree):
+	case len(curved) <= 1 || isPrimeBySection(tk, d.vars, atRandomPrimes(tk, basis), dimension, degree):
 		d.record(basis, dimension)
 	case dimension == 0 && degree.Cmp(big.NewInt(MaxPoints)) <= 0:
 		for _, prime := range finitePrimes(tk, d.vars, basis) {

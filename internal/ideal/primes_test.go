@@ -5,7 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tropos/tropos/internal/groebner"
 	"github.com/tropos/tropos/internal/ideal"
+	"github.com/tropos/tropos/internal/modular"
 	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/task"
@@ -83,6 +85,36 @@ func TestClassicalIdeals(t *testing.T) {
 	for _, c := range classical {
 		if got := len(ideal.MinimalPrimes(task.New(1, 0), c.generators[0].Vars, c.generators)); got != c.primes {
 			t.Errorf("%s has %d minimal primes, not %d", c.name, got, c.primes)
+		}
+	}
+}
+
+func TestSectionsModuloOnePrime(t *testing.T) {
+	const names = "x, y, z, w"
+	for _, c := range []struct {
+		generators string
+		prime      bool
+	}{
+		{"x*z - y^2; y*w - z^2; x*w - y*z", true},
+		{"x^3 + y^3 + z^3 + 1; w^2 - x*y - 2", true},
+		{"x*z - y^2; y*w - z^2", false},       // the twisted cubic and a line
+		{"x^2 - z; y^2 - 2*x*y + z", false},   // double
+		{"x*y; x*z", false},                   // of mixed dimension
+		{"x^2; x*y", false},                   // with an embedded component
+		{"x^2 - 2*y^2; z^2 - w^3 - 1", false}, // 2 is a square modulo this prime
+		{"x^2 + y^2; z^2 - w^3 - 1", true},    // and −1 is not
+	} {
+		for threads := 1; threads <= 4; threads++ {
+			tk := task.New(threads, 1)
+			f := modular.NewField(tk, 1<<31-1)
+			basis, _ := groebner.AtPrime(groebner.NewSession(tk, f), polytest.Parse(names, c.generators), ideal.Degrevlex)
+			got := false
+			for range 4 { // one try may be unlucky with a prime ideal
+				got = got || ideal.IsPrimeModulo(tk, f, 4, basis)
+			}
+			if got != c.prime {
+				t.Errorf("%s is prime on %d threads: %v", c.generators, threads, got)
+			}
 		}
 	}
 }

@@ -7,6 +7,8 @@ package ideal
 import (
 	"math/big"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/tropos/tropos/internal/factor"
 	"github.com/tropos/tropos/internal/groebner"
@@ -18,6 +20,8 @@ import (
 const (
 	// maxSection bounds the degree for which the cubic work on a section is a bargain.
 	maxSection = 600
+	// maxHastySection is that bound before factoring has been tried, which often splits an ideal for far less.
+	maxHastySection = 64
 	// sections is how many are tried. All of them fail for under one absolutely irreducible variety in a hundred.
 	sections = 14
 )
@@ -37,41 +41,69 @@ func randomForms(f *modular.Field, vars, count int, homogeneous bool) []poly.P {
 	return forms
 }
 
-// isPrimeBySection reports that a reduced basis is Cohen–Macaulay, and so unmixed, with one component, which is
-// reduced. False says nothing.
-func isPrimeBySection(tk *task.Task, vars int, basis []poly.Q, dimension int, degree *big.Int) bool {
-	if dimension == 0 || degree.Cmp(big.NewInt(maxSection)) > 0 {
+// images gives a reduced basis modulo a prime, which may be another one each time.
+type images func() (*modular.Field, []poly.P)
+
+func atRandomPrimes(tk *task.Task, basis []poly.Q) images {
+	return func() (*modular.Field, []poly.P) {
+		f := modular.NarrowPrimes(tk).Next()
+		residues, _ := poly.Residues(f, poly.Each(basis, poly.Primitive))
+		return f, residues
+	}
+}
+
+// IsPrimeModulo reports that a reduced degrevlex basis is that of a prime over its field. False says nothing.
+func IsPrimeModulo(tk *task.Task, f *modular.Field, vars int, basis []poly.P) bool {
+	dimension, degree := Size(tk, vars, basis)
+	return degree.Cmp(big.NewInt(maxHastySection)) <= 0 &&
+		isPrimeBySection(tk, vars, func() (*modular.Field, []poly.P) { return f, basis }, dimension, degree)
+}
+
+// isPrimeBySection reports that an ideal is Cohen–Macaulay, and so unmixed, with one component, which is reduced.
+// False says nothing.
+func isPrimeBySection(tk *task.Task, vars int, image images, dimension int, degree *big.Int) bool {
+	if dimension <= 0 || degree.Cmp(big.NewInt(maxSection)) > 0 {
 		return false
 	}
-	basis = poly.Each(basis, poly.Primitive)
-	n, primes := int(degree.Int64()), modular.NarrowPrimes(tk)
-	if !isCohenMacaulay(tk, primes.Next(), vars, basis, dimension, degree) {
-		return false
+	var mutex sync.Mutex
+	var failed, irreducible atomic.Bool
+	n, possible := int(degree.Int64()), big.NewInt(-1) // bit k is set if a component may have degree k
+	tk.Parallel(1+sections, func(i int) {
+		if i == 0 && !isCohenMacaulay(tk, vars, image, dimension, degree) {
+			failed.Store(true)
+		}
+		if i == 0 || failed.Load() || irreducible.Load() {
+			return
+		}
+		sums := orbitSums(tk, vars, image, dimension, degree)
+		if sums == nil {
+			failed.Store(true)
+			return
+		}
+		mutex.Lock()
+		defer mutex.Unlock()
+		irreducible.Store(new(big.Int).Rsh(possible.And(possible, sums), 1).TrailingZeroBits() == uint(n-1))
+	})
+	return irreducible.Load() && !failed.Load()
+}
+
+// orbitSums returns, as bits, the sums of the lengths of some Frobenius orbits in a random section. It returns nil
+// unless that has as many distinct points as the degree.
+func orbitSums(tk *task.Task, vars int, image images, dimension int, degree *big.Int) *big.Int {
+	f, basis := image()
+	section := Degrevlex(groebner.NewSession(tk, f), slices.Concat(basis, randomForms(f, vars, dimension, false)))
+	if d, points := Size(tk, vars, section); d != 0 || points.Cmp(degree) != 0 {
+		return nil
 	}
-	var possible *big.Int // bit k is set if a component may have degree k
-	for range sections {
-		f := primes.Next()
-		residues, _ := poly.Residues(f, basis)
-		section := Degrevlex(groebner.NewSession(tk, f), append(residues, randomForms(f, vars, dimension, false)...))
-		if d, points := Size(tk, vars, section); d != 0 || points.Cmp(degree) != 0 {
-			return false
-		}
-		minimal := newStaircase(tk, section).algebra(f, section).eliminant()
-		if len(minimal) != n+1 {
-			return false
-		}
-		sums := big.NewInt(1)
-		for _, orbit := range factor.Modular(f, minimal) {
-			sums.Or(sums, new(big.Int).Lsh(sums, uint(len(orbit)-1)))
-		}
-		if possible == nil {
-			possible = sums
-		}
-		if possible.And(possible, sums); new(big.Int).Rsh(possible, 1).TrailingZeroBits() == uint(n-1) {
-			return true
-		}
+	minimal := newStaircase(tk, section).algebra(f, section).eliminant()
+	if int64(len(minimal)) != degree.Int64()+1 {
+		return nil
 	}
-	return false
+	sums := big.NewInt(1)
+	for _, orbit := range factor.Modular(f, minimal) {
+		sums.Or(sums, new(big.Int).Lsh(sums, uint(len(orbit)-1)))
+	}
+	return sums
 }
 
 // eliminant returns the squarefree polynomial of a random linear form's values at the points.
@@ -85,12 +117,12 @@ func (a *algebra) eliminant() []uint64 {
 
 // isCohenMacaulay reports whether the cone over the projective closure is: that is when a system of parameters cuts
 // out no more than its degree.
-func isCohenMacaulay(tk *task.Task, f *modular.Field, vars int, basis []poly.Q, dimension int, degree *big.Int) bool {
+func isCohenMacaulay(tk *task.Task, vars int, image images, dimension int, degree *big.Int) bool {
+	f, basis := image()
 	if len(basis) == vars-dimension {
 		return true
 	}
-	residues, _ := poly.Residues(f, poly.Each(poly.Each(basis, poly.Primitive), poly.Q.Homogenize))
-	cut := Degrevlex(groebner.NewSession(tk, f), append(residues, randomForms(f, vars+1, dimension+1, true)...))
+	cut := Degrevlex(groebner.NewSession(tk, f), append(poly.Each(basis, poly.P.Homogenize), randomForms(f, vars+1, dimension+1, true)...))
 	d, length := Size(tk, vars+1, cut)
 	return d == 0 && length.Cmp(degree) == 0
 }

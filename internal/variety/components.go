@@ -97,7 +97,7 @@ func (c *Computation) degenerate() []poly.P {
 // components returns the minimal primes that meet the torus and, if there is a t, do not fix its value.
 // Conjugate components have one tropical variety, so primes over the field of the coefficients are enough.
 func (c *Computation) components() []component {
-	if basis := c.saturated(); c.isPrime || allLinear(basis) {
+	if basis := c.saturated(); c.isPrime || allLinear(basis) || !c.fixesT(basis) && ideal.IsPrimeModulo(c.tk, c.Field, c.Vars, basis) {
 		return []component{{basis, 1}}
 	}
 	var out []component
@@ -107,11 +107,16 @@ func (c *Computation) components() []component {
 		if dimension, _ := ideal.Size(c.tk, c.Vars, basis); dimension != found.Dimension {
 			unlucky("a component changes its dimension modulo the prime")
 		}
-		if !c.Valued || !slices.ContainsFunc(basis, func(p poly.P) bool { return slices.Equal(occurring(c.Vars, []poly.P{p}), []int{0}) }) {
+		if !c.fixesT(basis) {
 			out = append(out, component{basis, found.Multiplicity})
 		}
 	}
 	return out
+}
+
+// fixesT reports whether the problem is valued and a basis holds a polynomial in t alone.
+func (c *Computation) fixesT(basis []poly.P) bool {
+	return c.Valued && slices.ContainsFunc(basis, func(p poly.P) bool { return slices.Equal(occurring(c.Vars, []poly.P{p}), []int{0}) })
 }
 
 // byComponents returns the union of the components' varieties.
