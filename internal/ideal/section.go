@@ -45,9 +45,10 @@ func randomForms(f *modular.Field, vars, count int, homogeneous bool) []poly.P {
 type images func() (*modular.Field, []poly.P)
 
 func atRandomPrimes(tk *task.Task, basis []poly.Q) images {
+	primitive := sync.OnceValue(func() []poly.Q { return poly.Each(basis, poly.Primitive) })
 	return func() (*modular.Field, []poly.P) {
 		f := modular.NarrowPrimes(tk).Next()
-		residues, _ := poly.Residues(f, poly.Each(basis, poly.Primitive))
+		residues, _ := poly.Residues(f, primitive())
 		return f, residues
 	}
 }
