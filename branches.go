@@ -1,8 +1,8 @@
 package tropos
 
 import (
-	"github.com/tropos/tropos/internal/puiseux"
 	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
 
 const (

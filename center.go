@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tropos/tropos/internal/numberfield"
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/puiseux"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"crypto/sha256"
 	"fmt"
 
-	"github.com/tropos/tropos/internal/checkpoint"
 	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/run/checkpoint"
 )
 
 // resume makes the tasks that run under the new context keep their states in the file at path, if that is not "".

@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"sync"
 
-	"github.com/tropos/tropos/internal/omega"
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/puiseux"
+	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
 
 // unusedName returns the first of the letters, or else of the first letter with an index, that is no variable.

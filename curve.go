@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tropos/tropos/internal/curve"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/curve"
 )
 
 // Method says how a tropical curve is found.

@@ -8,13 +8,13 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/tropos/tropos/internal/amoeba"
-	"github.com/tropos/tropos/internal/certify"
-	"github.com/tropos/tropos/internal/checkpoint"
-	"github.com/tropos/tropos/internal/curve"
-	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/checkpoint"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/amoeba"
+	"github.com/tropos/tropos/internal/tropical/certify"
+	"github.com/tropos/tropos/internal/tropical/curve"
 )
 
 // curveQuestion is a curve over the rationals. A number field's generator is one more unknown, which makes a union of

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tropos/tropos/internal/cli"
+	"github.com/tropos/tropos/internal/doors/cli"
 )
 
 // command runs a command line, whose arguments have | between them, and returns its answer.

@@ -9,13 +9,13 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/tropos/tropos/internal/groebner"
-	"github.com/tropos/tropos/internal/ideal"
-	"github.com/tropos/tropos/internal/kernel"
-	"github.com/tropos/tropos/internal/modular"
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/kernel"
+	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // GroebnerOptions are the options of [Groebner].

@@ -4,11 +4,11 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/tropos/tropos/internal/omega"
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
-	"github.com/tropos/tropos/internal/tropical"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/initial"
 )
 
 // InitialOptions are the options of [Initial].
@@ -53,13 +53,13 @@ func Initial(ctx context.Context, s *System, options InitialOptions) (*InitialAn
 	answer, err := compute(ctx, tk, func() *InitialAnswer {
 		all, bases := asEquations(&system), len(system.Base)
 		weights = append(weights, make([]omega.Number, all.Unknowns-len(system.Unknowns))...)
-		initial := tropical.InitialIdeal(tk, all.Equations, bases, weights, system.Torus)
-		inVariety, multiplicity := tropical.Multiplicity(tk, all.Unknowns, initial)
+		basis := initial.Ideal(tk, all.Equations, bases, weights, system.Torus)
+		inVariety, multiplicity := initial.Multiplicity(tk, all.Unknowns, basis)
 		if multiplicity != nil {
 			multiplicity.Quo(multiplicity, big.NewInt(int64(groundDegree(&system))))
 		}
-		initial = tropical.OverField(tk, initial, len(system.Unknowns))
-		return &InitialAnswer{Generators: writePolys(tk, initial, system.Names()[bases:]), InVariety: &inVariety, Multiplicity: multiplicity}
+		basis = initial.OverField(tk, basis, len(system.Unknowns))
+		return &InitialAnswer{Generators: writePolys(tk, basis, system.Names()[bases:]), InVariety: &inVariety, Multiplicity: multiplicity}
 	})
 	answer.Point, answer.Omega = point, writeWeights(direction)
 	answer.Answer, err = newAnswer(system, err)

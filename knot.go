@@ -6,11 +6,11 @@ import (
 	"hash/fnv"
 	"io"
 
-	"github.com/tropos/tropos/internal/curve"
-	"github.com/tropos/tropos/internal/knot"
-	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/curve"
+	"github.com/tropos/tropos/internal/tropical/knot"
 )
 
 // Triangulation is the gluing equations of an orientable manifold with one cusp, such as a knot's complement.

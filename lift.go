@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/tropos/tropos/internal/puiseux"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
 
 // LiftOptions are the options of [Lift].

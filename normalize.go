@@ -4,11 +4,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tropos/tropos/internal/groebner"
-	"github.com/tropos/tropos/internal/ideal"
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // BaseChoice is a base variable that Noether normalisation chose: one of the input's unknowns, or a new name for a

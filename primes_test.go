@@ -6,11 +6,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tropos/tropos/internal/factor"
-	"github.com/tropos/tropos/internal/ideal"
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/polytest"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/factor"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 func TestFactorsAgreeWithSingular(t *testing.T) {

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/tropos/tropos/internal/omega"
-	"github.com/tropos/tropos/internal/puiseux"
+	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
 
 // PuiseuxOptions are the options of [Puiseux].

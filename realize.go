@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/realize"
+	"github.com/tropos/tropos/internal/tropical/realize"
 )
 
 // RealizeOptions are the options of [Realize].

@@ -8,12 +8,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tropos/tropos/internal/curve"
-	"github.com/tropos/tropos/internal/ideal"
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/realize"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/curve"
+	"github.com/tropos/tropos/internal/tropical/realize"
 )
 
 const (

@@ -12,10 +12,10 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos"
-	"github.com/tropos/tropos/internal/ideal"
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/polytest"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 func weighted(multiplicity int64, direction ...int64) tropos.Ray {

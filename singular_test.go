@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos"
-	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/polytest"
+	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 // runPeer feeds a script to another program, and returns what it prints.

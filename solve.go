@@ -8,12 +8,12 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tropos/tropos/internal/ideal"
-	"github.com/tropos/tropos/internal/isolated"
-	"github.com/tropos/tropos/internal/local"
-	"github.com/tropos/tropos/internal/precise"
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/bigcomplex"
+	"github.com/tropos/tropos/internal/numeric/atpoint"
+	"github.com/tropos/tropos/internal/numeric/isolated"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 const defaultSolveDigits = 15
@@ -107,7 +107,7 @@ func isolatedProblem(tk *task.Task, system *read.System, digits int, skipCount b
 		p.Unknowns++
 		p.Equations = append(slices.Clip(p.Equations), system.Field.Equation(p.Unknowns))
 	}
-	p.Hidden, p.SkipCount = local.Height(p.Equations), skipCount
+	p.Hidden, p.SkipCount = atpoint.Height(p.Equations), skipCount
 	p.Count = func() isolated.Count { return isolated.Count(ideal.TakeCensus(tk, p.Unknowns, p.Equations, p.Torus)) }
 	return p
 }
@@ -131,7 +131,7 @@ func writeSolutions(tk *task.Task, system *read.System, points []isolated.Point,
 		looksReal := true
 		for _, z := range p.X[:n] {
 			if p.Real {
-				z = precise.Complex{Re: z.Re, Im: new(big.Float)}
+				z = bigcomplex.Complex{Re: z.Re, Im: new(big.Float)}
 			}
 			parts := significant(z, digits)
 			s.Point, looksReal = append(s.Point, [2]json.Number{json.Number(parts[0]), json.Number(parts[1])}), looksReal && parts[1] == "0"
@@ -158,11 +158,11 @@ func writeSolutions(tk *task.Task, system *read.System, points []isolated.Point,
 }
 
 // significant writes both parts of z down to the same decimal place, that of the last digit of the larger.
-func significant(z precise.Complex, digits int) (parts [2]string) {
+func significant(z bigcomplex.Complex, digits int) (parts [2]string) {
 	values, places := [2]*big.Float{z.Re, z.Im}, [2]float64{}
 	for i, x := range values {
 		// The nudge keeps a power of ten from depending on its rounding error.
-		places[i] = math.Floor(precise.Complex{Re: x, Im: new(big.Float)}.Magnitude()*math.Log10(2) + 1e-9)
+		places[i] = math.Floor(bigcomplex.Complex{Re: x, Im: new(big.Float)}.Magnitude()*math.Log10(2) + 1e-9)
 	}
 	for i, x := range values {
 		if own := float64(digits) - max(0, places[1-i]-places[i]); own >= 1 && x.Sign() != 0 {

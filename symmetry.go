@@ -5,10 +5,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tropos/tropos/internal/lazy"
-	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/variety"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/lazy"
+	"github.com/tropos/tropos/internal/tropical/variety"
 )
 
 var (

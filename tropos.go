@@ -15,9 +15,9 @@ import (
 	"hash/fnv"
 	"io"
 
-	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // AnswerVersion is the version of the answers' JSON. Added fields do not change it.

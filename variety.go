@@ -5,10 +5,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/polyhedra"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/variety"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/tropical/variety"
 )
 
 // VarietyOptions are the options of [Variety].

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos"
-	"github.com/tropos/tropos/internal/polyhedra"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // sparsePolynomial draws terms in the unknowns, with powers of t up to valued.

@@ -13,9 +13,9 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos"
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/doors/write"
 	"github.com/tropos/tropos/internal/polytest"
-	"github.com/tropos/tropos/internal/write"
+	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 // tally writes the dimension of the lineality space, the f-vector, and how many cells have each multiplicity.

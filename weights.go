@@ -5,10 +5,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tropos/tropos/internal/omega"
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // maxBases bounds the base variables, whose cones are held by their facets.

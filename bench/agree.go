@@ -14,8 +14,8 @@ import (
 	"strings"
 
 	"github.com/tropos/tropos"
-	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 func rational(text string) *big.Rat {

@@ -22,7 +22,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/tropos/tropos/internal/kernel"
+	"github.com/tropos/tropos/internal/arith/kernel"
 )
 
 // bench is one run of the program.

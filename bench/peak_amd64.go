@@ -14,7 +14,7 @@ func integersAVX2(rounds int)
 func doublesAVX512(rounds int)
 func doublesAVX2(rounds int)
 
-// peak prints the rates at which one core can multiply, for comparison with the benchmarks of internal/kernel.
+// peak prints the rates at which one core can multiply, for comparison with the benchmarks of internal/arith/kernel.
 func peak() {
 	const rounds = 20_000_000
 	printHead("Instruction", "Products per ns")

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tropos/tropos/internal/poly"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // peer is another program's way to answer a question. Each has two threads if it can use them.

@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/tropos/tropos/internal/cli"
+	"github.com/tropos/tropos/internal/doors/cli"
 )
 
 // brief is how long a question may take without the provisions for a long one, which cost more than its work. Until

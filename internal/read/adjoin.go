@@ -1,9 +1,9 @@
 package read
 
 import (
-	"github.com/tropos/tropos/internal/numberfield"
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Adjoin extends the system's field by one root, with the given name, of a monic irreducible polynomial over it.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/tropos/tropos/internal/lazy"
+	"github.com/tropos/tropos/internal/run/lazy"
 )
 
 // skipCommentLines returns the offset of the next line that holds more than space or a comment of any language.

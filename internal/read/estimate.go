@@ -6,8 +6,8 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 type size struct {

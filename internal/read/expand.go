@@ -5,9 +5,9 @@ package read
 import (
 	"math/big"
 
-	"github.com/tropos/tropos/internal/numberfield"
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // quotient is a polynomial with negative powers allowed, over a sum if the input divides by one.

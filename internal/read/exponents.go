@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 func (c *cursor) exponent() ratio {

@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tropos/tropos/internal/intpoly"
-	"github.com/tropos/tropos/internal/numberfield"
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/precise"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/arith/bigcomplex"
+	"github.com/tropos/tropos/internal/arith/intpoly"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Field is the number field that holds the input's coefficients, as a subfield of the complex numbers.
@@ -29,10 +29,10 @@ func (f *Field) Equation(vars int) poly.Q {
 }
 
 // Root returns the generator's value, right to the given bits.
-func (f *Field) Root(tk *task.Task, bits uint) precise.Complex {
+func (f *Field) Root(tk *task.Task, bits uint) bigcomplex.Complex {
 	root := f.tower.root
 	if bits > root.Re.Prec() {
-		roots := precise.Roots(tk, f.Minimal, bits)
+		roots := bigcomplex.Roots(tk, f.Minimal, bits)
 		root = roots[nearest(roots, root)]
 	}
 	return root.WithPrecision(bits)

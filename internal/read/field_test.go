@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 func TestAlgebraicCoefficients(t *testing.T) {

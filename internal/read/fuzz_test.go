@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // fuzz reads any text as the given language, and as the one that it is taken for. Either may refuse it, but neither

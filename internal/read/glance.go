@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 const (

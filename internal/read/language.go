@@ -5,8 +5,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/tropos/tropos/internal/lazy"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/lazy"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // language is the syntax of a text.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // row is a stretch of mathematics between two breaks.

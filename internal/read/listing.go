@@ -6,8 +6,8 @@ import (
 	"sort"
 	"strconv"
 
-	"github.com/tropos/tropos/internal/kernel"
-	"github.com/tropos/tropos/internal/modular"
+	"github.com/tropos/tropos/internal/arith/kernel"
+	"github.com/tropos/tropos/internal/arith/modular"
 )
 
 // span is a stretch of the source.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/remyoudompheng/bigfft"
 
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 // decimal splits a number's text into digits·10^scale.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // word is a name as it stands in the text.

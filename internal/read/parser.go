@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // algebra gives expressions their values. Offsets are for messages.

@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // describe reads text and writes it as "base | unknowns | polynomials", with roots and the torus if there are any.

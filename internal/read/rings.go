@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tropos/tropos/internal/intpoly"
-	"github.com/tropos/tropos/internal/poly"
+	"github.com/tropos/tropos/internal/arith/intpoly"
+	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 const (

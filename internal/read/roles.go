@@ -5,8 +5,8 @@ import (
 	"slices"
 	"unicode"
 
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Roles lists the variables of each kind. A nil list has not been given.

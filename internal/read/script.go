@@ -8,7 +8,7 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 const maxStatements = 200_000

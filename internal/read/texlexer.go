@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tropos/tropos/internal/lazy"
+	"github.com/tropos/tropos/internal/run/lazy"
 )
 
 var greekLetters = func() map[string]rune {

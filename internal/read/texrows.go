@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tropos/tropos/internal/lazy"
+	"github.com/tropos/tropos/internal/run/lazy"
 )
 
 // isLabel reports whether a name is of the kind that papers give to polynomials.

@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/tropos/tropos/internal/lazy"
+	"github.com/tropos/tropos/internal/run/lazy"
 )
 
 const titleAdvice = "this looks like a title and not a polynomial: put # before it, or * between its factors"

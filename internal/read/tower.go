@@ -11,18 +11,18 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tropos/tropos/internal/intpoly"
-	"github.com/tropos/tropos/internal/numberfield"
-	"github.com/tropos/tropos/internal/poly"
-	"github.com/tropos/tropos/internal/precise"
-	"github.com/tropos/tropos/internal/task"
+	"github.com/tropos/tropos/internal/arith/bigcomplex"
+	"github.com/tropos/tropos/internal/arith/intpoly"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // tower is a number field that grows.
 type tower struct {
 	*numberfield.Field
 	tk       *task.Task
-	root     precise.Complex     // the generator's value, precise enough to tell it from its conjugates
+	root     bigcomplex.Complex  // the generator's value, precise enough to tell it from its conjugates
 	numbers  []adjoined          // what made it grow
 	declared numberfield.Element // the header's generator
 	original numberfield.Element // the generator when the tower was copied
@@ -40,7 +40,7 @@ type adjoined struct {
 const guardBits = 256
 
 func rationals(tk *task.Task) *tower {
-	return &tower{Field: numberfield.Rationals(tk), tk: tk, root: precise.Rat(new(big.Rat), guardBits), radicals: map[string]numberfield.Element{}}
+	return &tower{Field: numberfield.Rationals(tk), tk: tk, root: bigcomplex.Rat(new(big.Rat), guardBits), radicals: map[string]numberfield.Element{}}
 }
 
 // declare returns the field of the root with the greatest real part, and of those the greatest imaginary part.
@@ -48,7 +48,7 @@ func rationals(tk *task.Task) *tower {
 func declare(tk *task.Task, name string, minimal intpoly.Poly) *tower {
 	t := rationals(tk)
 	t.Field = numberfield.New(tk, minimal)
-	t.root = slices.MaxFunc(distinctRoots(tk, minimal, guardBits), func(a, b precise.Complex) int {
+	t.root = slices.MaxFunc(distinctRoots(tk, minimal, guardBits), func(a, b bigcomplex.Complex) int {
 		if d := a.Sub(b); negligible(d.Re, d) {
 			return a.Im.Cmp(b.Im)
 		}
@@ -68,14 +68,14 @@ func (t tower) copy(tk *task.Task) *tower {
 }
 
 // negligible reports whether a part of z is rounding.
-func negligible(part *big.Float, z precise.Complex) bool {
+func negligible(part *big.Float, z bigcomplex.Complex) bool {
 	return part.Sign() == 0 || float64(part.MantExp(nil)) < z.Magnitude()-guardBits/2
 }
 
 // distinctRoots returns roots whose differences are right to the given bits.
-func distinctRoots(tk *task.Task, minimal intpoly.Poly, bits uint) []precise.Complex {
+func distinctRoots(tk *task.Task, minimal intpoly.Poly, bits uint) []bigcomplex.Complex {
 	for precision := bits + 64; ; precision *= 2 {
-		roots, apart := precise.Roots(tk, minimal, precision), true
+		roots, apart := bigcomplex.Roots(tk, minimal, precision), true
 		for i, z := range roots {
 			for _, w := range roots[:i] {
 				apart = apart && z.Sub(w).Magnitude() > z.Magnitude()-float64(precision-bits)
@@ -87,7 +87,7 @@ func distinctRoots(tk *task.Task, minimal intpoly.Poly, bits uint) []precise.Com
 	}
 }
 
-func nearest(roots []precise.Complex, z precise.Complex) (best int) {
+func nearest(roots []bigcomplex.Complex, z bigcomplex.Complex) (best int) {
 	for i, w := range roots {
 		if w.Sub(z).Magnitude() < roots[best].Sub(z).Magnitude() {
 			best = i
@@ -97,12 +97,12 @@ func nearest(roots []precise.Complex, z precise.Complex) (best int) {
 }
 
 // evaluate returns the value of x, which is not 0, at a root of the minimal polynomial, and whether it has the bits asked for.
-func evaluate(x numberfield.Element, root precise.Complex, bits uint) (precise.Complex, bool) {
-	var coefficients []precise.Complex
+func evaluate(x numberfield.Element, root bigcomplex.Complex, bits uint) (bigcomplex.Complex, bool) {
+	var coefficients []bigcomplex.Complex
 	for _, c := range x.Rats() {
-		coefficients = append(coefficients, precise.Rat(c, root.Re.Prec()))
+		coefficients = append(coefficients, bigcomplex.Rat(c, root.Re.Prec()))
 	}
-	value, noise := precise.Evaluate(coefficients, root)
+	value, noise := bigcomplex.Evaluate(coefficients, root)
 	return value, value.Magnitude() > noise+float64(bits)
 }
 
@@ -110,7 +110,7 @@ func evaluate(x numberfield.Element, root precise.Complex, bits uint) (precise.C
 func (t *tower) argument(x numberfield.Element) float64 {
 	value, enough := evaluate(x, t.root, guardBits/2+16)
 	for !enough {
-		roots := precise.Roots(t.tk, t.Minimal, 2*t.root.Re.Prec())
+		roots := bigcomplex.Roots(t.tk, t.Minimal, 2*t.root.Re.Prec())
 		t.root = roots[nearest(roots, t.root)]
 		value, enough = evaluate(x, t.root, guardBits/2+16)
 	}
@@ -190,14 +190,14 @@ func (t *tower) extensions(p numberfield.Poly) func(yield func(*tower, numberfie
 }
 
 // rootsAbove returns the values of the extension's generator that give this field's generator its own.
-func (t *tower) rootsAbove(e numberfield.Extension) []precise.Complex {
+func (t *tower) rootsAbove(e numberfield.Extension) []bigcomplex.Complex {
 	if t.Degree() == 1 {
 		return distinctRoots(t.tk, e.Minimal, guardBits)
 	}
 	below := distinctRoots(t.tk, t.Minimal, guardBits)
 	own, generator := nearest(below, t.root), e.Embed(t.Generator())
 	for bits := uint(guardBits); ; bits *= 2 {
-		var above []precise.Complex
+		var above []bigcomplex.Complex
 		settled := true
 		for _, root := range distinctRoots(t.tk, e.Minimal, bits) {
 			value, enough := evaluate(generator, root, below[0].Re.Prec()-guardBits/2)

@@ -1,0 +1,108 @@
+package ideal
+
+// A fibre gives only the monic characteristic polynomial. The leading coefficient that clears its denominators is
+// found up to a factor along each line of a grid, and lines through the grid's origin carry one scale to all others.
+
+import (
+	"slices"
+
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// grid is the interpolation of one characteristic polynomial.
+type grid struct {
+	*Pencil
+	in  *interpolation
+	exp []int32
+	// For each base variable, what the first line along it has shown: how many coefficients there are, and how many
+	// fibres settle them.
+	lengths, needs []int
+}
+
+// Characteristic returns the characteristic polynomial of a monomial in the other variables on the finite fibres,
+// cleared of denominators. Its variables are the base, and then the monomial. Calls must not overlap.
+func (p *Pencil) Characteristic(exp []int32) poly.P {
+	g := &grid{p, &interpolation{Family: &Family{tk: p.tk}}, exp, make([]int, p.base), make([]int, p.base)}
+	out, term := poly.P{Vars: p.base + 1}, make([]int32, p.base+1)
+	for i, c := range g.coefficients(p.base-1, make([]int32, p.base), 1) {
+		if c == 0 {
+			continue
+		}
+		for v := p.base - 1; v >= 0; v-- {
+			term[v], i = int32(i%g.lengths[v]), i/g.lengths[v]
+		}
+		term[p.base] = int32(i)
+		out.Append(term, c)
+	}
+	return out
+}
+
+// coefficients interpolates in the base variables up to v, at a place that is 0 in those and where the leading
+// coefficient is scale. The power of variable v varies fastest.
+func (g *grid) coefficients(v int, place []int32, scale uint64) []uint32 {
+	f := g.field
+	s, leading := g.line(v, place)
+	leading = f.Scaled(leading, f.Mul(scale, f.Inv(f.Eval(leading, g.origin[v]))))
+	s.points, s.values = s.points[:g.lengths[v]], s.values[:g.lengths[v]]
+	if v > 0 {
+		across := func(i int) {
+			s.points[i] = g.node(v, int32(i))
+			s.values[i] = g.coefficients(v-1, moved(place, v, i), f.Eval(leading, s.points[i]))
+		}
+		across(0)
+		g.tk.Parallel(len(s.points)-1, func(i int) { across(1 + i) })
+		leading = []uint64{1}
+	}
+	return narrow(slices.Concat(g.in.interpolate(*s, leading)...))
+}
+
+func moved(place []int32, v, i int) []int32 {
+	place = slices.Clone(place)
+	place[v] = int32(i)
+	return place
+}
+
+// line samples along variable v until the common denominator shows, and returns that too.
+func (g *grid) line(v int, place []int32) (*samples, []uint64) {
+	s := &samples{field: g.field}
+	for done, n := 0, max(2*spareFibres, g.needs[v]); n <= maxFibres; done, n = n, n+n/2 {
+		values := make([][]uint32, n-done)
+		evaluate := func(i int) {
+			if b := g.fibre(moved(place, v, done+i)); b != nil {
+				values[i] = narrow(b.characteristic(g.exp))
+			}
+		}
+		if g.stairs.degree() > 8 {
+			g.tk.Parallel(len(values), evaluate)
+		} else {
+			for i := range values {
+				evaluate(i)
+			}
+		}
+		for i, value := range values {
+			if value != nil {
+				s.points, s.values = append(s.points, g.node(v, int32(done+i))), append(s.values, value)
+			}
+		}
+		if len(s.points) < n/2 {
+			notGeneric()
+		}
+		numerator, denominator, ok := g.in.combination(s)
+		if !ok {
+			continue
+		}
+		length := max(len(numerator), len(denominator))
+		if g.lengths[v] == 0 {
+			g.lengths[v], g.needs[v] = length, len(numerator)+len(denominator)+spareFibres
+		}
+		if length != g.lengths[v] || g.field.Eval(denominator, g.origin[v]) == 0 {
+			notGeneric()
+		}
+		return s, denominator
+	}
+	task.GiveUp("a projection passes the limit of %d fibres along one variable", maxFibres)
+	return nil, nil
+}
+
+func notGeneric() { task.GiveUp("a random fibre was not generic; try another --seed") }

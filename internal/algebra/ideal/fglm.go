@@ -1,0 +1,62 @@
+package ideal
+
+import (
+	"slices"
+
+	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/poly"
+)
+
+// changeOrder returns the reduced basis for another order, by the linear relations between normal forms:
+// Faugère, Gianni, Lazard and Mora, "Efficient computation of zero-dimensional Gröbner bases by change of ordering".
+func (a *algebra) changeOrder(order groebner.Order) []poly.P {
+	return relations(a.field, a.vars, a.degree(), order, a.multiply)
+}
+
+// relations returns the reduced basis of the polynomials that vanish in an algebra of the given degree, whose first
+// basis vector is 1.
+func relations(f *modular.Field, vars, degree int, order groebner.Order, multiply func(v int, element []uint32) []uint32) []poly.P {
+	type candidate struct {
+		exp []int32
+		product
+	}
+	var basis []poly.P
+	var standard [][]int32
+	var forms [][]uint32
+	span, wide := f.NewSpan(), make([]uint64, degree)
+	waiting := []candidate{{make([]int32, vars), product{-1, 0}}} // descending
+	for len(waiting) > 0 {
+		next := waiting[len(waiting)-1]
+		waiting = waiting[:len(waiting)-1]
+		if slices.ContainsFunc(basis, func(p poly.P) bool { return poly.Divides(p.Exp(0), next.exp) }) {
+			continue
+		}
+		form := append([]uint32{1}, make([]uint32, degree-1)...)
+		if next.variable >= 0 {
+			form = multiply(next.variable, forms[next.of])
+		}
+		for k, c := range form {
+			wide[k] = uint64(c)
+		}
+		if relation, independent := span.Add(wide); !independent {
+			p := poly.P{Vars: vars}
+			p.Append(next.exp, 1)
+			for k, c := range slices.Backward(relation) {
+				p.Append(standard[k], uint32(f.Neg(c)))
+			}
+			basis = append(basis, poly.WithoutZeros(p))
+			continue
+		}
+		for v := range vars {
+			c := candidate{slices.Clone(next.exp), product{v, len(standard)}}
+			c.exp[v]++
+			place, seen := slices.BinarySearchFunc(waiting, c, func(x, y candidate) int { return order.Compare(y.exp, x.exp) })
+			if !seen {
+				waiting = slices.Insert(waiting, place, c)
+			}
+		}
+		standard, forms = append(standard, next.exp), append(forms, form)
+	}
+	return basis
+}

@@ -1,0 +1,121 @@
+package bigcomplex
+
+// All roots at once by the Ehrlich–Aberth iteration, started on the circles that the Newton polygon gives:
+// Bini, "Numerical computation of polynomial zeros by means of Aberth's method".
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/tropos/tropos/internal/arith/intpoly"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// Roots returns the roots of a squarefree polynomial that has no root 0, each right to the given bits.
+// A disc of radius n·|p/p′| holds a root, so it works until those discs are small and disjoint.
+func Roots(tk *task.Task, p intpoly.Poly, precision uint) []Complex {
+	roots := startingPoints(p)
+	for working := uint(64); ; working *= 2 {
+		a := aberth{tk, floats(p, working), floats(p.Derivative(), working), roots}
+		for i, z := range roots {
+			roots[i] = z.WithPrecision(working)
+		}
+		if a.iterate(); working > precision && a.isolated(precision) {
+			break
+		}
+	}
+	for i, z := range roots {
+		roots[i] = z.WithPrecision(precision)
+	}
+	return roots
+}
+
+func floats(p intpoly.Poly, precision uint) []Complex {
+	out := make([]Complex, len(p))
+	for i, c := range p {
+		out[i] = Complex{float(precision).SetInt(c), float(precision)}
+	}
+	return out
+}
+
+func startingPoints(p intpoly.Poly) []Complex {
+	var points []Complex
+	coefficients := floats(p, 64)
+	for i := 0; i < p.Degree(); {
+		next, slope := 0, math.Inf(-1)
+		for j := i + 1; j < len(p); j++ {
+			if s := (coefficients[j].Magnitude() - coefficients[i].Magnitude()) / float64(j-i); s >= slope {
+				next, slope = j, s
+			}
+		}
+		for k := range next - i {
+			// The offsets keep the points off every symmetry of the polynomial.
+			points = append(points, polar(-slope, 2*math.Pi*float64(k)/float64(next-i)+0.7+float64(i)))
+		}
+		i = next
+	}
+	return points
+}
+
+type aberth struct {
+	tk            *task.Task
+	p, derivative []Complex
+	roots         []Complex
+}
+
+// iterate moves each root until the polynomial's value there is lost in rounding.
+func (a aberth) iterate() {
+	const rounds = 200
+	settled, one := make([]bool, len(a.roots)), Rat(big.NewRat(1, 1), 64)
+	for round, moving := 0, true; moving && round < rounds; round++ {
+		moving = false
+		for i, z := range a.roots {
+			if a.tk.Poll(); settled[i] {
+				continue
+			}
+			value, noise := Evaluate(a.p, z)
+			if settled[i] = value.Magnitude() <= noise; settled[i] {
+				continue
+			}
+			repulsion := Rat(new(big.Rat), 64)
+			for _, w := range a.roots {
+				if difference := z.Sub(w).WithPrecision(64); !math.IsInf(difference.Magnitude(), -1) {
+					repulsion = repulsion.Add(one.Quo(difference))
+				}
+			}
+			slope, _ := Evaluate(a.derivative, z)
+			if slope = slope.Sub(value.Mul(repulsion)); !math.IsInf(slope.Magnitude(), -1) {
+				a.roots[i], moving = z.Sub(value.Quo(slope)), true
+			}
+		}
+	}
+}
+
+func (a aberth) isolated(precision uint) bool {
+	radii := make([]float64, len(a.roots))
+	for i, z := range a.roots {
+		value, noise := Evaluate(a.p, z)
+		slope, slopeNoise := Evaluate(a.derivative, z)
+		radii[i] = math.Log2(float64(len(a.roots))) + max(value.Magnitude(), noise) - slope.Magnitude() + 2
+		if slope.Magnitude() < slopeNoise+1 || radii[i] > z.Magnitude()-float64(precision) {
+			return false
+		}
+		for j, w := range a.roots[:i] {
+			if z.Sub(w).Magnitude() < max(radii[i], radii[j])+2 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// UnitRoot returns e^(2πi/n) to the given bits, by Newton's iteration.
+func UnitRoot(n int64, precision uint) Complex {
+	z := polar(0, 2*math.Pi/float64(n))
+	for known := uint(48); known < precision+64; known = 2*known - 24 {
+		z = z.WithPrecision(2 * known)
+		power := z.Power(n)
+		z = z.Sub(z.Mul(power.Sub(Rat(big.NewRat(1, 1), 64))).Quo(power.Mul(Rat(big.NewRat(n, 1), 64))))
+	}
+	return z.WithPrecision(precision)
+}

@@ -1,0 +1,144 @@
+package web
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"net/http"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/doors/plot"
+	"github.com/tropos/tropos/internal/doors/write"
+)
+
+const (
+	streamType     = "application/x-ndjson"
+	progressPeriod = 200 * time.Millisecond
+	// maxShown bounds each form of an answer in a stream, which a page must hold and set.
+	maxShown = 8 << 20
+)
+
+func (h *handler) answer(w http.ResponseWriter, r *http.Request, command string) {
+	q := newRequest(command, h.Threads)
+	ctx, end, err := h.jobs.start(r.Context(), func() error { return q.decode(http.MaxBytesReader(w, r.Body, maxBody)) })
+	if err != nil {
+		classify(err).send(w)
+		return
+	}
+	defer end()
+	// The connection's deadlines must not run on into the job, where they would pass for a client that has left.
+	control := http.NewResponseController(w)
+	_, _ = control.SetReadDeadline(time.Time{}), control.SetWriteDeadline(time.Time{})
+	if strings.Contains(r.Header.Get("Accept"), streamType) {
+		q.stream(ctx, w)
+		return
+	}
+	var body []byte
+	answer, err := q.question(ctx, nil)
+	if err == nil && slices.Contains(plot.Formats, q.format) {
+		var figure *plot.Figure
+		if figure, err = q.draw(ctx, answer); err == nil {
+			body, err = figure.Write(q.format)
+		}
+	} else if err == nil {
+		body, err = written(q.format, answer, maxResponse)
+	}
+	if err != nil {
+		classify(err).send(w)
+		return
+	}
+	send(w, http.StatusOK, q.format, body)
+}
+
+func (r *request) draw(ctx context.Context, answer any) (*plot.Figure, error) {
+	figure, err := plot.Draw(ctx, r.system, answer, r.picture)
+	if err != nil {
+		return nil, refusal(http.StatusUnprocessableEntity, "no picture: %v", err)
+	}
+	return figure, nil
+}
+
+// bounded is a buffer that refuses to grow past its limit.
+type bounded struct {
+	buffer bytes.Buffer
+	limit  int
+}
+
+func (b *bounded) Write(data []byte) (int, error) {
+	if b.buffer.Len()+len(data) > b.limit {
+		return 0, refusal(http.StatusInsufficientStorage, "the answer passes the server's limit of %d MB; the command line has none", b.limit>>20)
+	}
+	return b.buffer.Write(data)
+}
+
+func written(format string, answer any, limit int) ([]byte, error) {
+	out := &bounded{limit: limit}
+	err := write.Answer(out, format, answer)
+	return out.buffer.Bytes(), err
+}
+
+// stream writes lines of progress, and then the answer, its other formats and its picture as each is ready.
+func (r *request) stream(ctx context.Context, w http.ResponseWriter) {
+	w.Header().Set("Content-Type", streamType)
+	var (
+		latest atomic.Pointer[tropos.Progress]
+		answer any
+		err    error
+	)
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		defer func() {
+			if cause := recover(); cause != nil { // outside the handler's goroutine it would end the server
+				err = &failure{Kind: "internal", Message: "internal error while the answer was put together"}
+			}
+		}()
+		answer, err = r.question(ctx, func(p tropos.Progress) { latest.Store(&p) })
+	}()
+	ticker := time.NewTicker(progressPeriod)
+	defer ticker.Stop()
+	for working := true; working; {
+		select {
+		case <-done:
+			working = false
+		case <-ticker.C:
+			if p := latest.Swap(nil); p != nil {
+				deliver(w, line("progress", fields{"stage": p.Stage, "done": p.Done, "total": p.Total}))
+			}
+		}
+	}
+	var body []byte
+	if err == nil {
+		body, err = written("json", answer, maxShown)
+	}
+	if err != nil {
+		deliver(w, line("error", classify(err)))
+		return
+	}
+	formats := map[string]string{}
+	for _, format := range r.formats {
+		if text, err := written(format, answer, maxShown); err == nil {
+			formats[format] = string(text)
+		}
+	}
+	deliver(w, append(line("formats", formats), line("answer", json.RawMessage(body))...))
+	if plot.Draws(answer) {
+		deliver(w, line("figure", r.images(ctx, answer)))
+	}
+}
+
+func (r *request) images(ctx context.Context, answer any) fields {
+	figure, err := r.draw(ctx, answer)
+	var images []plot.Image
+	if err == nil {
+		images, err = figure.Images()
+	}
+	if err != nil {
+		return fields{"panels": []plot.Image{}, "notes": []string{err.Error()}}
+	}
+	return fields{"panels": images, "notes": append([]string{}, figure.Notes...)}
+}

@@ -1,0 +1,121 @@
+package write
+
+// The fan file that Gfan 0.6 writes and reads.
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// weightedFan is a fan as an answer holds it.
+type weightedFan struct {
+	ambient         int
+	convention      tropos.Convention
+	lineality, rays [][]*big.Int
+	cones           [][]int // the maximal ones, by their rays
+	multiplicities  []*big.Int
+}
+
+// gfanRays writes a fan of dimension 1. Without rays it is empty.
+func (p *printer) gfanRays(a tropos.Answer, ambient int, convention tropos.Convention, directions [][]*big.Int, multiplicities []*big.Int) {
+	f := weightedFan{ambient: ambient, convention: convention, rays: directions, multiplicities: multiplicities}
+	for i := range directions {
+		f.cones = append(f.cones, []int{i})
+	}
+	p.gfan(a, f)
+}
+
+// gfan writes a fan in the max convention, whichever it comes in.
+func (p *printer) gfan(a tropos.Answer, w weightedFan) {
+	f := &polyhedra.Fan{Ambient: w.ambient}
+	for _, line := range w.lineality {
+		f.Lineality = append(f.Lineality, polyhedra.VectorFromBig(line))
+	}
+	for _, ray := range w.rays {
+		if f.Rays = append(f.Rays, polyhedra.VectorFromBig(ray)); w.convention != tropos.Max {
+			f.Rays[len(f.Rays)-1] = f.Rays[len(f.Rays)-1].Neg()
+		}
+	}
+	tk, least, dimension := task.New(0, 0), len(f.Lineality), -1
+	f.AddCells(tk, w.cones, polyhedra.VectorFromBig(w.multiplicities))
+	for _, c := range f.Cells {
+		dimension = max(dimension, c.Dimension)
+	}
+	// Gfan lists the cones by ascending dimension.
+	slices.SortStableFunc(f.Cells, func(a, b polyhedra.Cell) int { return a.Dimension - b.Dimension })
+
+	p.text("_application fan\n_version 2.2\n_type SymmetricFan\n")
+	if !a.Complete {
+		p.line("\n# INCOMPLETE (%s)", strings.Join(strings.Fields(a.Reason), " "))
+	}
+	p.line("\nAMBIENT_DIM\n%d\n\nDIM\n%d\n\nLINEALITY_DIM\n%d\n\nRAYS", w.ambient, dimension, least)
+	for i, ray := range f.Rays {
+		p.line("%s\t# %d", spaced(ray), i)
+	}
+	p.line("\nN_RAYS\n%d", len(f.Rays))
+	p.gfanMatrix("LINEALITY_SPACE", f.Lineality)
+	p.gfanMatrix("ORTH_LINEALITY_SPACE", polyhedra.Hermite(w.ambient, polyhedra.Kernel(w.ambient, f.Lineality)))
+	if a.Complete {
+		p.gfanFaces(tk, f, dimension)
+	}
+	p.line("\nMAXIMAL_CONES")
+	for i, c := range f.Cells {
+		p.gfanEntry("{"+spaced(polyhedra.Sorted(c.Rays))+"}", c.Dimension, i == 0 || f.Cells[i-1].Dimension < c.Dimension)
+	}
+	p.line("\nMULTIPLICITIES")
+	for i, c := range f.Cells {
+		p.gfanEntry(c.Multiplicity.String(), c.Dimension, i == 0 || f.Cells[i-1].Dimension < c.Dimension)
+	}
+}
+
+// maxListedCones bounds the section CONES, which follows from the maximal cones and can be far longer.
+const maxListedCones = 1 << 22
+
+func (p *printer) gfanFaces(tk *task.Task, f *polyhedra.Fan, dimension int) {
+	simplicial, pure, total := 1, 1, new(big.Int)
+	for _, c := range f.Cells {
+		if len(c.Rays)+len(f.Lineality) != c.Dimension {
+			simplicial = 0
+		}
+		if c.Dimension != dimension {
+			pure = 0
+		}
+	}
+	counts := f.FVector(tk)
+	for _, k := range counts {
+		total.Add(total, k)
+	}
+	p.line("\nF_VECTOR\n%s\n\nSIMPLICIAL\n%d\n\nPURE\n%d", spaced(counts), simplicial, pure)
+	if total.Cmp(big.NewInt(maxListedCones)) > 0 {
+		return
+	}
+	p.line("\nCONES")
+	for k, faces := range f.Faces(tk) {
+		for i, rays := range faces {
+			p.gfanEntry("{"+spaced(rays)+"}", len(f.Lineality)+k, i == 0)
+		}
+	}
+}
+
+func (p *printer) gfanMatrix(name string, rows []polyhedra.Vector) {
+	p.line("\n%s", name)
+	for _, row := range rows {
+		p.line("%s", spaced(row))
+	}
+}
+
+func (p *printer) gfanEntry(text string, dimension int, first bool) {
+	if p.text(text); first {
+		p.text(fmt.Sprintf("\t# Dimension %d", dimension))
+	}
+	p.text("\n")
+}
+
+// spaced writes numbers with spaces between them.
+func spaced[T any](numbers []T) string { return strings.Trim(fmt.Sprint(numbers), "[]") }

@@ -1,0 +1,77 @@
+package write
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/read"
+)
+
+func init() {
+	registerScript((*script).groebner)
+	registerScript((*script).initial)
+	registerScript((*script).variety)
+}
+
+// wholeWeights scales the weights of --ordering to integers, and reports whether the targets can hold them.
+func wholeWeights(list string) (weights string, small bool) {
+	var rationals []*big.Rat
+	for text := range strings.SplitSeq(list, ",") {
+		rationals = append(rationals, read.Rational("--ordering", text))
+	}
+	whole, _ := modular.CommonDenominator(rationals)
+	return strings.Join(texts(whole), ", "), !slices.ContainsFunc(whole, func(w *big.Int) bool { return w.BitLen() > 15 })
+}
+
+func (s *script) groebner(a *tropos.GroebnerAnswer) {
+	if s.begin(a.Answer); !a.Complete {
+		return
+	}
+	r := s.ringOf(a.Unknowns, a.Basis...)
+	r.prime, r.ordering = a.Prime, a.Ordering
+	ordered := true
+	if list, weighted := strings.CutPrefix(a.Ordering, "weights:"); weighted {
+		if _, ordered = wholeWeights(list); !ordered {
+			s.comment("The weights are too large for a ring here, so this one has degrevlex.")
+		}
+	}
+	s.declare(r)
+	name := s.fresh("G")
+	if s.ideal(name, r, a.Basis); s.target == singular && ordered {
+		s.line(`attrib(%s, "isSB", 1);`, name)
+	}
+}
+
+func (s *script) initial(a *tropos.InitialAnswer) {
+	if s.begin(a.Answer); a.Complete {
+		r := s.ringOf(a.Unknowns, a.Generators...)
+		s.declare(r)
+		s.ideal("initial ideal", r, a.Generators)
+	}
+}
+
+func (s *script) variety(a *tropos.VarietyAnswer) {
+	s.begin(a.Answer)
+	s.declare(s.ringOf(a.Unknowns))
+	s.integer("variety dimension", a.Dimension)
+	vectors(s, "variety lineality", a.Lineality)
+	vectors(s, "variety vertices", a.Vertices)
+	vectors(s, "variety rays", a.Rays)
+	first := map[target]int{singular: 1, macaulay2: 0}[s.target]
+	places := func(indices []int) string {
+		shifted := make([]int, len(indices))
+		for i, index := range indices {
+			shifted[i] = index + first
+		}
+		return s.listOf(texts(shifted))
+	}
+	var cells []string
+	for _, c := range a.Cells {
+		cells = append(cells, s.listOf([]string{places(c.Vertices), places(c.Rays), c.Multiplicity.String()}))
+	}
+	s.comment("Each maximal cell has the places of its vertices, those of its rays, and its multiplicity.")
+	s.assignList("variety cells", cells)
+}

@@ -1,0 +1,125 @@
+package write
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/arith/modular"
+)
+
+func init() {
+	register("text", (*printer).variety)
+	register("gfan", (*printer).varietyFan)
+}
+
+// isFan reports whether every cell has the one vertex 0.
+func isFan(a *tropos.VarietyAnswer) bool {
+	return !slices.ContainsFunc(slices.Concat(a.Vertices...), func(x string) bool { return x != "0" })
+}
+
+func parenthesized[T any](entries []T) string {
+	return "(" + strings.ReplaceAll(spaced(entries), " ", ", ") + ")"
+}
+
+func (p *printer) variety(a *tropos.VarietyAnswer) {
+	kind, one, several := "polyhedral complex", "maximal cell", "maximal cells"
+	fan := isFan(a)
+	if fan {
+		kind, one, several = "fan", "maximal cone", "maximal cones"
+	}
+	cells := count(int64(len(a.Cells)), one, several)
+	switch {
+	case p.incomplete(a.Answer):
+		p.line("%s found (%s convention)", cells, a.Convention)
+	case len(a.Cells) == 0:
+		p.line("the tropical variety is empty")
+	default:
+		p.line("a %s of dimension %d with %s (%s convention)", kind, a.Dimension, cells, a.Convention)
+	}
+	if len(a.Cells) == 0 {
+		return
+	}
+	p.line("\ncoordinates: %s", strings.Join(a.Unknowns, ", "))
+	if a.Complete {
+		p.line("f-vector from dimension %d: %s", len(a.Lineality), parenthesized(a.FVector))
+	}
+	if len(a.Symmetries) > 0 {
+		p.line("up to symmetry: %s", count(int64(len(a.Orbits)), one, several))
+	}
+	listVectors(p, "lineality space", "", a.Lineality)
+	if !fan {
+		listVectors(p, "vertices", "v", a.Vertices)
+	}
+	listVectors(p, "rays", "r", a.Rays)
+	p.line("\n%s:", several)
+	for _, c := range a.Cells {
+		var names []string
+		for _, v := range c.Vertices {
+			if !fan {
+				names = append(names, fmt.Sprint("v", v))
+			}
+		}
+		for _, r := range c.Rays {
+			names = append(names, fmt.Sprint("r", r))
+		}
+		p.text("  {", strings.Join(names, " "), "}  multiplicity ", c.Multiplicity.String())
+		if c.Dimension < a.Dimension {
+			p.text(fmt.Sprint(", dimension ", c.Dimension))
+		}
+		p.text("\n")
+	}
+}
+
+// listVectors writes vectors under a heading, numbered after a prefix unless that is empty.
+func listVectors[T any](p *printer, heading, prefix string, vectors [][]T) {
+	for i, v := range vectors {
+		if i == 0 {
+			p.line("\n%s:", heading)
+		}
+		if p.text("  "); prefix != "" {
+			p.text(fmt.Sprint(prefix, i, " = "))
+		}
+		p.text(parenthesized(v), "\n")
+	}
+}
+
+// varietyFan writes the variety, or with a base variable the cone over it, in which that variable comes first.
+func (p *printer) varietyFan(a *tropos.VarietyAnswer) {
+	f := weightedFan{ambient: len(a.Base) + len(a.Unknowns), convention: a.Convention}
+	zeros := slices.Repeat([]*big.Int{new(big.Int)}, len(a.Base))
+	for _, line := range a.Lineality {
+		f.lineality = append(f.lineality, slices.Concat(zeros, line))
+	}
+	if len(a.Base) > 0 {
+		for _, vertex := range a.Vertices {
+			point := []*big.Rat{big.NewRat(1, 1)}
+			if a.Convention == tropos.Max {
+				point[0].Neg(point[0])
+			}
+			for _, text := range vertex {
+				x, _ := new(big.Rat).SetString(text)
+				point = append(point, x)
+			}
+			ray, _ := modular.CommonDenominator(point)
+			f.rays = append(f.rays, ray)
+		}
+	}
+	vertices := len(f.rays)
+	for _, ray := range a.Rays {
+		f.rays = append(f.rays, slices.Concat(zeros, ray))
+	}
+	for _, c := range a.Cells {
+		var cone []int
+		if vertices > 0 {
+			cone = slices.Clone(c.Vertices)
+		}
+		for _, r := range c.Rays {
+			cone = append(cone, vertices+r)
+		}
+		f.cones, f.multiplicities = append(f.cones, cone), append(f.multiplicities, c.Multiplicity)
+	}
+	p.gfan(a.Answer, f)
+}

@@ -1,0 +1,122 @@
+package multiseries
+
+import (
+	"slices"
+
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// MaxWords bounds the coefficients of one series modulo a prime.
+const MaxWords = 1 << 23
+
+// sum gathers runs by the line that they lie on.
+type sum struct {
+	*Ring
+	width      int // the words of a coefficient, which in a product has not been folded yet
+	end        omega.Vector
+	stepWeight float64
+	pivot      int // a coordinate that the step moves
+	lines      []line
+	places     map[uint64]int
+	base       omega.Vector
+	words      int
+}
+
+// line is the coefficients at base + k·step, from k = first on.
+type line struct {
+	base         omega.Vector
+	first        int64
+	coefficients []uint64
+}
+
+func (r *Ring) newSum(width int, end omega.Vector) *sum {
+	return &sum{
+		Ring: r, width: width, end: end, stepWeight: r.stepWeight(), places: map[uint64]int{},
+		pivot: slices.IndexFunc(r.Step, func(k int64) bool { return k != 0 }), base: make(omega.Vector, len(r.Weights)),
+	}
+}
+
+// line returns the index of the line through an exponent, and the exponent's place on it.
+func (s *sum) line(exponent omega.Vector) (int, int64) {
+	var k int64
+	copy(s.base, exponent)
+	if s.Step != nil {
+		k = s.place(exponent)
+		for i, step := range s.Step {
+			s.base[i] -= k * step
+		}
+	}
+	var hash uint64
+	for _, x := range s.base {
+		hash = (hash + uint64(x)) * 0x9e3779b97f4a7c15
+	}
+	for ; ; hash++ {
+		i, taken := s.places[hash]
+		if !taken {
+			i, s.places[hash] = len(s.lines), len(s.lines)
+			s.lines = append(s.lines, line{base: slices.Clone(s.base), first: k})
+		}
+		if slices.Equal(s.lines[i].base, s.base) {
+			return i, k
+		}
+	}
+}
+
+// window returns the place of the n coefficients from an exponent on.
+func (s *sum) window(exponent omega.Vector, n int) []uint64 {
+	i, k := s.line(exponent)
+	l, width := &s.lines[i], int64(s.width)
+	before, after := max(0, l.first-k)*width, max(0, (k-l.first+int64(n))*width-int64(len(l.coefficients)))
+	if before+after > 0 {
+		if before+after > int64(MaxWords/s.Degree*s.width-s.words) {
+			task.GiveUp("a series passes the limit of %d coefficients", MaxWords)
+		}
+		if before > 0 {
+			l.first, l.coefficients = k, append(make([]uint64, before), l.coefficients...)
+		}
+		l.coefficients, s.words = append(l.coefficients, make([]uint64, after)...), s.words+int(before+after)
+	}
+	return l.coefficients[(k-l.first)*width:][:n*s.width]
+}
+
+// add adds c times a run to a sum whose coefficients are not spaced.
+func (s *sum) add(u run, c uint64) {
+	n := s.fitting(u.start, s.end, s.length(u), s.stepWeight)
+	if n == 0 {
+		return
+	}
+	window := s.window(u.start, n)
+	if c != 1 {
+		s.AddScaled(window, u.coefficients[:len(window)], c)
+		return
+	}
+	for i := range window {
+		window[i] = s.Add(window[i], u.coefficients[i])
+	}
+}
+
+func (s *sum) total() Series {
+	out := Series{make([]run, 0, len(s.lines)), s.end}
+	for _, l := range s.lines {
+		coefficients := l.coefficients
+		if s.width > s.Degree {
+			coefficients = make([]uint64, len(l.coefficients)/s.width*s.Degree)
+			for k := range len(l.coefficients) / s.width {
+				s.Fold(s.At(coefficients, k), l.coefficients[k*s.width:])
+			}
+		}
+		for coefficients = s.TrimElements(coefficients); len(coefficients) > 0 && modular.IsZero(s.At(coefficients, 0)); l.first++ {
+			coefficients = coefficients[s.Degree:]
+		}
+		for i, step := range s.Step {
+			l.base[i] += l.first * step
+		}
+		if len(coefficients) > 0 {
+			out.runs = append(out.runs, run{l.base, coefficients})
+		}
+	}
+	slices.SortFunc(out.runs, func(u, v run) int { return s.Compare(u.start, v.start) })
+	return out
+}

@@ -1,0 +1,142 @@
+package puiseux
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/tropos/tropos/internal/arith/bigcomplex"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// maxConjugates bounds the solutions of a branch that are written in decimals; they are compared in pairs.
+const maxConjugates = 4096
+
+// Conjugate is one solution of a branch.
+type Conjugate struct {
+	Coefficients [][]bigcomplex.Complex // of each term of each series
+	Real         bool
+}
+
+// Conjugates returns the branch's solutions, the real ones first, accurately enough that each real and imaginary part
+// has the given digits or is negligible.
+//
+// The number of distinct solutions is known exactly. So once the approximations fall into that many classes, no two
+// solutions share a class, and one that agrees with its complex conjugate is real.
+func (b Branch) Conjugates(tk *task.Task, digits int) []Conjugate {
+	if b.Solutions > maxConjugates {
+		task.GiveUp("a branch's %d solutions pass the limit of %d for decimals", b.Solutions, maxConjugates)
+	}
+	for accuracy := uint(7*digits + 64); ; accuracy *= 2 {
+		conjugates := b.approximate(tk, accuracy)
+		if int64(len(conjugates)) != b.Solutions {
+			continue
+		}
+		for i, c := range conjugates {
+			conjugates[i].Real = c.isReal(accuracy)
+		}
+		slices.SortStableFunc(conjugates, func(c, d Conjugate) int { return c.compare(d, accuracy) })
+		return conjugates
+	}
+}
+
+// approximate returns one conjugate of each class, or nil if the coefficients cancel too much for this accuracy.
+func (b Branch) approximate(tk *task.Task, accuracy uint) []Conjugate {
+	precision := 2 * accuracy
+	roots := []bigcomplex.Complex{bigcomplex.Rat(big.NewRat(1, 1), precision)}
+	if b.Minimal != nil {
+		roots = bigcomplex.Roots(tk, b.Minimal, precision)
+	}
+	unit := bigcomplex.UnitRoot(b.Ramification, precision)
+	var found []Conjugate
+	for _, root := range roots {
+		c, ok := b.at(tk, root, accuracy)
+		if !ok {
+			return nil
+		}
+		// The orbit under turning the root of each base variable. Its errors add up to less than the spare precision.
+		for pending := []Conjugate{c}; len(pending) > 0; pending = pending[1:] {
+			tk.Poll()
+			if slices.ContainsFunc(found, func(d Conjugate) bool { return pending[0].agrees(d, accuracy) }) {
+				continue
+			}
+			found = append(found, pending[0])
+			for base := range b.Denominators {
+				pending = append(pending, pending[0].each(func(j, i int, z bigcomplex.Complex) bigcomplex.Complex {
+					k := b.vector(b.Series[j].Terms[i].Exponent)[base] % b.Ramification
+					return z.Mul(unit.Power((k + b.Ramification) % b.Ramification))
+				}))
+			}
+		}
+	}
+	return found
+}
+
+// at returns the branch at one root of its field's polynomial, if every coefficient there has the accuracy.
+func (b Branch) at(tk *task.Task, root bigcomplex.Complex, accuracy uint) (Conjugate, bool) {
+	c := Conjugate{Coefficients: make([][]bigcomplex.Complex, len(b.Series))}
+	for j, s := range b.Series {
+		for _, t := range s.Terms {
+			tk.Poll()
+			coefficients := make([]bigcomplex.Complex, len(t.Coefficient))
+			for i, q := range t.Coefficient {
+				coefficients[i] = bigcomplex.Rat(q, root.Re.Prec())
+			}
+			value, noise := bigcomplex.Evaluate(coefficients, root)
+			if noise > value.Magnitude()-float64(accuracy) {
+				return c, false
+			}
+			c.Coefficients[j] = append(c.Coefficients[j], value)
+		}
+	}
+	return c, true
+}
+
+func (c Conjugate) each(change func(series, term int, z bigcomplex.Complex) bigcomplex.Complex) Conjugate {
+	out := Conjugate{Coefficients: make([][]bigcomplex.Complex, len(c.Coefficients))}
+	for j, series := range c.Coefficients {
+		for i, z := range series {
+			out.Coefficients[j] = append(out.Coefficients[j], change(j, i, z))
+		}
+	}
+	return out
+}
+
+// difference returns the first difference of coefficients that is more than error, if there is one.
+func (c Conjugate) difference(d Conjugate, accuracy uint) (bigcomplex.Complex, bool) {
+	for j, series := range c.Coefficients {
+		for i, z := range series {
+			if difference := z.Sub(d.Coefficients[j][i]); difference.Magnitude() > z.Magnitude()-float64(accuracy)+8 {
+				return difference, true
+			}
+		}
+	}
+	return bigcomplex.Complex{}, false
+}
+
+func (c Conjugate) agrees(d Conjugate, accuracy uint) bool {
+	_, differ := c.difference(d, accuracy)
+	return !differ
+}
+
+func (c Conjugate) isReal(accuracy uint) bool {
+	return c.agrees(c.each(func(_, _ int, z bigcomplex.Complex) bigcomplex.Complex { return z.Conjugate() }), accuracy)
+}
+
+// compare puts real solutions first, then greater real parts, then greater imaginary ones.
+func (c Conjugate) compare(d Conjugate, accuracy uint) int {
+	difference, differ := c.difference(d, accuracy)
+	switch {
+	case c.Real && !d.Real:
+		return -1
+	case d.Real && !c.Real:
+		return 1
+	case !differ:
+		return 0
+	}
+	realPart := bigcomplex.Complex{Re: difference.Re, Im: new(big.Float)}
+	if realPart.Magnitude() > difference.Magnitude()-math.Sqrt(float64(accuracy)) {
+		return -difference.Re.Sign()
+	}
+	return -difference.Im.Sign()
+}

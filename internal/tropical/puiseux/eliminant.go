@@ -1,0 +1,155 @@
+package puiseux
+
+// The route that always works: a rational univariate representation over Q(t), then Newton polygons.
+
+import (
+	"math/big"
+
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/ring/multiseries"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// eliminantGerms returns all germs of a finite family whose first unknowns are the system's.
+func eliminantGerms(tk *task.Task, unknowns int, equations []poly.Q) []*germ {
+	sheets := ideal.NewFamily(tk, equations[0].Vars-1, equations).Sheets(unknowns)
+	polys := integral(append([]poly.Q{sheets.Minimal, sheets.Denominator}, sheets.Numerators...))
+	m := &model{equations: polys[:1], denominator: polys[1], numerators: polys[2:], represented: equations, bounds: newPoleBounds(tk, equations, false)}
+	m.bounds.knowSheets(int64(sheets.Distinct), polys)
+	germs := planeGerms(tk, m)
+	tk.Parallel(len(germs), func(i int) {
+		if germs[i].compile(); sheets.Distinct < sheets.Degree {
+			germs[i].multiplicity = multiplicity(tk, *germs[i])
+		}
+	})
+	if count(germs) != int64(sheets.Degree) {
+		panic("the branches do not add up to the degree")
+	}
+	return germs
+}
+
+// planeGerms returns the germs of the model's one equation.
+func planeGerms(tk *task.Task, m *model) (germs []*germ) {
+	for _, s := range stems(tk, omega.Line(), m.equations[0]) {
+		last := floorQuotient(s.last[0], s.over)
+		weight := last
+		if len(s.head) > 0 {
+			weight = s.head[0].exponent[0]
+		}
+		var start []element
+		for _, t := range s.head {
+			start = append(start, element{t.exponent[0] - weight, t.coefficient})
+		}
+		germs = append(germs, &germ{
+			model: m, field: s.field, lambda: s.lambda[0], ramification: s.unit,
+			weights: []int64{weight}, start: [][]element{start}, contact: last - weight, slope: s.slope[0], multiplicity: 1,
+		})
+	}
+	return germs
+}
+
+func count(germs []*germ) (solutions int64) {
+	for _, g := range germs {
+		solutions += g.solutions() * g.multiplicity
+	}
+	return solutions
+}
+
+// integral multiplies all the polynomials by one number that clears their denominators.
+func integral(polys []poly.Q) []poly.Q {
+	var all []*big.Rat
+	for _, p := range polys {
+		all = append(all, p.Coefs...)
+	}
+	numerators, _ := modular.CommonDenominator(all)
+	whole := modular.Fractions(numerators, big.NewInt(1))
+	return poly.Each(polys, func(p poly.Q) poly.Q {
+		p.Coefs, whole = whole[:p.Len():p.Len()], whole[p.Len():]
+		return p
+	})
+}
+
+// multiplicity reads a germ's multiplicity off F′/G_1, which is the constant series of its inverse.
+func multiplicity(tk *task.Task, g germ) int64 {
+	g.model = &model{equations: g.equations, denominator: g.denominator, numerators: []poly.Q{poly.Derivative(g.equations[0], 1)}}
+	g.compile()
+	var found int64
+	atLuckyPrime(tk, func(f *modular.Field) bool {
+		x := g.at(f)
+		if x == nil {
+			return false
+		}
+		ratio, ok := x.unknowns(g.denominatorLoss() + x.root.Loss + 1)
+		if ok {
+			found = int64(f.Inv(x.coefficient(ratio[0], 0)[0]))
+		}
+		return ok
+	})
+	return found
+}
+
+// atLuckyPrime repeats work at new primes until it succeeds.
+func atLuckyPrime(tk *task.Task, work func(f *modular.Field) bool) {
+	primes := modular.FourierPrimes(tk)
+	for range 10 {
+		if work(primes.Next()) {
+			return
+		}
+	}
+	panic("a branch cannot be expanded at any prime")
+}
+
+// curveGerms returns the germs of one equation in one unknown, which is its own eliminant, unless it has a repeated
+// factor other than the unknown.
+func curveGerms(tk *task.Task, equation poly.Q) ([]*germ, bool) {
+	zeros, _ := equation.Range(1)
+	f := poly.Primitive(equation.Strip(0, 1))
+	if !isSquarefree(tk, f) {
+		return nil, false
+	}
+	m := &model{equations: []poly.Q{f}, bounds: newPoleBounds(tk, []poly.Q{f}, false)}
+	germs := planeGerms(tk, m)
+	if zeros > 0 {
+		axis := []poly.Q{ideal.Product(2, []int{1})}
+		germs = append(germs, &germ{
+			model: &model{equations: axis, bounds: newPoleBounds(tk, axis, false)},
+			field: numberfield.Rationals(tk), lambda: numberfield.Integer(1), ramification: 1,
+			weights: []int64{0}, start: [][]element{nil}, slope: regular, multiplicity: int64(zeros),
+		})
+	}
+	for _, g := range germs {
+		g.compile()
+	}
+	return germs, true
+}
+
+// isSquarefree proves that f has no repeated factor in its last variable by one fibre that has none, and is seldom
+// wrong otherwise.
+func isSquarefree(tk *task.Task, f poly.Q) bool {
+	field := modular.FourierPrimes(tk).Next()
+	fibre := fibreAt(field, f, randomPoint(field, f.Vars-1))
+	return fibre[len(fibre)-1] != 0 && len(field.GCD(fibre, field.Derivative(fibre))) == 1
+}
+
+func randomPoint(f *modular.Field, n int) []uint64 {
+	point := make([]uint64, n)
+	for k := range point {
+		point[k] = f.Random()
+	}
+	return point
+}
+
+// fibreAt returns an integer polynomial at a point of the base, as one in the unknown of its full length.
+func fibreAt(f *modular.Field, p poly.Q, point []uint64) []uint64 {
+	n := len(point)
+	fibre := make([]uint64, p.DegreeIn(n)+1)
+	for k, c := range p.Coefs {
+		exp := p.Exp(k)
+		fibre[exp[n]] = f.Add(fibre[exp[n]], f.Mul(f.Int(c.Num()), multiseries.Monomial(f, point, vector(exp[:n]))))
+	}
+	return fibre
+}

@@ -1,0 +1,179 @@
+package puiseux
+
+import (
+	"math"
+	"slices"
+
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/series"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// maxLength bounds the words of one series modulo a prime.
+const maxLength = 1 << 23
+
+// regular stands for the slope of a germ whose Jacobian is a unit once the lowest powers of T are taken out.
+const regular = math.MinInt64
+
+// germ is a branch known far enough that Newton's iteration finds the rest. It is a rational expansion in the sense
+// of Duval, "Rational Puiseux expansions": t = λ·T^e, and power series in T over a field K. It stands for e·[K:Q]
+// distinct solutions, and no two germs share one.
+type germ struct {
+	*model
+	field        *numberfield.Field
+	lambda       numberfield.Element
+	ramification int64
+	weights      []int64     // variable j of the model is T^weights[j]·y_j
+	start        [][]element // y_j up to T^contact
+	contact      int64       // no other root agrees with all of start
+	slope        int64       // the valuation of the one equation's derivative, or regular
+	multiplicity int64
+
+	program *series.Program
+}
+
+// element is one term of a series in T.
+type element struct {
+	exponent    int64
+	coefficient numberfield.Element
+}
+
+// model is a square system that germs are roots of, with the way from its variables to the unknowns.
+type model struct {
+	equations []poly.Q // with integer coefficients
+
+	// The unknowns are the variables themselves if there are no numerators. Otherwise there is one variable, and the
+	// denominator has the valuation of the equation's derivative.
+	numerators  []poly.Q
+	denominator poly.Q
+	represented []poly.Q // the system that has those unknowns
+	shifts      []int64  // unknown j has been divided by t^shifts[j]; may be nil
+
+	bounds *poleBounds
+}
+
+func (g *germ) solutions() int64 { return g.ramification * int64(g.field.Degree()) }
+
+func (g *germ) shift(j int) int64 {
+	if g.shifts == nil {
+		return 0
+	}
+	return g.shifts[j]
+}
+
+// compile prepares the germ's program: the equations, their Jacobian, then the numerators and the denominator.
+func (g *germ) compile() *germ {
+	g.program = series.NewSystem(append([]int64{g.ramification}, g.weights...), g.equations)
+	if g.numerators != nil {
+		for _, p := range append(slices.Clip(g.numerators), g.denominator) {
+			g.program.Add(p)
+		}
+	}
+	return g
+}
+
+func (g *germ) length(n int64) int {
+	if n > maxLength/int64(g.field.Degree()) {
+		task.GiveUp("a series passes the limit of %d coefficients", maxLength)
+	}
+	return int(n)
+}
+
+// expansion is a germ modulo one prime.
+type expansion struct {
+	*germ
+	root series.Root
+}
+
+// at returns the germ modulo a prime, or nil if that divides a denominator.
+func (g *germ) at(f *modular.Field) *expansion {
+	elements := []numberfield.Element{g.lambda}
+	for _, terms := range g.start {
+		for _, t := range terms {
+			elements = append(elements, t.coefficient)
+		}
+	}
+	e, residues := g.field.Residues(f, elements...)
+	if e == nil {
+		return nil
+	}
+	root := series.Root{Evaluator: g.program.NewEvaluator(series.Ring{Extension: e}, e.At(residues, 0))}
+	root.Contact, root.Precision = int(g.contact), g.length(g.contact+1)
+	if g.slope != regular {
+		root.Loss = g.length(g.slope + g.weights[0] - g.program.Offset(0))
+	}
+	next := 1
+	for _, terms := range g.start {
+		y := make(series.Series, root.Precision*e.Degree)
+		for _, t := range terms {
+			copy(e.At(y, int(t.exponent)), e.At(residues, next))
+			next++
+		}
+		root.Y = append(root.Y, y)
+	}
+	return &expansion{g, root}
+}
+
+// laurent is a series in T that is known for the exponents below end.
+type laurent struct {
+	first, end   int64
+	coefficients series.Series // from T^first
+}
+
+// denominatorLoss is how many leading coefficients of the denominator's output cancel.
+func (g *germ) denominatorLoss() int {
+	if g.numerators == nil {
+		return 0
+	}
+	return g.length(g.slope - g.program.Offset(g.program.Outputs()-1))
+}
+
+// unknowns returns the unknowns as far as the variables modulo T^n determine them, unless the prime is unlucky.
+// n must pass denominatorLoss.
+func (x *expansion) unknowns(n int) ([]laurent, bool) {
+	r := &x.root
+	if !r.Refine(x.length(int64(n))) {
+		return nil, false
+	}
+	var out []laurent
+	if x.numerators == nil {
+		for j, y := range r.Y {
+			out = append(out, laurent{x.weights[j], x.weights[j] + int64(r.Precision), y})
+		}
+		return out, true
+	}
+	n, loss := r.Precision, x.denominatorLoss()
+	values := r.Evaluate(r.Y, append([]int{0, 0}, slices.Repeat([]int{n}, len(x.numerators)+1)...))[2:]
+	inverse, ok := r.Reciprocal(r.Drop(values[len(x.numerators)], loss), n-loss)
+	if !ok {
+		return nil, false
+	}
+	for j := range x.numerators {
+		value := modular.Padded(values[j], n*r.Degree)
+		zeros := r.Valuation(value)
+		first, known := x.program.Offset(2+j)+int64(zeros)-x.slope, n-max(zeros, loss)
+		out = append(out, laurent{first, first + int64(known), r.Mul(r.Drop(value, zeros), inverse, known)})
+	}
+	return out, true
+}
+
+// coefficient returns that of T^k, for k below end.
+func (x *expansion) coefficient(s laurent, k int64) []uint64 {
+	if k -= s.first; k < 0 || k >= int64(x.root.Len(s.coefficients)) {
+		return x.root.Scalar(0)
+	}
+	return x.root.At(s.coefficients, int(k))
+}
+
+// support returns the exponents of the terms that are known not to vanish.
+func (x *expansion) support(s laurent) []int64 {
+	var exponents []int64
+	for k := range x.root.Len(s.coefficients) {
+		if !modular.IsZero(x.root.At(s.coefficients, k)) {
+			exponents = append(exponents, s.first+int64(k))
+		}
+	}
+	return exponents
+}

@@ -1,0 +1,88 @@
+package puiseux
+
+// Algebraic coefficients. The generator θ of the input's field is one more unknown, with its minimal polynomial as
+// one more equation. The branches of that system over Q are those of the input over Q(θ), each with [Q(θ):Q] times
+// the solutions; only the way to write them differs.
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/tropos/tropos/internal/arith/bigcomplex"
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// Relative is a branch over the input's field. Its numbers are polynomials in its own generator and then θ.
+type Relative struct {
+	Minimal      poly.Q     // has no terms if there is no generator
+	Coefficients [][]poly.Q // of each term of the input's unknowns
+	Solutions    int64
+}
+
+// Over writes a branch over a ground field of the given degree. If that is not 1, the last unknown is θ.
+func (b Branch) Over(tk *task.Task, degree int) Relative {
+	minimal, coefficients := b.Minimal, make([][][]*big.Rat, len(b.Series))
+	for j, s := range b.Series {
+		for _, t := range s.Terms {
+			coefficients[j] = append(coefficients[j], t.Coefficient)
+		}
+	}
+	if degree > 1 {
+		minimal, coefficients = b.shownOver(tk, degree).exact()
+		coefficients = coefficients[:len(coefficients)-1]
+	}
+	write := func(coordinates []*big.Rat) poly.Q {
+		return poly.Univariate(coordinates).Map(2, func(image, exp []int32) { image[0], image[1] = exp[0]/int32(degree), exp[0]%int32(degree) })
+	}
+	out := Relative{write(minimal.Rats(big.NewInt(1))), make([][]poly.Q, len(coefficients)), b.Solutions / int64(degree)}
+	for j, list := range coefficients {
+		for _, c := range list {
+			out.Coefficients[j] = append(out.Coefficients[j], write(c))
+		}
+	}
+	return out
+}
+
+func (b Branch) shownOver(tk *task.Task, degree int) shown {
+	s := shown{tk: tk, fixed: degree, at: func(f *modular.Field, _ []int) *view {
+		tower := b.field(tk).Tower(f, numberfield.Poly{{}, numberfield.Integer(1)})
+		if tower == nil {
+			return nil
+		}
+		return &view{tower, func(j, from, to int) (out [][]uint64) {
+			for _, t := range b.Series[j].Terms[from:to] {
+				out = append(out, residues(f, t.Coefficient))
+			}
+			return out
+		}}
+	}}
+	for _, series := range b.Series {
+		s.counts = append(s.counts, len(series.Terms))
+	}
+	atLuckyPrime(tk, func(f *modular.Field) bool {
+		s.surveyed = s.at(f, nil)
+		return s.surveyed != nil
+	})
+	return s
+}
+
+// ConjugatesAt returns the conjugates in which the last unknown is the given one of so many values of θ, without that
+// unknown. If θ is not real, Real speaks only of the terms shown.
+func (b Branch) ConjugatesAt(tk *task.Task, digits, degree int, theta bigcomplex.Complex) []Conjugate {
+	all, last := b.Conjugates(tk, digits), len(b.Series)-1
+	distance := func(c Conjugate) float64 { return c.Coefficients[last][0].Sub(theta).Magnitude() }
+	slices.SortFunc(all, func(c, d Conjugate) int { return cmp.Compare(distance(c), distance(d)) })
+	kept, accuracy := all[:len(all)/degree], uint(7*digits+64)
+	for i := range kept {
+		c := &kept[i]
+		isReal := Conjugate{Coefficients: c.Coefficients[last:]}.isReal(accuracy)
+		c.Coefficients = c.Coefficients[:last]
+		c.Real = c.Real || !isReal && c.isReal(accuracy)
+	}
+	slices.SortFunc(kept, func(c, d Conjugate) int { return c.compare(d, accuracy) })
+	return kept
+}

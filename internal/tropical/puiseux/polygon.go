@@ -1,0 +1,203 @@
+package puiseux
+
+// The Newton–Puiseux algorithm for one squarefree polynomial F(x, u), in the rational form of Duval, "Rational
+// Puiseux expansions". In several base variables the polygon's heights are the weights of exponents, as in McDonald,
+// "Fiber polytopes and fractional power series". It runs only until each root stands alone. The polynomials are cut
+// at a precision that doubles when it proves too low, as in Poteaux and Rybowicz, "Improving complexity bounds for the
+// computation of Puiseux series over finite fields".
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// point is a term c·v^i·T^j.
+type point struct {
+	i int64
+	j omega.Vector
+	c numberfield.Element
+}
+
+// cluster is the roots u = head + scale·T^order·v of F, where v runs over the roots of positive valuation of a
+// polynomial G = F/T^level. At the top v is u, and all roots count.
+type cluster struct {
+	frame
+	scale        numberfield.Element
+	head         []monomial
+	order, level omega.Vector
+
+	size      int64        // the number of roots
+	points    []point      // G
+	precision omega.Vector // G is known below this exponent; nil if it has not been cut
+}
+
+// edge is a side of a Newton polygon: the points where q·j + i·m takes its least value l.
+type edge struct {
+	from, to int64
+	q        int64
+	m, l     omega.Vector
+}
+
+func (e edge) height(p point) omega.Vector { return p.j.Times(e.q).AddTimes(p.i, e.m) }
+
+// stem is the start of one root that no other root has.
+type stem struct {
+	frame
+	head []monomial
+	// The root agrees with the head up to the exponent last/over, and no other root does.
+	last  omega.Vector
+	over  int64
+	slope omega.Vector // the valuation of F's derivative
+}
+
+// stems parts the roots of a squarefree polynomial in the base variables and one unknown.
+func stems(tk *task.Task, direction *omega.Direction, f poly.Q) []stem {
+	top := &cluster{frame: baseFrame(tk, direction), scale: numberfield.Integer(1)}
+	top.order, top.level = top.origin(), top.origin()
+	for k, c := range f.Coefs {
+		top.points = append(top.points, point{int64(f.Exp(k)[f.Vars-1]), vector(f.Exp(k)[:f.Vars-1]), numberfield.Rational(c)})
+		top.size = max(top.size, top.points[k].i)
+	}
+	found, _ := top.split()
+	var solutions int64
+	for _, s := range found {
+		solutions += s.solutions()
+	}
+	if solutions != top.size {
+		panic("the branches do not add up to the degree")
+	}
+	return found
+}
+
+func vector(exp []int32) omega.Vector {
+	v := make(omega.Vector, len(exp))
+	for k, e := range exp {
+		v[k] = int64(e)
+	}
+	return v
+}
+
+// hull returns the vertices of the lower convex hull of the points with i up to the size.
+func (c *cluster) hull() []point {
+	sorted := slices.SortedFunc(slices.Values(c.points), func(a, b point) int {
+		return cmp.Or(cmp.Compare(a.i, b.i), c.direction.Compare(a.j, b.j))
+	})
+	var vertices []point
+	for _, p := range slices.CompactFunc(sorted, func(a, b point) bool { return a.i == b.i }) {
+		if p.i > c.size {
+			break
+		}
+		for n := len(vertices); n >= 2; n-- {
+			a, b := vertices[n-2], vertices[n-1]
+			if c.direction.Less(b.j.Sub(a.j).Times(p.i-a.i), p.j.Sub(a.j).Times(b.i-a.i)) {
+				break
+			}
+			vertices = vertices[:n-1]
+		}
+		vertices = append(vertices, p)
+	}
+	return vertices
+}
+
+func floorQuotient(a, b int64) int64 {
+	if a%b < 0 {
+		return a/b - 1
+	}
+	return a / b
+}
+
+// edge returns the edge between two vertices; q is the least number that takes its slope into the lattice.
+func (c *cluster) edge(a, b point) edge {
+	m, g := a.j.Sub(b.j), b.i-a.i
+	coordinates, _ := c.lattice.coordinates(m)
+	for _, x := range coordinates {
+		g = lattice.GCD(g, x)
+	}
+	for k := range m {
+		m[k] /= g
+	}
+	e := edge{from: a.i, to: b.i, q: (b.i - a.i) / g, m: m}
+	e.l = e.height(a)
+	return e
+}
+
+// split returns the cluster's stems, unless its precision is too low to part them.
+func (c *cluster) split() ([]stem, bool) {
+	vertices := c.hull()
+	var edges []edge
+	for k := 1; k < len(vertices); k++ {
+		edges = append(edges, c.edge(vertices[k-1], vertices[k]))
+	}
+	var found []stem
+	if first := vertices[0]; first.i > 0 {
+		// G(T, 0) vanishes as far as it is known, so one root is closer to the head than the next edge's are.
+		next := edge{q: 1, m: c.origin()}
+		if len(edges) > 0 {
+			next = edges[0]
+		}
+		if first.i > 1 || c.precision != nil && !c.direction.Less(next.m, c.precision.Sub(first.j).Times(next.q)) {
+			return nil, false
+		}
+		found = append(found, stem{c.frame, c.head, next.m.AddTimes(next.q, c.order), next.q, c.level.Sub(c.order).Add(first.j)})
+	}
+	for _, e := range edges {
+		for _, factor := range c.field.Factors(c.edgePolynomial(e)) {
+			more, ok := c.follow(e, factor)
+			if !ok {
+				return nil, false
+			}
+			found = append(found, more...)
+		}
+	}
+	return found, true
+}
+
+// edgePolynomial returns the polynomial whose roots are the leading coefficients of v^q/T^m.
+func (c *cluster) edgePolynomial(e edge) numberfield.Poly {
+	p := make(numberfield.Poly, (e.to-e.from)/e.q+1)
+	for _, t := range c.points {
+		if t.i >= e.from && t.i <= e.to && slices.Equal(e.height(t), e.l) {
+			p[(t.i-e.from)/e.q] = t.c
+		}
+	}
+	return p
+}
+
+// follow returns the stems that belong to one factor of an edge's polynomial.
+func (c *cluster) follow(e edge, factor numberfield.Factor) ([]stem, bool) {
+	s := newSubstitution(c.field.Extend(factor.Poly), c.lattice, e)
+	next := s.descend(c)
+	if next.size = int64(factor.Multiplicity); next.size == 1 {
+		return []stem{{next.frame, next.head, next.order, 1, next.level.Sub(next.order)}}, true
+	}
+	rows := s.rows(c)
+	if c.precision != nil {
+		next.precision = c.precision.Times(e.q).Sub(e.l)
+		for _, r := range rows {
+			if c.direction.Less(r.height, next.precision) {
+				next.points = s.transform(next.points, r)
+			}
+		}
+		return next.split()
+	}
+	for count := 2 * int(next.size); ; count *= 2 {
+		for _, r := range rows[:min(count, len(rows))] {
+			next.points = s.transform(next.points, r)
+		}
+		if rows, next.precision = rows[min(count, len(rows)):], nil; len(rows) > 0 {
+			next.precision = rows[0].height
+		}
+		if found, ok := next.split(); ok {
+			return found, true
+		}
+		if len(rows) == 0 {
+			panic("the eliminant has a repeated factor")
+		}
+	}
+}

@@ -1,0 +1,226 @@
+package puiseux
+
+// The quick route: a simple root of the initial forms is the start of exactly one solution (Hensel's lemma).
+// This is the first step of Algorithm 3.8 of Jensen, Markwig and Markwig, "An algorithm for lifting points in a
+// tropical variety"; Newton's iteration stands in for all its later steps.
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/intpoly"
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/ring/factor"
+	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/initial"
+)
+
+// chart is a system seen from one tropical point. Whole powers of the base variables have been taken out of the
+// unknowns, which leaves the exponents weights/unit, between 0 and 1.
+type chart struct {
+	tk *task.Task
+	frame
+	equations       []poly.Q
+	shifts, weights []omega.Vector
+	torus           bool // only roots without a zero coordinate count
+}
+
+func narrow(n *big.Int) int64 {
+	if !n.IsInt64() {
+		return int64(poly.Exponent(poly.MaxExponent + 1))
+	}
+	return int64(poly.Exponent(n.Int64()))
+}
+
+// newChart takes the first exponent of each unknown, end to end.
+func newChart(tk *task.Task, direction *omega.Direction, equations []poly.Q, point []*big.Rat, torus bool) *chart {
+	weight, c := initial.Weight(point), &chart{tk: tk, frame: baseFrame(tk, direction), torus: torus}
+	n := c.bases()
+	for exponent := range slices.Chunk(weight[1:], n) {
+		shift, fraction := c.origin(), c.origin()
+		for k, w := range exponent {
+			whole, rest := new(big.Int).DivMod(w, weight[0], new(big.Int))
+			shift[k], fraction[k] = narrow(whole), narrow(rest)
+		}
+		c.shifts, c.weights = append(c.shifts, shift), append(c.weights, fraction)
+	}
+	c.equations = poly.Each(equations, func(p poly.Q) poly.Q {
+		return poly.Primitive(p.Map(p.Vars, func(image, exp []int32) {
+			copy(image, exp)
+			copy(image, narrowVector(c.height(exp, c.shifts), n))
+		}).Strip(poly.Variables(0, n)...))
+	})
+	slices.SortStableFunc(c.equations, func(p, q poly.Q) int { return p.Len() - q.Len() })
+	c.unit = narrow(weight[0])
+	c.lattice = c.lattice.with(c.unit, c.weights...)
+	c.index = c.lattice.indexOf(c.unit)
+	return c
+}
+
+// lowest returns the least power of T in an equation.
+func (c *chart) lowest(p poly.Q) (least omega.Vector) {
+	for i := range p.Coefs {
+		least = c.direction.Min(least, c.height(p.Exp(i), c.weights))
+	}
+	return least
+}
+
+// leadingEquations returns the equations for the leading coefficients y and for λ, which comes after them.
+//
+// The initial forms do not change when T is scaled. Asking monomials whose exponents are a basis of the lattice to be
+// powers of T itself removes that freedom, and with it the conjugates of each root.
+func (c *chart) leadingEquations() (equations []poly.Q, vars int) {
+	bases := poly.Variables(0, c.bases())
+	order := append(poly.Variables(len(bases), len(bases)+len(c.weights)), bases...)
+	equations = poly.Each(c.equations, func(p poly.Q) poly.Q {
+		least := c.lowest(p)
+		return p.Select(func(exp []int32) bool { return slices.Equal(c.height(exp, c.weights), least) }).Strip(bases...).Pick(order)
+	})
+	for _, exp := range c.uniformizers() {
+		equations = append(equations, poly.Binomial(exp, big.NewRat(1, 1)))
+	}
+	if !c.torus {
+		return equations, len(order)
+	}
+	stripped := poly.Each(equations, func(p poly.Q) poly.Q { return p.Strip(order...) })
+	return ideal.Inverting(stripped, ideal.Product(len(order), order)), len(order) + 1
+}
+
+// uniformizers returns the exponents, of the unknowns and then of the base variables, of monomials whose powers of T
+// are the lattice's basis. They hold few unknowns.
+func (c *chart) uniformizers() (out [][]int32) {
+	n, reached := len(c.weights), cubicLattice(c.bases(), c.unit)
+	rows, used := slices.Clone(reached), []int(nil)
+	for reached.indexOf(c.unit) < c.index {
+		best := slices.MaxFunc(poly.Variables(0, n), func(i, j int) int {
+			return int(reached.with(1, c.weights[i]).indexOf(c.unit) - reached.with(1, c.weights[j]).indexOf(c.unit))
+		})
+		reached, rows, used = reached.with(1, c.weights[best]), append(rows, c.weights[best]), append(used, best)
+	}
+	_, transform := polyhedra.HermiteTransform(c.bases(), wide(rows))
+	for k, combination := range exponents(transform[:c.bases()]) {
+		exp, rest := make([]int32, n), c.lattice[k]
+		for i, j := range used {
+			power := combination[c.bases()+i]
+			power -= c.unit * floorQuotient(power+c.unit/2, c.unit)
+			exp[j], rest = int32(power), rest.AddTimes(-power, c.weights[j])
+		}
+		for _, x := range rest {
+			exp = append(exp, poly.Exponent(x/c.unit))
+		}
+		out = append(out, exp)
+	}
+	return out
+}
+
+// roots returns the common roots of the initial forms, if they are finitely many.
+func (c *chart) roots() (points *ideal.Points, finite bool) {
+	equations, vars := c.leadingEquations()
+	points, dimension := ideal.Solve(c.tk, vars, equations, len(c.weights)+c.bases())
+	if dimension < 0 {
+		return &ideal.Points{Minimal: []*big.Rat{big.NewRat(1, 1)}}, true
+	}
+	return points, dimension == 0
+}
+
+func allSimple(points *ideal.Points) bool { return len(points.Minimal)-1 == points.Degree }
+
+// fields returns the irreducible factors of the points' polynomial, from the smallest.
+func (c *chart) fields(points *ideal.Points) []intpoly.Poly {
+	if points.Degree == 0 {
+		return nil
+	}
+	return factor.OverIntegers(c.tk, intpoly.FromRats(points.Minimal))
+}
+
+// start returns the frame and the leading coefficients of the points that belong to one factor, if they are simple.
+func (c *chart) start(points *ideal.Points, minimal intpoly.Poly) (f frame, leads []numberfield.Element, simple bool) {
+	k := numberfield.New(c.tk, minimal)
+	denominator := k.FromRats(points.Denominator)
+	derivative := make([]*big.Rat, len(points.Minimal)-1)
+	for i := range derivative {
+		derivative[i] = new(big.Rat).Mul(points.Minimal[i+1], big.NewRat(int64(i+1), 1))
+	}
+	if !denominator.Sub(k.FromRats(derivative)).IsZero() {
+		return f, nil, false
+	}
+	for _, numerator := range points.Numerators {
+		leads = append(leads, k.Quo(k.FromRats(numerator), denominator))
+	}
+	f = c.frame
+	f.field, f.lambda = k, leads[len(c.weights):]
+	return f, leads[:len(c.weights)], true
+}
+
+// germs returns the germs of all the points, which are simple.
+func (c *chart) germs(points *ideal.Points) []*germ {
+	fields := c.fields(points)
+	germs := make([]*germ, len(fields))
+	c.tk.Parallel(len(fields), func(i int) { germs[i] = c.germ(points, fields[i]) })
+	return germs
+}
+
+// germ returns the germ of the points that belong to one factor, or nil if they are not simple.
+// With more equations than unknowns, the initial forms must generate the initial ideal.
+func (c *chart) germ(points *ideal.Points, minimal intpoly.Poly) *germ {
+	f, leads, simple := c.start(points, minimal)
+	if !simple {
+		return nil
+	}
+	g := &germ{
+		model: &model{equations: c.equations, shifts: slices.Concat(c.shifts...)},
+		field: f.field, lambda: f.lambda[0], ramification: c.unit, weights: slices.Concat(c.weights...), slope: regular, multiplicity: 1,
+	}
+	for _, lead := range leads {
+		g.start = append(g.start, []element{{0, lead}})
+	}
+	if len(c.equations) > len(c.weights) {
+		g.equations = g.compile().transversal(c.tk)
+	}
+	g.bounds = newPoleBounds(c.tk, g.equations, c.torus)
+	return g.compile()
+}
+
+// transversal picks a square subsystem that has the germ as a simple root.
+func (g *germ) transversal(tk *task.Task) (square []poly.Q) {
+	atLuckyPrime(tk, func(f *modular.Field) bool {
+		x := g.at(f)
+		if x == nil {
+			return false
+		}
+		rows, ok := x.root.Transversal(len(g.equations))
+		for _, i := range rows {
+			square = append(square, g.equations[i])
+		}
+		return ok
+	})
+	return square
+}
+
+// shoot returns the shoot of the simple points on the torus that belong to one factor, for a square system.
+func (c *chart) shoot(points *ideal.Points, minimal intpoly.Poly) *shoot {
+	f, leads, _ := c.start(points, minimal)
+	s := &strand{equations: c.equations, shifts: c.weights, contact: c.origin(), parting: 1, support: enclosure{head: []omega.Vector{c.origin()}}}
+	for j, lead := range leads {
+		s.heads, s.valuations = append(s.heads, []monomial{{c.origin(), lead}}), append(s.valuations, c.weights[j].AddTimes(c.unit, c.shifts[j]))
+		s.factors = append(s.factors, c.shifts[j].Times(c.unit))
+		p, slope := c.equations[j], c.lowest(c.equations[j])
+		s.slopes = append(s.slopes, slope)
+		for i := range p.Coefs {
+			if rise := c.height(p.Exp(i), c.weights).Sub(slope); !rise.IsZero() {
+				s.known, s.support.tail = c.direction.Min(s.known, rise), append(s.support.tail, rise)
+			}
+		}
+	}
+	if s.known == nil {
+		s.known = c.direction.LightestUnit()
+	} else {
+		s.support.sums = []sumset{{first: wide(s.support.tail)}}
+	}
+	return &shoot{f, []*strand{s}, 1}
+}

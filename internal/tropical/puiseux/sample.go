@@ -1,0 +1,197 @@
+package puiseux
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/ring/multiseries"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+const (
+	// MaxTerms bounds the terms of one sparse series that an order may ask for.
+	MaxTerms = 1_000_000
+	// sampleTerms is how many terms show how fast a series thickens.
+	sampleTerms = 100
+)
+
+// TooManyTermsError refuses an order below which a series has more than MaxTerms terms.
+type TooManyTermsError struct{ Estimate float64 }
+
+func (e *TooManyTermsError) Error() string {
+	return fmt.Sprintf("a series has about %.2g terms below that order, which passes the limit of %d", e.Estimate, MaxTerms)
+}
+
+// sample is a strand at the prime that shows its terms.
+type sample struct {
+	*growth
+	order *big.Rat // in units of T; may be nil
+	cuts  []sparseCut
+}
+
+// sparseCut is the terms to show of one series, and the exponent of the next; that is nil if there is none.
+type sparseCut struct {
+	shown []multiseries.Term
+	next  omega.Vector
+}
+
+// sample settles all strands of a shoot at one prime, but stops where one has as many terms as the budget.
+func (e expander) sample(s *shoot, budget int) (samples []*sample) {
+	var order *big.Rat
+	if e.request.Order != nil {
+		order = new(big.Rat).Mul(e.request.Order, big.NewRat(s.unit, 1))
+	}
+	atLuckyPrime(e.tk, func(f *modular.Field) bool {
+		samples = make([]*sample, len(s.strands))
+		return all(e.tk, len(samples), func(i int) bool {
+			samples[i] = &sample{growth: s.strands[i].grow(e.tk, &s.frame, f), order: order}
+			return samples[i].growth != nil && samples[i].settle(e.request.Terms, budget)
+		})
+	})
+	return samples
+}
+
+// settle cuts every series at the order and after so many terms, unless the prime is unlucky.
+func (s *sample) settle(least, budget int) bool {
+	for before, laidOut, silences := -1, 0, 0; len(s.cuts) < len(s.heads); {
+		j := len(s.cuts)
+		terms := s.local.Terms(s.series(j))
+		count := len(terms)
+		for count > 0 && (s.order == nil || !s.local.Below(terms[count-1].Exponent, s.order)) {
+			count--
+		}
+		if count = max(count, least, s.parting, 1); count < len(terms) {
+			s.cuts, before = append(s.cuts, sparseCut{terms[:count], terms[count].Exponent}), -1
+			continue
+		}
+		if s.isFinite(j, len(terms) == before) {
+			s.cuts, before = append(s.cuts, sparseCut{shown: terms}), -1
+			continue
+		}
+		thickest := s.thickest()
+		if laidOut < 32 && len(thickest) >= max(12, 2*laidOut) {
+			if laidOut = len(thickest); !s.restep(thickest) {
+				return false
+			}
+		}
+		factor := s.plan(j, terms, count+1)
+		if silences++; len(terms) != before {
+			silences = 0
+		} else if factor = 2; silences == 2 && len(thickest) <= sampleTerms {
+			s.skipGap()
+		}
+		if before = len(terms); len(thickest) >= budget {
+			return true
+		}
+		if !s.deepen(factor) {
+			return false
+		}
+	}
+	return true
+}
+
+// thickest returns the terms of the strand's series that has most.
+func (g *growth) thickest() (terms []multiseries.Term) {
+	for j := range g.heads {
+		if own := g.local.Terms(g.series(j)); len(own) > len(terms) {
+			terms = own
+		}
+	}
+	return terms
+}
+
+// restep lays the series out along the step that suits its terms.
+func (s *sample) restep(terms []multiseries.Term) bool {
+	step := multiseries.BestStep(s.local.Direction, terms)
+	if slices.Equal(step, s.step) {
+		return true
+	}
+	s.step = step
+	known, from := s.root.Known, s.from
+	s.growth = s.grow(s.local.Task, s.local.frame, s.local.Field)
+	s.from = from
+	return s.root.Refine(known)
+}
+
+// plan returns the factor to deepen by for so many terms and the order. It refuses an order that is too high.
+func (s *sample) plan(j int, terms []multiseries.Term, wanted int) float64 {
+	l, gain := s.local, s.gain()
+	from, rank := s.from.Add(s.offset(j)), float64(l.frame.bases())
+	for len(terms) > 0 && l.Less(terms[0].Exponent, from) {
+		terms, wanted = terms[1:], wanted-1
+	}
+	if len(terms) >= 8 {
+		early := slices.IndexFunc(terms, func(t multiseries.Term) bool { return l.Gap(t.Exponent, from) > gain/2 })
+		if early < 0 {
+			early = len(terms)
+		}
+		rank = max(1, min(rank, math.Round(math.Log2(float64(len(terms))/float64(max(1, early))))))
+	}
+	factor := math.Pow(float64(wanted)/float64(max(1, len(terms))), 1/rank)
+	if s.order != nil {
+		order, _ := s.order.Float64()
+		asked := order - l.Weight(from)
+		factor = max(factor, asked/gain)
+		// The series may yet end, but only within its reach.
+		sure := asked
+		if reach := s.reach(l.frame, from); gain <= 1.01*reach {
+			sure = min(asked, reach)
+		}
+		if len(terms) >= sampleTerms && sure > 0 {
+			rank = min(rank, float64(s.support.cone(l.Task, l.frame.bases(), nil).Dimension()))
+			estimate := func(weight float64) float64 { return float64(len(terms)) * math.Pow(weight/gain, rank) }
+			if estimate(sure) > MaxTerms {
+				task.Fail(&TooManyTermsError{estimate(asked)})
+			}
+		}
+	}
+	return min(1+2/(1+rank), max(1+0.1/rank, 1.02*factor))
+}
+
+// reach returns how far beyond an exponent the last term of a finite root of one equation can lie: at the last slope
+// of its upper Newton polygon. For several equations it is a guess, the greatest rise within one.
+func (s *strand) reach(f *frame, from omega.Vector) float64 {
+	reach, n := math.Inf(-1), f.bases()
+	if len(s.equations) > 1 {
+		for _, rise := range s.support.tail {
+			reach = max(reach, f.direction.Weight(rise))
+		}
+		return reach
+	}
+	p, top := s.equations[0], omega.Vector(nil)
+	degree := int32(p.DegreeIn(n))
+	for i := range p.Coefs {
+		if height := f.height(p.Exp(i), nil); p.Exp(i)[n] == degree && (top == nil || f.direction.Less(top, height)) {
+			top = height
+		}
+	}
+	for i := range p.Coefs {
+		if missing := int64(degree - p.Exp(i)[n]); missing > 0 {
+			reach = max(reach, f.direction.Gap(f.height(p.Exp(i), nil).Sub(top), from.Times(missing))/float64(missing))
+		}
+	}
+	return reach
+}
+
+// isFinite reports whether unknown j has no terms but the known ones. A false answer means only that more are needed.
+// A series that was silent at the last deepening gets the dearer test.
+func (g *growth) isFinite(j int, silent bool) bool {
+	point := g.local.NewPoint(g.root.Y...)
+	solved := slices.DeleteFunc(slices.Clone(g.root.Equations), func(f multiseries.Poly) bool { return !point.Solves(f) })
+	alone := func(f multiseries.Poly) bool { return f.Pick(ideal.Complement(f.Vars, []int{j})).Degree() == 0 }
+	if len(solved) == len(g.heads) || slices.ContainsFunc(solved, alone) {
+		return true
+	}
+	if !silent || len(g.heads) == 1 {
+		return false
+	}
+	n := g.local.frame.bases()
+	inner := polyhedra.Sum(n, g.support.cone(g.local.Task, n, nil).Facets)
+	return g.root.IsWhole(j, exponents([]polyhedra.Vector{inner.Primitive()})[0])
+}

@@ -1,0 +1,223 @@
+package puiseux
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strconv"
+	"sync"
+	"testing"
+
+	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/polytest"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+func trials(usual uint64) uint64 {
+	factor, _ := strconv.ParseUint(os.Getenv("TROPOS_TRIALS"), 10, 64)
+	return usual * max(1, factor)
+}
+
+func branchesOf(e expander) (branches []Branch, dimension int) {
+	var mutex sync.Mutex
+	_, dimension = e.solveSparse(func(b Branch) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		branches = append(branches, b)
+	})
+	slices.SortFunc(branches, func(a, b Branch) int { return Compare(e.system.Omega, a, b) })
+	return branches, dimension
+}
+
+// randomSystem returns one or two equations in two or three base variables. Some start with a square, or with the
+// same initial forms, so that their solutions part late.
+func randomSystem(tk *task.Task, rng *rand.Rand) (System, string) {
+	bases, n := 2+rng.IntN(4)/3, 1+rng.IntN(2)
+	s := System{Unknowns: n, Roots: slices.Repeat([]int64{1}, bases), Omega: omega.Default(bases)}
+	for k := range s.Omega {
+		s.Omega[k] = s.Omega[k].Scale(big.NewRat([]int64{1, 1, 2, 3, -1}[rng.IntN(5)], 1))
+	}
+	for j := range n {
+		p := poly.Sum(polytest.Random(rng, bases+n, 4, 4-n), poly.Power(tk, poly.Variable(bases+n, bases+j), int64(1+rng.IntN(4-n))))
+		switch small := polytest.Random(rng, bases, 2, 2).Resize(bases + n); rng.IntN(4) {
+		case 0:
+			root := poly.Sum(poly.Variable(bases+n, bases+j), polytest.Random(rng, bases, 2, 1).Resize(bases+n))
+			p = poly.Sum(poly.Mul(tk, root, root), poly.Mul(tk, small, poly.Variable(bases+n, 0)))
+		case 1:
+			if j > 0 {
+				p = poly.Sum(s.Equations[0], poly.Mul(tk, poly.Variable(bases+n, 1), poly.Sum(poly.Variable(bases+n, bases+j), small)))
+			}
+		}
+		s.Equations = append(s.Equations, p)
+	}
+	names := []string{"u,v", "u,v,w"}[bases-2] + []string{",x", ",x,y"}[n-1]
+	return s, fmt.Sprint(polytest.Format(names, s.Equations), " for ", s.Omega)
+}
+
+// eachRandomSystem runs check on random systems with finitely many solutions.
+func eachRandomSystem(t *testing.T, count uint64, check func(e expander, degree int64, fail func(format string, args ...any))) {
+	var finite uint64
+	for seed := range count {
+		tk := task.New(1, seed)
+		system, text := randomSystem(tk, rand.New(rand.NewPCG(seed, 5)))
+		if slices.ContainsFunc(system.Equations, func(p poly.Q) bool { return p.Len() == 0 }) {
+			continue
+		}
+		if _, dimension, degree := system.finiteFamily(tk); dimension == 0 {
+			finite++
+			if err := task.Catch(func() {
+				check(expander{tk: tk, system: system, hasty: seed%2 == 0}, degree.Int64(), func(format string, args ...any) {
+					t.Errorf("seed %d, %s: %s", seed, text, fmt.Sprintf(format, args...))
+				})
+			}); err != nil {
+				t.Errorf("seed %d, %s: %v", seed, text, err)
+			}
+		}
+	}
+	if finite < count/2 {
+		t.Errorf("only %d of %d systems were finite", finite, count)
+	}
+}
+
+func TestBranchesAgreeWithTheTermByTermMethod(t *testing.T) {
+	eachRandomSystem(t, trials(50), func(e expander, degree int64, fail func(string, ...any)) {
+		e.request.Terms = 8 - 3*e.system.Unknowns
+		branches, _ := branchesOf(e)
+		for _, b := range branches {
+			degree -= b.Solutions * b.Multiplicity
+			o, first := newOracle(e.tk, e.system, b)
+			if got, want := sequenceOf(e.tk, b, e.request.Terms), o.sequences(first, e.request.Terms); !slices.Contains(want, got) {
+				fail("%s is none of %s", got, want)
+			}
+		}
+		if degree != 0 {
+			fail("%d solutions are missing", degree)
+		}
+	})
+}
+
+func TestThreeTimesTheTermsStayInTheCone(t *testing.T) {
+	eachRandomSystem(t, trials(150), func(e expander, _ int64, fail func(string, ...any)) {
+		e.request.Terms = 10
+		short, _ := branchesOf(e)
+		e.request.Terms *= 3
+		long, _ := branchesOf(e)
+		for i, b := range short {
+			for j, s := range b.Series {
+				cone := polyhedra.FromGenerators(e.tk, len(e.system.Roots), wide(s.Cone), nil)
+				if slices.ContainsFunc(s.Cone, func(ray omega.Vector) bool { return e.system.direction().Weight(ray) <= 0 }) {
+					fail("the cone %v is not positive", s.Cone)
+				}
+				for _, term := range long[i].Series[j].Terms {
+					v := b.vector(term.Exponent)
+					inside := cone.Contains(polyhedra.NewVector(v.Sub(b.vector(s.Terms[0].Exponent))...))
+					whole := !slices.ContainsFunc(term.Exponent, func(q *big.Rat) bool { return s.Denominator%q.Denom().Int64() != 0 })
+					if !inside || !whole || s.Orthant != nil && *s.Orthant && !v.InOrthant() {
+						fail("%v is outside %+v", term.Exponent, s.Shape)
+					}
+				}
+			}
+		}
+	})
+}
+
+// signature describes branches in a way that does not depend on the conjugates chosen.
+func signature(branches []Branch) (out []string) {
+	for _, b := range branches {
+		var exponents []Exponent
+		for _, s := range b.Series {
+			for _, t := range s.Terms {
+				exponents = append(exponents, t.Exponent)
+			}
+			exponents = append(exponents, nil)
+		}
+		out = append(out, fmt.Sprint(b.Solutions, b.Multiplicity, exponents))
+	}
+	slices.Sort(out)
+	return out
+}
+
+func TestOtherDirectionsOfTheConeHaveTheSameSolutions(t *testing.T) {
+	eachRandomSystem(t, trials(100), func(e expander, _ int64, fail func(string, ...any)) {
+		e.request.Terms = 1
+		own, _ := branchesOf(e)
+		n := len(e.system.Roots)
+		dual := polyhedra.FromGenerators(e.tk, n, wide(Directions(e.tk, n, own)), nil).Dual()
+		// Far out along one ray of the cone, with ω itself to keep the weights independent and inside.
+		far := slices.Concat(dual.Rays, dual.Lines)[0].Big()
+		e.system.Omega = slices.Clone(e.system.Omega)
+		for k, x := range far {
+			e.system.Omega[k] = e.system.Omega[k].Add(omega.Sqrt(big.NewRat(1009, 1)).Scale(new(big.Rat).SetInt(x)))
+		}
+		other, _ := branchesOf(e)
+		for _, b := range slices.Concat(own, other) {
+			for j, s := range b.Series {
+				b.Series[j].Terms = s.Terms[:min(1, len(s.Terms))]
+			}
+		}
+		if got, want := signature(other), signature(own); !slices.Equal(got, want) {
+			fail("at %v the branches start as %v, not %v", e.system.Omega, got, want)
+		}
+	})
+}
+
+func TestBothRoutesFindTheSameBranches(t *testing.T) {
+	regular := 0
+	eachRandomSystem(t, trials(150), func(e expander, degree int64, fail func(string, ...any)) {
+		if _, ok := e.system.regularStarts(e.tk, big.NewInt(degree)); !ok || e.system.Unknowns == 1 {
+			return
+		}
+		regular++
+		e.request.Terms, e.hasty = 12, true
+		quick, _ := branchesOf(e)
+		e.hasty = false
+		if sure, _ := branchesOf(e); !slices.Equal(signature(quick), signature(sure)) {
+			fail("%v and %v differ", signature(quick), signature(sure))
+		}
+	})
+	if regular < 10 {
+		t.Errorf("only %d systems were regular", regular)
+	}
+}
+
+func generalCubic(terms int) expander {
+	system := System{Unknowns: 1, Equations: polytest.Parse("u,v,y", "y^3 + u*y + v"), Roots: []int64{1, 1}, Omega: omega.Default(2)}
+	return expander{tk: task.New(1, 0), system: system, request: Request{Terms: terms}}
+}
+
+func BenchmarkGeneralCubic(b *testing.B) {
+	for _, terms := range []int{200, 2000} {
+		b.Run(fmt.Sprint("Newton/", terms), func(b *testing.B) {
+			for b.Loop() {
+				branchesOf(generalCubic(terms))
+			}
+		})
+	}
+	b.Run("TermByTerm/200", func(b *testing.B) {
+		e := generalCubic(200)
+		branches, _ := branchesOf(e)
+		for b.Loop() {
+			o, first := newOracle(e.tk, e.system, branches[0])
+			if found := o.sequences(first, 200); !slices.Equal(found, []string{sequenceOf(e.tk, branches[0], 200)}) {
+				b.Fatal("the two methods differ")
+			}
+		}
+	})
+}
+
+// BenchmarkThickSeries has exponents that fill a cone of dimension 2.
+func BenchmarkThickSeries(b *testing.B) {
+	for _, terms := range []int{200, 2000, 20000} {
+		b.Run(fmt.Sprint(terms), func(b *testing.B) {
+			e := generalCubic(terms)
+			e.system.Equations = polytest.Parse("u,v,y", "y^3 + y + u + v*y^2 + v")
+			for b.Loop() {
+				branchesOf(e)
+			}
+		})
+	}
+}

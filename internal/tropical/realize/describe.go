@@ -1,0 +1,88 @@
+package realize
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/ring/poly"
+)
+
+// Description is a piece in few polynomials. Its points are the zeros of the equations at which no list of Excluded
+// vanishes as a whole, and so those at which NotAllZero does not.
+type Description struct {
+	Equations  []poly.Q
+	Excluded   [][]poly.Q
+	NotAllZero []poly.Q
+}
+
+// Describe returns the description of a piece.
+func (family *Family) Describe(piece Piece) Description {
+	tk := family.tk
+	d := Description{Equations: family.beyond(family.base.Basis, piece.Basis)}
+	product := poly.Constant(family.params, big.NewRat(1, 1))
+	var deeper []ideal.Prime
+	for _, prime := range piece.Without {
+		excluded := family.beyond(piece.Basis, prime.Basis)
+		if d.Excluded = append(d.Excluded, excluded); len(excluded) == 1 {
+			product = poly.Mul(tk, product, excluded[0])
+		} else {
+			deeper = append(deeper, prime)
+		}
+	}
+	slices.SortStableFunc(d.Excluded, func(a, b []poly.Q) int { return cmp.Or(len(a)-len(b), slices.CompareFunc(a, b, asPeopleList)) })
+	for _, g := range family.beyond(piece.Basis, ideal.IdealOf(tk, family.params, deeper)) {
+		g = poly.Normal(poly.Remainder(tk, poly.Mul(tk, product, g), family.base.Basis))
+		d.NotAllZero = append(d.NotAllZero, g)
+	}
+	return d
+}
+
+// Closure returns the reduced degrevlex basis of the ideal of some primes' zeros.
+func (family *Family) Closure(primes []ideal.Prime) []poly.Q {
+	return family.overField(ideal.IdealOf(family.tk, family.params, primes))
+}
+
+// overField turns a reduced degrevlex basis into the one over the field of the coefficients.
+func (family *Family) overField(basis []poly.Q) []poly.Q {
+	if len(family.base.Basis) == 0 || ideal.IsUnit(basis) {
+		return basis
+	}
+	// The least element is the minimal polynomial.
+	return groebner.OverRationals(family.tk, basis, ideal.Ordered(groebner.Blocks(poly.Variables(0, family.base.Dimension))))[1:]
+}
+
+// maxSpared bounds the generators among which every redundant one is sought.
+const maxSpared = 24
+
+// beyond returns elements of a reduced basis that generate its ideal together with some that it holds.
+func (family *Family) beyond(known, basis []poly.Q) []poly.Q {
+	tk := family.tk
+	basis = slices.DeleteFunc(poly.Each(family.overField(basis), poly.Primitive), func(p poly.Q) bool { return poly.InIdeal(tk, known, p) })
+	span := func(polys []poly.Q) []poly.P {
+		return groebner.AtRandomPrime(tk, slices.Concat(known, polys), ideal.Degrevlex)
+	}
+	if len(basis) > 1 {
+		whole, length := span(basis), 1
+		for !groebner.SameLeads(span(basis[:length]), whole) {
+			for degree := basis[length].Degree(); length < len(basis) && basis[length].Degree() == degree; {
+				length++
+			}
+		}
+		basis = basis[:length]
+		for i := length - 1; i >= 0 && length <= maxSpared; i-- {
+			if fewer := slices.Delete(slices.Clone(basis), i, i+1); groebner.SameLeads(span(fewer), whole) {
+				basis = fewer
+			}
+		}
+	}
+	slices.SortFunc(basis, asPeopleList)
+	return basis
+}
+
+// asPeopleList orders polynomials by degree, and within one degree puts the first variable first.
+func asPeopleList(p, q poly.Q) int {
+	return cmp.Or(cmp.Compare(p.Degree(), q.Degree()), poly.Degrevlex(q.Exp(0), p.Exp(0)), poly.Compare(p, q))
+}

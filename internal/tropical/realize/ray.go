@@ -1,0 +1,83 @@
+package realize
+
+// In coordinates in which the ray is e1, its multiplicity is the length of the curve's closure along x1 = 0, within
+// the torus of the others (Theorem 3.2). Take that closure in the whole family over a prime, and call its part on
+// x1 = 0 the boundary. A fibre of the boundary holds the boundary of the fibre, so its length bounds the multiplicity
+// from above. Where the boundary is flat the two agree: x1 is no zero divisor on the closure, and flatness of its
+// cokernel keeps that so in the fibre.
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/curve"
+)
+
+func directionOf(ray curve.Ray) lattice.Vector { return polyhedra.NewVector(ray.Direction...).Big() }
+
+// transversal returns vectors that make a basis of Z^n with a primitive one, as Algorithm 4.1 does. They are dual to
+// a short basis of its orthogonal lattice, which keeps the new exponents small.
+func transversal(tk *task.Task, direction lattice.Vector) []lattice.Vector {
+	n := len(direction)
+	if i := slices.IndexFunc(direction, func(x *big.Int) bool { return x.BitLen() == 1 }); i >= 0 {
+		return slices.Delete(lattice.Standard(n), i, i+1)
+	}
+	orthogonal, _ := lattice.Split(lattice.Standard(n), direction)
+	var rows []polyhedra.Vector
+	for _, v := range lattice.Shorten(tk, orthogonal, nil) {
+		rows = append(rows, polyhedra.VectorFromBig(v))
+	}
+	_, transform := polyhedra.HermiteTransform(n-1, polyhedra.Transpose(n, rows))
+	dual := make([]lattice.Vector, n-1)
+	for i := range dual {
+		dual[i] = transform[i].Big()
+	}
+	return dual
+}
+
+// boundary returns the generic fibre of the boundary along a ray. It is the initial ideal modulo the ray's own torus,
+// so only the initial forms change coordinates, and a long ray raises no degree.
+func (family *Family) boundary(over ideal.Prime, ray curve.Ray) *fibre {
+	direction := directionOf(ray)
+	n, coordinates := family.unknowns, transversal(family.tk, direction)
+	weight := slices.Concat(direction, slices.Repeat(lattice.Vector{new(big.Int)}, family.params))
+	order, inner := groebner.Order{}.Then(polyhedra.VectorFromBig(direction).Neg().Big()).Graded(len(weight)+1), poly.Variables(0, n-1)
+	onBoundary := func(p poly.P) poly.P {
+		p = p.InitialForm(weight)
+		return p.Map(n-1+family.params, func(image, exp []int32) {
+			for v, row := range coordinates {
+				e := poly.Weigh(row, exp)
+				if e.Sub(e, poly.Weigh(row, p.Exp(0))); !e.IsInt64() {
+					e.SetInt64(poly.MaxExponent + 1)
+				}
+				image[v] = poly.Exponent(e.Int64())
+			}
+			copy(image[n-1:], exp[n:len(weight)])
+		})
+	}
+	return newFibre(family.tk, over, n-1, family.restrict(over), func(s *groebner.Session, polys []poly.P) []poly.P {
+		// Unlike tropical.StandardBasis, this homogenises the generators as they are. A degrevlex basis of the family
+		// over a prime mixes unknowns with parameters, and costs more than all the rest.
+		return ideal.Saturate(inner)(s, poly.Each(s.Basis(order, poly.Each(polys, poly.P.Homogenize)), onBoundary))
+	})
+}
+
+// hasRay is the condition that the ray has at least its multiplicity, or lies in a cell of higher dimension.
+// It stands for Algorithms 2.3 and 3.10.
+func (family *Family) hasRay(ray curve.Ray) condition {
+	wanted := big.NewInt(ray.Multiplicity)
+	small := func(dimension int, degree *big.Int) bool { return dimension <= 0 && degree.Cmp(wanted) < 0 }
+	return family.remember(func(over ideal.Prime) (bool, bool, func() closed) {
+		f := family.boundary(over, ray)
+		if small(f.dimension, f.degree) {
+			return false, f.dimension < 0, func() closed { return f.grows(small) }
+		}
+		return true, false, f.changes
+	})
+}

@@ -1,0 +1,139 @@
+package realize
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/curve"
+)
+
+// witnessTries is how many values of the free parameters are tried for a rational point.
+const witnessTries = 96
+
+// Witness is a rational point of a locus, with its fibre's equations and tropical curve.
+type Witness struct {
+	Point []*big.Rat
+	Fibre []poly.Q
+	Rays  []curve.Ray
+}
+
+// Witness returns one for a piece, or nil. The fibre's rays come from the engine for curves, by another method,
+// and must bear out those that the piece promises.
+func (family *Family) Witness(piece Piece, rays []curve.Ray, exactly bool) *Witness {
+	point := family.rationalPoint(piece)
+	if point == nil {
+		return nil
+	}
+	w := &Witness{Point: point, Fibre: family.fibreAt(point)}
+	// A fibre past the limits of that engine costs the witness, and not the locus.
+	if err := family.tk.Try(func() { w.Rays = family.tropicalize(w.Fibre) }); errors.As(err, new(*task.GaveUpError)) {
+		return nil
+	} else if err != nil {
+		task.Fail(err)
+	}
+	if !covers(w.Rays, rays) || exactly && !covers(rays, w.Rays) {
+		panic("a fibre of the locus lacks its rays")
+	}
+	return w
+}
+
+// tropicalize returns the rays of one fibre. The generator of the coefficients' field counts as one more unknown, which
+// repeats the curve once for each conjugate.
+func (family *Family) tropicalize(fibre []poly.Q) []curve.Ray {
+	vars, conjugates := family.unknowns+len(family.base.Basis), int64(1)
+	for _, minimal := range family.base.Basis {
+		fibre = append(slices.Clip(fibre), minimal.Pick([]int{family.params - 1}).Spread(vars, []int{vars - 1}))
+		conjugates = minimal.Degree()
+	}
+	rays, _ := curve.Rays(family.tk, vars, fibre)
+	for i, ray := range rays {
+		rays[i] = curve.Ray{Direction: ray.Direction[:family.unknowns], Multiplicity: ray.Multiplicity / conjugates}
+	}
+	return rays
+}
+
+// covers reports whether the rays hold the wanted ones with at least their multiplicities.
+func covers(rays, wanted []curve.Ray) bool {
+	return !slices.ContainsFunc(wanted, func(w curve.Ray) bool {
+		return !slices.ContainsFunc(rays, func(r curve.Ray) bool {
+			return r.Multiplicity >= w.Multiplicity && slices.Equal(r.Direction, w.Direction)
+		})
+	})
+}
+
+// rationalPoint returns a small rational point of a piece, or nil if it finds none. It gives small values to free
+// parameters over which the piece has few points, and solves for the others.
+func (family *Family) rationalPoint(piece Piece) []*big.Rat {
+	tk, choices := family.tk, family.tk.Choices("witness")
+	free := ideal.FreeVariables(tk, family.params, piece.Basis)
+	var best []*big.Rat
+	tried := map[string]bool{}
+	for attempt, enough := 0, witnessTries; attempt < enough; attempt++ {
+		fixed := make([]poly.Q, len(free))
+		for i, v := range free {
+			value, reach := big.NewRat(1, 1), int64(1+attempt/8)
+			if attempt > 0 {
+				value.SetFrac64(choices.Int64N(2*reach+1)-reach, 1+choices.Int64N(1+reach/6))
+			}
+			fixed[i] = poly.Sum(poly.Variable(family.params, v), poly.Constant(family.params, value.Neg(value)))
+		}
+		if tried[key(fixed)] {
+			continue
+		}
+		tried[key(fixed)] = true
+		for _, prime := range ideal.MinimalPrimes(tk, family.params, append(fixed, piece.Basis...)) {
+			point := family.coordinates(prime)
+			if point == nil || slices.ContainsFunc(piece.Without, func(q ideal.Prime) bool { return prime.Within(tk, q) }) {
+				continue
+			}
+			if best == nil || height(point) < height(best) {
+				best, enough = point, min(enough, attempt+8)
+			}
+		}
+		if best != nil && height(best) <= 2*len(best) {
+			break
+		}
+	}
+	return best
+}
+
+// coordinates returns the rational point whose ideal the prime is, or nil.
+func (family *Family) coordinates(prime ideal.Prime) []*big.Rat {
+	point, found := make([]*big.Rat, family.base.Dimension), 0
+	for _, p := range prime.Basis {
+		v := slices.Index(p.Exp(0), 1)
+		if p.Degree() != 1 || v >= len(point) || p.Len() > 1 && poly.Total(p.Exp(1)) > 0 {
+			continue
+		}
+		if point[v], found = new(big.Rat), found+1; p.Len() > 1 {
+			point[v].Neg(p.Coefs[1])
+		}
+	}
+	if found < len(point) {
+		return nil
+	}
+	return point
+}
+
+func height(point []*big.Rat) (bits int) {
+	for _, x := range point {
+		bits += x.Num().BitLen() + x.Denom().BitLen()
+	}
+	return bits
+}
+
+// fibreAt returns the equations over a point, without those that vanish or repeat. They keep the field's generator.
+func (family *Family) fibreAt(point []*big.Rat) []poly.Q {
+	equations, fixed := []poly.Q{}, family.parameters()[:len(point)]
+	for _, p := range family.generators {
+		p = poly.Normal(poly.Evaluate(p, fixed, point).Pick(ideal.Complement(p.Vars, fixed)))
+		if p.Len() > 0 && !slices.ContainsFunc(equations, func(q poly.Q) bool { return poly.Equal(p, q) }) {
+			equations = append(equations, p)
+		}
+	}
+	return equations
+}

@@ -1,0 +1,207 @@
+package variety
+
+// The tropical variety of finitely many points over a field of rational functions. A Newton polygon gives the
+// valuations of one monomial at all the points, but does not say which belong to one point. So the coordinates are
+// matched one at a time, by the valuations of small monomials in them.
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/ring/poly"
+)
+
+// cluster is some points of one valuation.
+type cluster struct {
+	valuation []*big.Rat
+	points    int
+}
+
+// valuer finds the valuations on finite fibres, where those of the base variables are given.
+type valuer struct {
+	vars, degree int // of a fibre
+	// characteristic returns a polynomial in the base and a monomial whose roots are that monomial's values.
+	characteristic func(exp []int32) poly.P
+	known          map[string]poly.P
+}
+
+func newValuer(pencil *ideal.Pencil, vars int) *valuer {
+	return &valuer{vars, int(pencil.Degree.Int64()), pencil.Characteristic, map[string]poly.P{}}
+}
+
+// polynomial returns the terms of a characteristic polynomial that can be initial.
+func (v *valuer) polynomial(exp []int32) poly.P {
+	key := string(poly.Key(nil, exp))
+	if _, ok := v.known[key]; !ok {
+		v.known[key] = extremeTerms(v.characteristic(exp), true)
+	}
+	return v.known[key]
+}
+
+// extremeTerms keeps, of the terms that differ only in the first variable, the lowest and, if asked, the highest.
+func extremeTerms(p poly.P, highest bool) poly.P {
+	ranges := map[string][2]int32{}
+	var key []byte
+	for k := range p.Len() {
+		key = poly.Key(key, p.Exp(k)[1:])
+		x := p.Exp(k)[0]
+		if r, seen := ranges[string(key)]; seen {
+			ranges[string(key)] = [2]int32{min(r[0], x), max(r[1], x)}
+		} else {
+			ranges[string(key)] = [2]int32{x, x}
+		}
+	}
+	return p.Select(func(exp []int32) bool {
+		key = poly.Key(key, exp[1:])
+		r := ranges[string(key)]
+		return exp[0] == r[0] || highest && exp[0] == r[1]
+	})
+}
+
+// slopes returns the valuations of a monomial, from the Newton polygon.
+func (v *valuer) slopes(exp []int32, base vector) []cluster {
+	p, orders := v.polynomial(exp), make([]*polyhedra.Int, v.degree+1)
+	for i := range p.Len() {
+		if k, order := p.Exp(i)[len(base)], base.Weigh(p.Exp(i)[:len(base)]); orders[k] == nil || order.Cmp(*orders[k]) < 0 {
+			orders[k] = &order
+		}
+	}
+	if orders[0] == nil {
+		unlucky("a fibre left the torus")
+	}
+	var slopes []cluster
+	from := 0 // where the polygon ends so far
+	for k := 1; k < len(orders); k++ {
+		for orders[k] != nil && from < k {
+			slope := new(big.Rat).SetFrac(orders[from].Add(orders[k].Neg()).Big(), big.NewInt(int64(k-from)))
+			if last := len(slopes) - 1; last >= 0 && slopes[last].valuation[0].Cmp(slope) <= 0 {
+				from, slopes = from-slopes[last].points, slopes[:last]
+			} else {
+				from, slopes = k, append(slopes, cluster{[]*big.Rat{slope}, k - from})
+			}
+		}
+	}
+	return slopes
+}
+
+// clusters returns the valuations of the first coordinates of the points.
+func (v *valuer) clusters(base vector, coordinates int) []cluster {
+	found := []cluster{{points: v.degree}}
+	for k := range coordinates {
+		found = v.extend(found, k, base)
+	}
+	return found
+}
+
+// tally says that some candidates have so many points together.
+type tally struct {
+	members []int
+	points  int
+}
+
+// extend adds coordinate k to the clusters.
+func (v *valuer) extend(earlier []cluster, k int, base vector) []cluster {
+	exp := make([]int32, v.vars)
+	exp[k] = 1
+	var candidates []cluster
+	var tallies []tally
+	own := v.slopes(exp, base)
+	for _, c := range earlier {
+		t := tally{points: c.points}
+		for _, s := range own {
+			t.members = append(t.members, len(candidates))
+			candidates = append(candidates, cluster{slices.Concat(c.valuation, s.valuation), -1})
+		}
+		tallies = append(tallies, t)
+	}
+	// The draws only decide how soon the matching is found.
+	rng := rand.New(rand.NewPCG(uint64(k), 0))
+	for attempt := 0; ; attempt++ {
+		tallies = append(tallies, talliesOf(candidates, exp[:k+1], v.slopes(exp, base))...)
+		open := settle(candidates, tallies)
+		if len(open) == 0 {
+			return slices.DeleteFunc(candidates, func(c cluster) bool { return c.points == 0 })
+		}
+		varying := slices.DeleteFunc(poly.Variables(0, k), func(j int) bool {
+			return !slices.ContainsFunc(open, func(c cluster) bool { return c.valuation[j].Cmp(open[0].valuation[j]) != 0 })
+		})
+		if len(varying) == 0 {
+			unlucky("valuations cannot be matched")
+		}
+		clear(exp)
+		exp[k] = 1 + rng.Int32N(1+int32(attempt/3))
+		for range 1 + attempt/2 {
+			exp[varying[rng.IntN(len(varying))]]++
+		}
+	}
+}
+
+// talliesOf groups the candidates by the valuation of a monomial.
+func talliesOf(candidates []cluster, exp []int32, slopes []cluster) []tally {
+	tallies, places := make([]tally, 1+len(slopes)), map[string]int{}
+	for i, s := range slopes {
+		places[s.valuation[0].String()], tallies[1+i].points = 1+i, s.points
+	}
+	var sum, term big.Rat
+	for i, c := range candidates {
+		sum.SetInt64(0)
+		for j, x := range exp {
+			if x != 0 {
+				sum.Add(&sum, term.Mul(term.SetInt64(int64(x)), c.valuation[j]))
+			}
+		}
+		t := &tallies[places[sum.String()]]
+		t.members = append(t.members, i)
+	}
+	return tallies
+}
+
+// settle fills in the counts that the tallies force, and returns the candidates that are still open.
+func settle(candidates []cluster, tallies []tally) []cluster {
+	for changed := true; changed; {
+		changed = false
+		for _, t := range tallies {
+			var open []int
+			for _, i := range t.members {
+				if candidates[i].points < 0 {
+					open = append(open, i)
+				} else {
+					t.points -= candidates[i].points
+				}
+			}
+			if t.points < 0 || t.points > 0 && len(open) == 0 {
+				unlucky("valuations cannot be matched")
+			}
+			if len(open) == 1 || t.points == 0 {
+				for _, i := range open {
+					candidates[i].points, changed = t.points, true
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(candidates), func(c cluster) bool { return c.points >= 0 })
+}
+
+// weighted is a primitive vector with a multiplicity.
+type weighted struct {
+	vector
+	multiplicity polyhedra.Int
+}
+
+// points returns the clusters of a pencil with finite fibres in vars variables, for each of the signs. Each is the
+// primitive vector along the valuations of all the variables, with its number of points.
+func points(pencil *ideal.Pencil, vars int, signs ...int) []weighted {
+	v := newValuer(pencil, vars-1)
+	var out []weighted
+	for _, sign := range signs {
+		for _, c := range v.clusters(polyhedra.NewVector(sign), vars-1) {
+			numerators, _ := modular.CommonDenominator(append([]*big.Rat{big.NewRat(int64(sign), 1)}, c.valuation...))
+			out = append(out, weighted{polyhedra.VectorFromBig(numerators), polyhedra.NewInt(int64(c.points))})
+		}
+	}
+	return out
+}
