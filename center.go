@@ -147,7 +147,7 @@ func (e *expansion) everywhere(ctx context.Context, answer *PuiseuxAnswer) error
 		at := (*places)[i]
 		own := PuiseuxAnswer{Points: at.conjugates}
 		err = e.at(ctx, at.system, []center{at.center}, &own)
-		own.Answer, _ = newAnswer(at.system, err)
+		own.Answer, _ = newAnswer(e.tk, at.system, err)
 		answer.Centers = append(answer.Centers, own)
 	}
 	return err

@@ -97,7 +97,7 @@ func Curve(ctx context.Context, s *System, options CurveOptions) (*CurveAnswer, 
 			answer.Rays, answer.Degree = newRays(image, options.Convention), new(curve.Degree(image))
 		}))
 	}
-	if answer.Answer, err = newAnswer(system, err); !hasAnswer(err) {
+	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
 	return answer, err

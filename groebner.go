@@ -76,7 +76,7 @@ func Groebner(ctx context.Context, s *System, options GroebnerOptions) (*Groebne
 		return groebnerBasis(tk, system.Polynomials, options.Prime, kept, restriction(system, eliminated), order)
 	})
 	answer.Prime, answer.Ordering, answer.Eliminated = options.Prime, ordering, eliminated
-	if answer.Answer, err = newAnswer(system, err); !hasAnswer(err) {
+	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
 	answer.Unknowns = kept

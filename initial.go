@@ -62,7 +62,7 @@ func Initial(ctx context.Context, s *System, options InitialOptions) (*InitialAn
 		return &InitialAnswer{Generators: writePolys(tk, basis, system.Names()[bases:]), InVariety: &inVariety, Multiplicity: multiplicity}
 	})
 	answer.Point, answer.Omega = point, writeWeights(direction)
-	answer.Answer, err = newAnswer(system, err)
+	answer.Answer, err = newAnswer(tk, system, err)
 	return answer, err
 }
 

@@ -102,7 +102,7 @@ func Knot(ctx context.Context, t *Triangulation, options KnotOptions) (*KnotAnsw
 	q := newCurveQuestion(system, own, options.newTask(hash.Sum64()))
 	found, rays, err := q.ask(ctx)
 	answer := &KnotAnswer{Convention: own.Convention, Name: g.Name, Tetrahedra: g.Tetrahedra(), Mirror: options.Mirror, Curve: found}
-	if found.Answer, _ = newAnswer(system, err); rays != nil {
+	if found.Answer, _ = newAnswer(q.seeds, system, err); rays != nil {
 		err = cmp.Or(err, task.Catch(func() {
 			image := g.Image(rays)
 			answer.Edges, answer.Polygon, answer.Slopes = newRays(image, own.Convention), curve.Polygon(image), knot.Slopes(image)
@@ -115,7 +115,7 @@ func Knot(ctx context.Context, t *Triangulation, options KnotOptions) (*KnotAnsw
 			answer.UnsettledSign = p.Doubt
 		}
 	}
-	if answer.Answer, err = newAnswer(system, err); !hasAnswer(err) {
+	if answer.Answer, err = newAnswer(q.seeds, system, err); !hasAnswer(err) {
 		return nil, err
 	}
 	return answer, err

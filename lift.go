@@ -61,7 +61,7 @@ func Lift(ctx context.Context, s *System, options LiftOptions) (*LiftAnswer, err
 	if answer.Branches, _ = c.sorted(nil); err == nil {
 		answer.Dimension = &dimension
 	}
-	if answer.Answer, err = newAnswer(system, err); !hasAnswer(err) {
+	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
 	return answer, err

@@ -78,7 +78,7 @@ func Puiseux(ctx context.Context, s *System, options PuiseuxOptions) (*PuiseuxAn
 	if err == nil {
 		err = e.run(ctx, answer)
 	}
-	if answer.Answer, err = newAnswer(e.system, err); !hasAnswer(err) {
+	if answer.Answer, err = newAnswer(e.tk, e.system, err); !hasAnswer(err) {
 		return nil, err
 	}
 	return answer, err

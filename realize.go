@@ -98,7 +98,7 @@ func Realize(ctx context.Context, s *System, options RealizeOptions) (*RealizeAn
 	})
 	answer := q.snapshot()
 	params := answer.Params
-	if answer.Answer, err = newAnswer(system, err); !hasAnswer(err) {
+	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
 	answer.Params = params

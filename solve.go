@@ -93,7 +93,7 @@ func Solve(ctx context.Context, s *System, options SolveOptions) (*SolveAnswer, 
 		}
 	default:
 	}
-	if answer.Answer, err = newAnswer(system, err); !hasAnswer(err) {
+	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
 	return answer, err

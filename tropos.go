@@ -41,6 +41,11 @@ type Options struct {
 	Seed uint64
 	// Progress, if set, hears how far long work has come. Calls come one at a time, and none after the question returns.
 	Progress func(Progress)
+	// Explain, if set, hears a line for each route and check that is tried or left. It is called as Progress is.
+	Explain func(line string)
+	// Memory limits the program's memory, in bytes, while the question runs; 0 means most of what the machine allows.
+	// Past it the answer is incomplete.
+	Memory int64
 }
 
 // Progress says how far one stage of a computation has come.
@@ -62,6 +67,9 @@ type Answer struct {
 	// Complete says that nothing is missing. Otherwise Reason says why something is.
 	Complete bool   `json:"complete"`
 	Reason   string `json:"reason,omitempty"`
+	// Route names the way in which the answer was found, and Checks what confirmed it by other ways.
+	Route  string   `json:"route,omitempty"`
+	Checks []string `json:"checks,omitempty"`
 }
 
 // Field is a number field inside the complex numbers. An answer's coefficients are polynomials in its generator.
@@ -128,6 +136,8 @@ func (s *System) prepare(options Options, need read.Need, check func(system *rea
 // newTask makes the task of a call on an input with the given hash.
 func (o Options) newTask(fingerprint uint64) *task.Task {
 	tk := task.New(o.Threads, fingerprint^o.Seed*0x9e3779b97f4a7c15)
+	tk.LimitMemory(o.Memory)
+	tk.ExplainTo(o.Explain)
 	if o.Progress != nil {
 		tk.Listen(func(stage string, done, total int64) { o.Progress(Progress{stage, done, total}) })
 	}
@@ -140,9 +150,9 @@ const maxThreads = 1024
 func refuse(format string, args ...any) { task.Fail(&InputError{Cause: fmt.Sprintf(format, args...)}) }
 
 // newAnswer returns the shared part of the answer of a computation that ended with err, and the error to return.
-func newAnswer(system read.System, err error) (Answer, error) {
+func newAnswer(tk *task.Task, system read.System, err error) (Answer, error) {
 	a := Answer{Version: AnswerVersion, Roles: Roles{system.Unknowns, system.Base, system.Params}, Torus: system.Torus, Complete: err == nil}
-	a.Field = newField(system.Field)
+	a.Field, a.Route, a.Checks = newField(system.Field), tk.Route(), tk.Checks()
 	if err == nil {
 		return a, nil
 	}

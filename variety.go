@@ -74,7 +74,7 @@ func Variety(ctx context.Context, s *System, options VarietyOptions) (*VarietyAn
 		result := computation.Run()
 		return &result
 	})
-	if answer.Answer, err = newAnswer(system, err); !hasAnswer(err) {
+	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode"
 
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -103,6 +104,15 @@ func (s System) Names() []string {
 		return s.all()
 	}
 	return append(s.all(), s.Field.Name)
+}
+
+// Domain returns the ring that the polynomials lie in.
+func (s System) Domain() domain.Domain {
+	d := domain.Domain{Prime: s.Prime, Roots: s.Roots, Unknowns: len(s.Unknowns), Params: len(s.Params)}
+	if s.Field != nil {
+		d.Minimal = s.Field.Minimal
+	}
+	return d
 }
 
 // Assign gives every variable its role.

@@ -240,6 +240,9 @@ func (e *echelon) reduceTails(rows []reduced, apply func(block []kernel.Column, 
 // It is unique, so it depends neither on the threads nor on the random combinations.
 func (s *Session) newRows(a *arena, m *matrix, coefficients [][]uint32, mayMix bool) []reduced {
 	e := &echelon{Session: s, matrix: m, coefficients: coefficients, arena: a}
+	if s.tape == nil || s.recording {
+		s.tk.Spend(m.work())
+	}
 	if mayMix && len(m.rows) > 4*kernel.Lanes && s.Field.P > 1<<10 {
 		e.absorbCombinations()
 	} else {

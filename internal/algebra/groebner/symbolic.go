@@ -24,6 +24,17 @@ type matrix struct {
 	free     []uint32 // the other columns, likewise
 }
 
+// work estimates the nanoseconds that building and reducing the matrix take, from its structure alone.
+func (m *matrix) work() int64 {
+	entries := 0
+	for _, rows := range [][]row{m.rows, m.reducers} {
+		for _, r := range rows {
+			entries += len(r.columns)
+		}
+	}
+	return 5000 + 100*int64(m.width) + int64(entries)*int64(8+len(m.rows)/32)
+}
+
 // builder does Faugère's symbolic preprocessing: it finds a reducer for every monomial that has one.
 type builder struct {
 	*run

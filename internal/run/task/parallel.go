@@ -12,6 +12,7 @@ const linger = 300 * time.Microsecond
 
 // loop is one call of Parallel.
 type loop struct {
+	task    *Task
 	n       int64
 	work    func(i int)
 	next    atomic.Int64
@@ -47,7 +48,7 @@ func (t *Task) Spread(n, cost int, work func(from, to int)) {
 
 // share does the indices from first on, with helpers whose cores are claimed.
 func (t *Task) share(first, n int, work func(i int), helpers int) {
-	l := &loop{n: int64(n), work: work, done: make(chan struct{})}
+	l := &loop{task: t, n: int64(n), work: work, done: make(chan struct{})}
 	l.next.Store(int64(first))
 	l.left.Store(int64(n - first))
 	for range helpers {
@@ -57,7 +58,7 @@ func (t *Task) share(first, n int, work func(i int), helpers int) {
 			go t.help(l)
 		}
 	}
-	t.drain(l)
+	l.drain()
 	if !spin(linger/8, func() bool { return l.left.Load() == 0 }) {
 		t.spare.Add(1)
 		if !spin(linger, func() bool { return l.left.Load() == 0 }) {
@@ -65,17 +66,20 @@ func (t *Task) share(first, n int, work func(i int), helpers int) {
 		}
 		t.spare.Add(-1)
 	}
-	if t.Poll(); l.failure.Load() != nil {
+	t.Poll()
+	if l.failure.Load() != nil {
 		Fail(*l.failure.Load())
 	}
 }
 
 // drain works until every index is taken. After a failure the other cores end at their next Poll, or under Try with
 // the index that they are at.
-func (t *Task) drain(l *loop) {
+func (l *loop) drain() {
+	t := l.task
 	for i := l.next.Add(1) - 1; i < l.n; i = l.next.Add(1) - 1 {
 		if err := Catch(func() { t.Poll(); l.work(int(i)) }); err != nil {
-			if l.failure.CompareAndSwap(nil, &err); t.trying.Load() == 0 {
+			l.failure.CompareAndSwap(nil, &err)
+			if t.trying.Load() == 0 || !isGivingUp(err) {
 				t.stop(err)
 			}
 			l.end(max(0, l.n-l.next.Swap(l.n)))
@@ -91,9 +95,9 @@ func (l *loop) end(indices int64) {
 }
 
 // help works on a loop, and then on those that are handed to it while it lingers.
-func (t *Task) help(l *loop) {
+func (t *call) help(l *loop) {
 	for {
-		t.drain(l)
+		l.drain()
 		t.lingering.Add(1)
 		t.spare.Add(1)
 		handed := spin(linger, func() bool {

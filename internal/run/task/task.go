@@ -6,55 +6,55 @@ package task
 
 import (
 	"context"
-	"fmt"
 	"hash/fnv"
 	"math/rand/v2"
 	"runtime"
-	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
 
-// Task is one call of the library. Its methods are safe for concurrent use.
+// Task is one call of the library, or a part of one that may fail alone. Its methods are safe for concurrent use.
 type Task struct {
+	*call
+	parent  *Task
 	stopped atomic.Pointer[error]
-	threads int
-	spare   atomic.Int64 // cores that no goroutine of this task holds
 	seed    uint64
-	draws   atomic.Uint64
-	running atomic.Pointer[context.Context] // that of Run, until it returns
+	trying  atomic.Int64 // calls of Try that are under way
+	meter   *meter       // nil unless the task works in turns
+	record
+}
 
-	trying    atomic.Int64 // calls of Try that are under way
+// call is what a task shares with its parts.
+type call struct {
+	threads   int
+	spare     atomic.Int64 // cores that no goroutine holds
 	lingering atomic.Int64 // idle helpers that no loop has counted on
 	handed    chan *loop   // to those
 
+	draws   atomic.Uint64                   // the state of Random, so that no two parts repeat each other's primes
+	memory  int64                           // in bytes; 0 stands for the default
+	running atomic.Pointer[context.Context] // that of Run, until it returns
+
 	reporting sync.Mutex
 	listener  func(stage string, done, total int64)
+	explainer func(line string)
 }
-
-// GaveUpError says why a computation could not go on, such as a size past one of its limits.
-type GaveUpError struct{ Reason string }
-
-func (e *GaveUpError) Error() string { return e.Reason }
-
-// FaultError is a failed self-check or a panic: a fault of the program and not of its input.
-type FaultError struct {
-	Cause string
-	Stack []byte
-}
-
-func (e *FaultError) Error() string { return "internal error: " + e.Cause }
-
-type unwinding struct{ err error }
 
 // New returns a task that runs on the given number of threads, or on all cores if that is not positive.
 func New(threads int, seed uint64) *Task {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	t := &Task{threads: threads, seed: seed, handed: make(chan *loop, threads)}
+	t := &Task{call: &call{threads: threads, handed: make(chan *loop, threads)}, seed: seed}
 	t.spare.Store(int64(threads - 1))
+	t.draws.Store(seed)
 	return t
+}
+
+// Part returns a task that shares t's cores and stops with it, but whose own failure leaves t running. Its Choices
+// depend only on t's seed and the purpose.
+func (t *Task) Part(purpose string) *Task {
+	return &Task{call: t.call, parent: t, seed: t.Choices(purpose).Uint64()}
 }
 
 // Run calls work and returns why it did not finish, if it did not. When ctx ends, Run returns at once, even from
@@ -79,28 +79,6 @@ func (t *Task) Run(ctx context.Context, work func()) error {
 	}
 }
 
-// Catch calls work, which must be short, and returns why it did not finish, if it did not.
-func Catch(work func()) (err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case unwinding:
-			err = r.err
-		default:
-			err = &FaultError{Cause: fmt.Sprint(r), Stack: debug.Stack()}
-		}
-	}()
-	work()
-	return nil
-}
-
-// Try is Catch for work that may use several cores: its failure leaves the task running.
-func (t *Task) Try(work func()) error {
-	t.trying.Add(1)
-	defer t.trying.Add(-1)
-	return Catch(work)
-}
-
 // stop waits for a report that is under way, so that none follows Run's return.
 func (t *Task) stop(err error) {
 	t.reporting.Lock()
@@ -108,37 +86,26 @@ func (t *Task) stop(err error) {
 	t.stopped.CompareAndSwap(nil, &err)
 }
 
-// Listen makes listener hear of the task's progress. It must be called before Run.
-func (t *Task) Listen(listener func(stage string, done, total int64)) { t.listener = listener }
-
-// Report tells the listener that done things of a stage are finished, out of total, or of an unknown number if that is 0.
-func (t *Task) Report(stage string, done, total int) {
-	if t.listener == nil {
-		return
+// cause returns why the task or one that it is part of was stopped, or nil.
+func (t *Task) cause() *error {
+	for ; t != nil; t = t.parent {
+		if err := t.stopped.Load(); err != nil {
+			return err
+		}
 	}
-	t.reporting.Lock()
-	defer t.reporting.Unlock()
-	if t.stopped.Load() == nil {
-		t.listener(stage, int64(done), int64(total))
-	}
+	return nil
 }
 
-// Poll unwinds to Run if the task has been stopped. It costs one atomic load.
+// Poll unwinds to Run if the task has been stopped. It costs an atomic load for each level of parts.
 func (t *Task) Poll() {
-	if err := t.stopped.Load(); err != nil {
+	if err := t.cause(); err != nil {
 		panic(unwinding{*err})
 	}
 }
 
-// Fail unwinds to Run, which returns err.
-func Fail(err error) { panic(unwinding{err}) }
-
-// GiveUp unwinds to Run with a GaveUpError.
-func GiveUp(format string, args ...any) { Fail(&GaveUpError{Reason: fmt.Sprintf(format, args...)}) }
-
 // Value returns what the context of Run holds for key. It returns nil outside Run, and once the task has been stopped.
 func (t *Task) Value(key any) any {
-	if ctx := t.running.Load(); ctx != nil && t.stopped.Load() == nil {
+	if ctx := t.running.Load(); ctx != nil && t.cause() == nil {
 		return (*ctx).Value(key)
 	}
 	return nil
@@ -151,7 +118,7 @@ func (t *Task) Threads() int { return t.threads }
 // Which goroutine gets which number depends on the scheduler.
 func (t *Task) Random() uint64 {
 	// SplitMix64: Steele, Lea and Flood, "Fast splittable pseudorandom number generators".
-	z := t.seed + t.draws.Add(1)*0x9e3779b97f4a7c15
+	z := t.draws.Add(0x9e3779b97f4a7c15)
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 	z = (z ^ z>>27) * 0x94d049bb133111eb
 	return z ^ z>>31

@@ -64,7 +64,7 @@ func TestRunLeavesWorkThatDoesNotPoll(t *testing.T) {
 
 func TestAFailureUnderTryLeavesTheTaskRunning(t *testing.T) {
 	for _, threads := range []int{1, 4} {
-		var tried error
+		var tried *GaveUpError
 		var after atomic.Int32
 		tk := New(threads, 0)
 		err := tk.Run(t.Context(), func() {
@@ -79,7 +79,7 @@ func TestAFailureUnderTryLeavesTheTaskRunning(t *testing.T) {
 			})
 			tk.Parallel(100, func(int) { after.Add(1) })
 		})
-		if _, ok := errors.AsType[*GaveUpError](tried); !ok || err != nil || after.Load() != 100 {
+		if tried == nil || err != nil || after.Load() != 100 {
 			t.Errorf("%d threads: Try gave %v, Run gave %v, and %d of 100 ran afterwards", threads, tried, err, after.Load())
 		}
 	}

@@ -1,13 +1,11 @@
 package realize
 
 import (
-	"errors"
 	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/curve"
 )
 
@@ -30,10 +28,8 @@ func (family *Family) Witness(piece Piece, rays []curve.Ray, exactly bool) *Witn
 	}
 	w := &Witness{Point: point, Fibre: family.fibreAt(point)}
 	// A fibre past the limits of that engine costs the witness, and not the locus.
-	if err := family.tk.Try(func() { w.Rays = family.tropicalize(w.Fibre) }); errors.As(err, new(*task.GaveUpError)) {
+	if family.tk.Try(func() { w.Rays = family.tropicalize(w.Fibre) }) != nil {
 		return nil
-	} else if err != nil {
-		task.Fail(err)
 	}
 	if !covers(w.Rays, rays) || exactly && !covers(rays, w.Rays) {
 		panic("a fibre of the locus lacks its rays")
