@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -110,7 +111,7 @@ func varietyProblem(system *read.System) variety.Problem {
 func (a *VarietyAnswer) fill(result variety.Result, roots []int64) {
 	fan, n := result.Fan, len(a.Unknowns)
 	first := fan.Ambient - n
-	signed := func(v polyhedra.Vector) []*big.Int {
+	signed := func(v lattice.Vector) []*big.Int {
 		if a.Convention == Max {
 			v = v.Neg()
 		}
@@ -130,7 +131,7 @@ func (a *VarietyAnswer) fill(result variety.Result, roots []int64) {
 			a.Rays = append(a.Rays, signed(r))
 			continue
 		}
-		vertex, denominator := make([]string, n), r[0].Mul(polyhedra.NewInt(roots[0])).Big()
+		vertex, denominator := make([]string, n), r[0].Mul(lattice.NewInt(roots[0])).Big()
 		for j, x := range signed(r) {
 			vertex[j] = new(big.Rat).SetFrac(x, denominator).RatString()
 		}

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -53,19 +54,19 @@ func drawIdeal(rng *rand.Rand) []string {
 
 // conesOver returns the cone over each cell of an answer.
 func conesOver(tk *task.Task, a *tropos.VarietyAnswer) []*polyhedra.Cone {
-	direction := func(v []*big.Int) polyhedra.Vector { return polyhedra.Homogenize(0, polyhedra.VectorFromBig(v)) }
-	var lines []polyhedra.Vector
+	direction := func(v []*big.Int) lattice.Vector { return polyhedra.Homogenize(0, lattice.VectorFromBig(v)) }
+	var lines []lattice.Vector
 	for _, line := range a.Lineality {
 		lines = append(lines, direction(line))
 	}
 	var cones []*polyhedra.Cone
 	for _, c := range a.Cells {
-		var rays []polyhedra.Vector
+		var rays []lattice.Vector
 		for _, v := range c.Vertices {
-			vertex := polyhedra.Unit(1+len(a.Unknowns), 0)
+			vertex := lattice.Unit(1+len(a.Unknowns), 0)
 			for j, text := range a.Vertices[v] {
 				x, _ := new(big.Rat).SetString(text)
-				vertex = polyhedra.Combine(polyhedra.FromBig(x.Denom()), vertex, vertex[0].Mul(polyhedra.FromBig(x.Num())), polyhedra.Unit(len(vertex), 1+j))
+				vertex = lattice.Combine(lattice.FromBig(x.Denom()), vertex, vertex[0].Mul(lattice.FromBig(x.Num())), lattice.Unit(len(vertex), 1+j))
 			}
 			rays = append(rays, vertex.Primitive())
 		}
@@ -77,7 +78,7 @@ func conesOver(tk *task.Task, a *tropos.VarietyAnswer) []*polyhedra.Cone {
 	return cones
 }
 
-func pointAt(v polyhedra.Vector) tropos.Point {
+func pointAt(v lattice.Vector) tropos.Point {
 	var p tropos.Point
 	for _, x := range v[1:] {
 		p.At = append(p.At, new(big.Rat).SetFrac(x.Big(), v[0].Big()).RatString())
@@ -86,10 +87,10 @@ func pointAt(v polyhedra.Vector) tropos.Point {
 }
 
 // combinationOf draws a combination of a cone's generators whose coefficients at the rays start from least.
-func combinationOf(rng *rand.Rand, c *polyhedra.Cone, least, choices int64) polyhedra.Vector {
-	v := make(polyhedra.Vector, c.Ambient)
+func combinationOf(rng *rand.Rand, c *polyhedra.Cone, least, choices int64) lattice.Vector {
+	v := make(lattice.Vector, c.Ambient)
 	for _, r := range slices.Concat(c.Rays, c.Lines) {
-		v = v.Add(r.Scale(polyhedra.NewInt(least + rng.Int64N(choices))))
+		v = v.Add(r.Scale(lattice.NewInt(least + rng.Int64N(choices))))
 	}
 	return v
 }
@@ -103,8 +104,8 @@ func checkComplex(tk *task.Task, cones []*polyhedra.Cone) error {
 			if i == j || point[0].Sign() == 0 {
 				continue
 			}
-			tight := slices.DeleteFunc(slices.Clone(c.Facets), func(f polyhedra.Vector) bool { return f.Dot(point).Sign() != 0 })
-			if len(tight) == 0 || slices.ContainsFunc(c.Cut(tk, nil, tight).Rays, func(r polyhedra.Vector) bool { return !other.Contains(r) }) {
+			tight := slices.DeleteFunc(slices.Clone(c.Facets), func(f lattice.Vector) bool { return f.Dot(point).Sign() != 0 })
+			if len(tight) == 0 || slices.ContainsFunc(c.Cut(tk, nil, tight).Rays, func(r lattice.Vector) bool { return !other.Contains(r) }) {
 				return fmt.Errorf("cell %d does not meet cell %d in a proper face", j, i)
 			}
 		}
@@ -114,7 +115,7 @@ func checkComplex(tk *task.Task, cones []*polyhedra.Cone) error {
 
 // checkAgainstInitial compares an answer with Initial at points inside cells, beside them and anywhere.
 func checkAgainstInitial(t *testing.T, rng *rand.Rand, system *tropos.System, a *tropos.VarietyAnswer, cones []*polyhedra.Cone) (outside int, err error) {
-	var points []polyhedra.Vector
+	var points []lattice.Vector
 	for i, c := range cones {
 		inside := combinationOf(rng, c, 1, 1000)
 		if got, err := tropos.Initial(t.Context(), system, tropos.InitialOptions{Point: pointAt(inside)}); err != nil {
@@ -125,13 +126,13 @@ func checkAgainstInitial(t *testing.T, rng *rand.Rand, system *tropos.System, a 
 		points = append(points, combinationOf(rng, c, -1, 4))
 	}
 	for range 8 {
-		v := polyhedra.NewVector(1)
+		v := lattice.NewVector(1)
 		for range a.Unknowns {
-			v = append(v, polyhedra.NewInt(rng.Int64N(5)-2))
+			v = append(v, lattice.NewInt(rng.Int64N(5)-2))
 		}
 		points = append(points, v)
 	}
-	for _, v := range slices.DeleteFunc(points, func(v polyhedra.Vector) bool { return v[0].Sign() <= 0 }) {
+	for _, v := range slices.DeleteFunc(points, func(v lattice.Vector) bool { return v[0].Sign() <= 0 }) {
 		got, err := tropos.Initial(t.Context(), system, tropos.InitialOptions{Point: pointAt(v)})
 		if err != nil {
 			return 0, err

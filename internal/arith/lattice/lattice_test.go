@@ -9,8 +9,8 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-func vector(entries ...int64) Vector {
-	v := make(Vector, len(entries))
+func vector(entries ...int64) BigVector {
+	v := make(BigVector, len(entries))
 	for i, x := range entries {
 		v[i] = big.NewInt(x)
 	}
@@ -21,9 +21,9 @@ func TestShortenFindsAPlantedRelationAndKeepsTheLattice(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 20 {
 		const n = 5
-		relation, basis, sum := vector(1, 0, 0, 0, 0, 0), make([]Vector, n), int64(0)
+		relation, basis, sum := vector(1, 0, 0, 0, 0, 0), make([]BigVector, n), int64(0)
 		for i := n - 1; i >= 0; i-- {
-			basis[i] = Unit(n+1, i, big.NewInt(1))
+			basis[i] = BigUnit(n+1, i, big.NewInt(1))
 			if basis[i][n].SetInt64(-sum); i > 0 {
 				x, c := rng.Int64N(1<<55), rng.Int64N(7)-3
 				basis[i][n].SetInt64(x)

@@ -8,12 +8,12 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-// Vector is a point of Z^n.
-type Vector []*big.Int
+// BigVector is a point of Z^n.
+type BigVector []*big.Int
 
-// Unit returns c times the i-th unit vector of Z^n.
-func Unit(n, i int, c *big.Int) Vector {
-	v := make(Vector, n)
+// BigUnit returns c times the i-th unit vector of Z^n.
+func BigUnit(n, i int, c *big.Int) BigVector {
+	v := make(BigVector, n)
 	for j := range v {
 		v[j] = new(big.Int)
 	}
@@ -22,7 +22,7 @@ func Unit(n, i int, c *big.Int) Vector {
 }
 
 // Dot returns the inner product over the indices of v.
-func (v Vector) Dot(w Vector) *big.Int {
+func (v BigVector) Dot(w BigVector) *big.Int {
 	var sum, product big.Int
 	for i, x := range v {
 		sum.Add(&sum, product.Mul(x, w[i]))
@@ -31,7 +31,7 @@ func (v Vector) Dot(w Vector) *big.Int {
 }
 
 // subtract takes c·w from the start of v, in place.
-func (v Vector) subtract(c *big.Int, w Vector) {
+func (v BigVector) subtract(c *big.Int, w BigVector) {
 	var product big.Int
 	for i, x := range w {
 		v[i].Sub(v[i], product.Mul(c, x))
@@ -41,15 +41,15 @@ func (v Vector) subtract(c *big.Int, w Vector) {
 // reduction is the Lenstra–Lenstra–Lovász algorithm in integers alone: Cohen, "A course in computational algebraic
 // number theory", Algorithm 2.6.7.
 type reduction struct {
-	basis  []Vector
-	gram   Vector   // gram[i] is the Gram determinant of the first i vectors
-	lambda []Vector // lambda[k][j] is gram[j+1] times the Gram–Schmidt coefficient
+	basis  []BigVector
+	gram   BigVector   // gram[i] is the Gram determinant of the first i vectors
+	lambda []BigVector // lambda[k][j] is gram[j+1] times the Gram–Schmidt coefficient
 }
 
 // Shorten reduces independent vectors in place, and returns the first of them that span every lattice vector of
 // squared length at most bound. With a nil bound it returns all.
-func Shorten(tk *task.Task, basis []Vector, bound *big.Int) []Vector {
-	r := &reduction{basis: basis, gram: Vector{big.NewInt(1)}}
+func Shorten(tk *task.Task, basis []BigVector, bound *big.Int) []BigVector {
+	r := &reduction{basis: basis, gram: BigVector{big.NewInt(1)}}
 	for k := 0; k < len(basis); {
 		tk.Poll()
 		if k == len(r.lambda) {

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 )
 
 // Number is a sum of rational multiples of square roots, no two of which have a rational quotient. Such roots are
@@ -180,7 +180,7 @@ func (x Number) String() string {
 
 // Coordinates writes a common multiple of the numbers as whole combinations of independent square roots. It returns
 // those radicands, and for each its coefficient in every number.
-func Coordinates(numbers []Number) (radicands []*big.Int, rows []polyhedra.Vector) {
+func Coordinates(numbers []Number) (radicands []*big.Int, rows []lattice.Vector) {
 	var entries []*big.Rat
 	for j, x := range numbers {
 		for _, s := range x {
@@ -194,7 +194,7 @@ func Coordinates(numbers []Number) (radicands []*big.Int, rows []polyhedra.Vecto
 	}
 	whole, _ := modular.CommonDenominator(entries)
 	for i := range radicands {
-		rows = append(rows, polyhedra.VectorFromBig(whole[i*len(numbers):(i+1)*len(numbers)]))
+		rows = append(rows, lattice.VectorFromBig(whole[i*len(numbers):(i+1)*len(numbers)]))
 	}
 	return radicands, rows
 }
@@ -203,7 +203,7 @@ func Coordinates(numbers []Number) (radicands []*big.Int, rows []polyhedra.Vecto
 func Relation(numbers []Number) []*big.Int {
 	for n := 1; n <= len(numbers); n++ {
 		_, rows := Coordinates(numbers[:n])
-		if kernel := polyhedra.Kernel(n, rows); len(kernel) > 0 {
+		if kernel := lattice.Kernel(n, rows); len(kernel) > 0 {
 			relation := kernel[0]
 			if relation[relation.Leading()].Sign() < 0 {
 				relation = relation.Neg()
@@ -218,9 +218,9 @@ func Relation(numbers []Number) []*big.Int {
 // direction as bits grows.
 func Surrogate(numbers []Number, bits uint) []*big.Int {
 	radicands, rows := Coordinates(numbers)
-	sum := make(polyhedra.Vector, len(numbers))
+	sum := make(lattice.Vector, len(numbers))
 	for i, row := range rows {
-		sum = sum.Add(row.Scale(polyhedra.FromBig(scaledRoot(radicands[i], bits))))
+		sum = sum.Add(row.Scale(lattice.FromBig(scaledRoot(radicands[i], bits))))
 	}
 	return sum.Primitive().Big()
 }

@@ -3,24 +3,25 @@ package polyhedra
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Cone is a rational polyhedral cone, described in both ways and without redundancy. All vectors are primitive.
 type Cone struct {
 	Ambient   int
-	Rays      []Vector // one on each extreme ray, modulo the lines
-	Lines     []Vector // a basis of the lineality space
-	Facets    []Vector // one form for each facet that is 0 there and not negative on the cone
-	Equations []Vector // a basis of the forms that vanish on the cone
+	Rays      []lattice.Vector // one on each extreme ray, modulo the lines
+	Lines     []lattice.Vector // a basis of the lineality space
+	Facets    []lattice.Vector // one form for each facet that is 0 there and not negative on the cone
+	Equations []lattice.Vector // a basis of the forms that vanish on the cone
 
 	incidence []set // the rays on each facet
 }
 
 // FromInequalities returns the cone in Q^n on which the inequalities are not negative and the equations vanish.
-func FromInequalities(tk *task.Task, n int, inequalities, equations []Vector) *Cone {
-	span := NewSpan(equations...)
-	d := &description{tk: tk, lines: Kernel(n, span.Basis()), capacity: len(inequalities)}
+func FromInequalities(tk *task.Task, n int, inequalities, equations []lattice.Vector) *Cone {
+	span := lattice.NewSpan(equations...)
+	d := &description{tk: tk, lines: lattice.Kernel(n, span.Basis()), capacity: len(inequalities)}
 	for _, form := range inequalities {
 		d.impose(form)
 	}
@@ -28,7 +29,7 @@ func FromInequalities(tk *task.Task, n int, inequalities, equations []Vector) *C
 }
 
 // FromGenerators returns the cone in Q^n that the rays and lines generate.
-func FromGenerators(tk *task.Task, n int, rays, lines []Vector) *Cone {
+func FromGenerators(tk *task.Task, n int, rays, lines []lattice.Vector) *Cone {
 	return FromInequalities(tk, n, rays, lines).Dual()
 }
 
@@ -41,12 +42,12 @@ func (c *Cone) Dual() *Cone {
 func (c *Cone) Dimension() int { return c.Ambient - len(c.Equations) }
 
 // Interior returns a point of the relative interior.
-func (c *Cone) Interior() Vector { return Sum(c.Ambient, c.Rays) }
+func (c *Cone) Interior() lattice.Vector { return lattice.Sum(c.Ambient, c.Rays) }
 
 // Contains reports whether v lies in the cone.
-func (c *Cone) Contains(v Vector) bool {
-	return !slices.ContainsFunc(c.Equations, func(e Vector) bool { return e.Dot(v).Sign() != 0 }) &&
-		!slices.ContainsFunc(c.Facets, func(f Vector) bool { return f.Dot(v).Sign() < 0 })
+func (c *Cone) Contains(v lattice.Vector) bool {
+	return !slices.ContainsFunc(c.Equations, func(e lattice.Vector) bool { return e.Dot(v).Sign() != 0 }) &&
+		!slices.ContainsFunc(c.Facets, func(f lattice.Vector) bool { return f.Dot(v).Sign() < 0 })
 }
 
 // FacetRays returns the indices of the rays on each facet, ascending.
@@ -59,11 +60,11 @@ func (c *Cone) FacetRays() [][]int {
 }
 
 // Cut returns the part of the cone on which more inequalities and equations hold.
-func (c *Cone) Cut(tk *task.Task, inequalities, equations []Vector) *Cone {
-	return c.cut(tk, inequalities, equations).cone(c.Ambient, NewSpan(c.Equations...))
+func (c *Cone) Cut(tk *task.Task, inequalities, equations []lattice.Vector) *Cone {
+	return c.cut(tk, inequalities, equations).cone(c.Ambient, lattice.NewSpan(c.Equations...))
 }
 
-func (c *Cone) cut(tk *task.Task, inequalities, equations []Vector) *description {
+func (c *Cone) cut(tk *task.Task, inequalities, equations []lattice.Vector) *description {
 	d := &description{
 		tk: tk, lines: c.Lines, rays: slices.Clone(c.Rays), cuts: slices.Clip(c.Facets),
 		capacity: len(c.Facets) + len(inequalities) + 2*len(equations), pointed: c.Dimension() - len(c.Lines),

@@ -1,28 +1,29 @@
 package polyhedra
 
+import (
+	"slices"
+
+	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
 // The double description method: Fukuda and Prodon, "Double description method revisited". It suits the cones of
 // tropical geometry, which are degenerate and have far more inequalities than rays: one that cuts nothing costs a
 // product with each ray and no more.
 
-import (
-	"slices"
-
-	"github.com/tropos/tropos/internal/run/task"
-)
-
 // description is a cone by generators, on its way through a list of inequalities.
 type description struct {
 	tk          *task.Task
-	lines, rays []Vector
-	tight       []set    // for each ray, the inequalities that vanish at it
-	cuts        []Vector // the inequalities that cut something off
-	capacity    int      // of the sets
-	pointed     int      // the dimension of the ambient space, less that of the lines
-	values      Vector
+	lines, rays []lattice.Vector
+	tight       []set            // for each ray, the inequalities that vanish at it
+	cuts        []lattice.Vector // the inequalities that cut something off
+	capacity    int              // of the sets
+	pointed     int              // the dimension of the ambient space, less that of the lines
+	values      lattice.Vector
 }
 
 // impose intersects the cone with the half-space where the form is not negative.
-func (d *description) impose(form Vector) {
+func (d *description) impose(form lattice.Vector) {
 	d.tk.Poll()
 	d.values = d.values[:0]
 	cuts := false
@@ -30,7 +31,7 @@ func (d *description) impose(form Vector) {
 		x := form.Dot(r)
 		d.values, cuts = append(d.values, x), cuts || x.Sign() < 0
 	}
-	if i := slices.IndexFunc(d.lines, func(l Vector) bool { return form.Dot(l).Sign() != 0 }); i >= 0 {
+	if i := slices.IndexFunc(d.lines, func(l lattice.Vector) bool { return form.Dot(l).Sign() != 0 }); i >= 0 {
 		d.halveLine(form, i)
 	} else if cuts {
 		d.cutRays()
@@ -41,15 +42,15 @@ func (d *description) impose(form Vector) {
 }
 
 // halveLine makes a ray of line i, and slides the other generators along it into the form's hyperplane.
-func (d *description) halveLine(form Vector, i int) {
+func (d *description) halveLine(form lattice.Vector, i int) {
 	ray := d.lines[i]
 	if form.Dot(ray).Sign() < 0 {
 		ray = ray.Neg()
 	}
 	value := form.Dot(ray)
-	d.lines = Each(slices.Concat(d.lines[:i], d.lines[i+1:]), func(l Vector) Vector { return cancel(l, form.Dot(l), ray, value) })
+	d.lines = lattice.Each(slices.Concat(d.lines[:i], d.lines[i+1:]), func(l lattice.Vector) lattice.Vector { return lattice.Cancel(l, form.Dot(l), ray, value) })
 	for k, r := range d.rays {
-		d.rays[k] = cancel(r, d.values[k], ray, value)
+		d.rays[k] = lattice.Cancel(r, d.values[k], ray, value)
 		d.tight[k].add(len(d.cuts))
 	}
 	tight := newSet(d.capacity)
@@ -61,7 +62,7 @@ func (d *description) halveLine(form Vector, i int) {
 
 // cutRays replaces the rays of negative value by the points where their edges cross the hyperplane.
 func (d *description) cutRays() {
-	var rays []Vector
+	var rays []lattice.Vector
 	var tight, near []set
 	var neighbours []int
 	words := len(d.cuts)/64 + 1
@@ -85,7 +86,7 @@ func (d *description) cutRays() {
 			holds := func(s set) bool { return common[:words].within(s) }
 			if !slices.ContainsFunc(near[:k], holds) && !slices.ContainsFunc(near[k+1:], holds) {
 				common.add(len(d.cuts))
-				rays, tight = append(rays, cancel(d.rays[i], x, d.rays[j], d.values[j])), append(tight, common)
+				rays, tight = append(rays, lattice.Cancel(d.rays[i], x, d.rays[j], d.values[j])), append(tight, common)
 			}
 		}
 	}
@@ -103,7 +104,7 @@ func (d *description) cutRays() {
 }
 
 // cone drops the redundant inequalities. Those that vanish at every ray join the equations.
-func (d *description) cone(n int, equations *Span) *Cone {
+func (d *description) cone(n int, equations *lattice.Span) *Cone {
 	c := &Cone{Ambient: n, Rays: d.rays, Lines: d.lines}
 	onCut := transposed(len(d.cuts), d.tight)
 	for k, s := range onCut {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -92,7 +93,7 @@ func (f *Fan) FVector(tk *task.Task) []*big.Int {
 		if len(rays) == dimension {
 			simplices = append(simplices, Sorted(rays))
 		} else {
-			counter.add(dimension, 0, one)
+			counter.add(dimension, 0, lattice.One)
 		}
 	})
 	if f.Affine {
@@ -100,9 +101,9 @@ func (f *Fan) FVector(tk *task.Task) []*big.Int {
 		for i, s := range simplices {
 			atInfinity[i] = slices.DeleteFunc(slices.Clone(s), func(r int) bool { return f.Rays[r][0].Sign() > 0 })
 		}
-		counter.count(atInfinity, 0, one.Neg())
+		counter.count(atInfinity, 0, lattice.One.Neg())
 	}
-	counter.count(simplices, 0, one)
+	counter.count(simplices, 0, lattice.One)
 	if f.Affine && len(counter.total) > 0 {
 		return counter.total[1:].Big()
 	}
@@ -112,25 +113,25 @@ func (f *Fan) FVector(tk *task.Task) []*big.Int {
 // simplexCounter counts the faces of a simplicial complex by their size.
 type simplexCounter struct {
 	tk    *task.Task
-	total Vector
+	total lattice.Vector
 	marks []int // for each vertex, the last value of round at which it was seen
 	round int
 }
 
 // add counts, sign times, the faces made of taken vertices and any of free others.
-func (c *simplexCounter) add(taken, free int, sign Int) {
+func (c *simplexCounter) add(taken, free int, sign lattice.Int) {
 	for len(c.total) <= taken+free {
-		c.total = append(c.total, Int{})
+		c.total = append(c.total, lattice.Int{})
 	}
 	for k := range free + 1 {
 		c.total[taken+k] = c.total[taken+k].Add(sign)
-		sign = sign.Mul(NewInt(int64(free - k))).Div(NewInt(int64(k + 1)))
+		sign = sign.Mul(lattice.NewInt(int64(free - k))).Div(lattice.NewInt(int64(k + 1)))
 	}
 }
 
 // count counts the subsets of the ascending lists, each once and with taken vertices more. It goes through the
 // vertices in order, and counts the subsets that start at each, until one list holds all that are left.
-func (c *simplexCounter) count(lists [][]int, taken int, sign Int) {
+func (c *simplexCounter) count(lists [][]int, taken int, sign lattice.Int) {
 	if len(lists) <= 1 {
 		for _, list := range lists {
 			c.add(taken, len(list), sign)
@@ -172,7 +173,7 @@ func (c *simplexCounter) count(lists [][]int, taken int, sign Int) {
 		}
 		return
 	}
-	totals := make([]Vector, k)
+	totals := make([]lattice.Vector, k)
 	c.tk.Parallel(k, func(i int) {
 		own := &simplexCounter{tk: c.tk, marks: make([]int, len(c.marks))}
 		own.count(starting[i], taken+1, sign)

@@ -3,6 +3,7 @@ package polyhedra
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -12,8 +13,8 @@ type Fan struct {
 	// Affine says that the fan stands for its section at first coordinate 1, a polyhedral complex. That coordinate is
 	// then nowhere negative, and a face on which it vanishes does not count.
 	Affine    bool
-	Lineality []Vector
-	Rays      []Vector // primitive, and orthogonal to the lineality space
+	Lineality []lattice.Vector
+	Rays      []lattice.Vector // primitive, and orthogonal to the lineality space
 	Cells     []Cell
 }
 
@@ -22,7 +23,7 @@ type Cell struct {
 	Rays         []int
 	Facets       [][]int // by places in Rays, ascending; cells of one shape may share them
 	Dimension    int
-	Multiplicity Int
+	Multiplicity lattice.Int
 }
 
 // Facet returns the rays of facet i, ascending.
@@ -73,11 +74,11 @@ func (c Cell) Off(i int) int {
 }
 
 // Generators returns the listed rays.
-func (f *Fan) Generators(rays []int) []Vector { return pick(f.Rays, rays) }
+func (f *Fan) Generators(rays []int) []lattice.Vector { return pick(f.Rays, rays) }
 
 // AddCells adds the cells that lists of rays generate with the lineality space.
-func (f *Fan) AddCells(tk *task.Task, lists [][]int, multiplicities Vector) {
-	lines, simplices := NewSpan(f.Lineality...), map[int][][]int{}
+func (f *Fan) AddCells(tk *task.Task, lists [][]int, multiplicities lattice.Vector) {
+	lines, simplices := lattice.NewSpan(f.Lineality...), map[int][][]int{}
 	for i, rays := range lists {
 		generators := f.Generators(rays)
 		c := Cell{Rays: rays, Dimension: lines.With(generators...).Rank(), Multiplicity: multiplicities[i]}
@@ -142,13 +143,13 @@ func Sorted(rays []int) []int {
 
 // RayTable numbers distinct vectors as they turn up.
 type RayTable struct {
-	Rays  []Vector
+	Rays  []lattice.Vector
 	index map[string]int
 }
 
 // Number returns the number of v, which it adds if it is new.
-func (t *RayTable) Number(v Vector) int {
-	key := v.appendKey(make([]byte, 0, 64))
+func (t *RayTable) Number(v lattice.Vector) int {
+	key := v.AppendKey(make([]byte, 0, 64))
 	i, known := t.index[string(key)]
 	if !known {
 		if t.index == nil {

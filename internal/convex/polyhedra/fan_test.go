@@ -5,9 +5,11 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/tropos/tropos/internal/arith/lattice"
 )
 
-func fanOf(n int, affine bool, multiplicities Vector, cones ...[]Vector) *Fan {
+func fanOf(n int, affine bool, multiplicities lattice.Vector, cones ...[]lattice.Vector) *Fan {
 	pieces := make([]Piece, len(cones))
 	for i, rays := range cones {
 		pieces[i] = Piece{FromGenerators(tk, n, rays, nil), multiplicities[i]}
@@ -16,12 +18,12 @@ func fanOf(n int, affine bool, multiplicities Vector, cones ...[]Vector) *Fan {
 }
 
 func TestBalancing(t *testing.T) {
-	vertex := NewVector(2, 1, 0)
+	vertex := lattice.NewVector(2, 1, 0)
 	for weights, want := range map[[3]int]bool{{1, 2, 1}: true, {2, 4, 2}: true, {1, 1, 1}: false} {
-		rays := []Vector{NewVector(0, 1, 0), NewVector(0, 0, 1), NewVector(0, -1, -2)}
+		rays := []lattice.Vector{lattice.NewVector(0, 1, 0), lattice.NewVector(0, 0, 1), lattice.NewVector(0, -1, -2)}
 		for _, f := range []*Fan{
-			fanOf(3, false, NewVector(weights[:]...), rays[:1], rays[1:2], rays[2:]),
-			fanOf(3, true, NewVector(weights[:]...), []Vector{vertex, rays[0]}, []Vector{vertex, NewVector(3, 0, -3).Scale(NewInt(2)).Add(NewVector(0, 3, 7))}, []Vector{vertex, rays[2]}),
+			fanOf(3, false, lattice.NewVector(weights[:]...), rays[:1], rays[1:2], rays[2:]),
+			fanOf(3, true, lattice.NewVector(weights[:]...), []lattice.Vector{vertex, rays[0]}, []lattice.Vector{vertex, lattice.NewVector(3, 0, -3).Scale(lattice.NewInt(2)).Add(lattice.NewVector(0, 3, 7))}, []lattice.Vector{vertex, rays[2]}),
 		} {
 			ridges := slices.DeleteFunc(f.Ridges(tk, count(3)), func(r Ridge) bool { return len(r.Cells) < 3 })
 			if len(ridges) != 1 || f.Balanced(tk, ridges) != want {
@@ -32,12 +34,12 @@ func TestBalancing(t *testing.T) {
 }
 
 func TestCoarsenJoinsOnlyConvexRegions(t *testing.T) {
-	ones := NewVector(1, 1, 1, 1)
-	x, y, xy := NewVector(1, 0), NewVector(0, 1), NewVector(1, 1)
+	ones := lattice.NewVector(1, 1, 1, 1)
+	x, y, xy := lattice.NewVector(1, 0), lattice.NewVector(0, 1), lattice.NewVector(1, 1)
 	for want, f := range map[string]*Fan{
-		"[1 2 1]": fanOf(2, false, ones, []Vector{x, xy}, []Vector{xy, y}),
-		"[1]":     fanOf(2, false, ones, []Vector{x, y}, []Vector{y, xy.Neg()}, []Vector{xy.Neg(), x}),
-		"[1 3 2]": fanOf(2, false, ones, []Vector{x, y}, []Vector{y, xy.Neg()}),
+		"[1 2 1]": fanOf(2, false, ones, []lattice.Vector{x, xy}, []lattice.Vector{xy, y}),
+		"[1]":     fanOf(2, false, ones, []lattice.Vector{x, y}, []lattice.Vector{y, xy.Neg()}, []lattice.Vector{xy.Neg(), x}),
+		"[1 3 2]": fanOf(2, false, ones, []lattice.Vector{x, y}, []lattice.Vector{y, xy.Neg()}),
 	} {
 		if got := fmt.Sprint(f.Coarsen(tk).FVector(tk)); got != want {
 			t.Errorf("%+v: got %s, want %s", f, got, want)
@@ -54,14 +56,14 @@ func TestUnion(t *testing.T) {
 		for i := range fans {
 			lines := rng.IntN(2)
 			generators := randomVectors(rng, 1+rng.IntN(3), n)
-			pieces = append(pieces, Piece{FromGenerators(tk, n, generators[lines:], generators[:lines]), NewInt(1 << i)})
+			pieces = append(pieces, Piece{FromGenerators(tk, n, generators[lines:], generators[:lines]), lattice.NewInt(1 << i)})
 			fans[i], defining[i] = Assemble(n, false, pieces[i:]), []Minimum{randomVectors(rng, 3, n)}
 		}
 		cells := Union(tk, n, false, fans, defining).Pieces(tk)
 		for i, c := range cells {
-			point, want := make(Vector, n), Int{}
+			point, want := make(lattice.Vector, n), lattice.Int{}
 			for _, r := range slices.Concat(c.Rays, c.Lines) {
-				point = point.Add(r.Scale(NewInt(1 + rng.Int64N(1<<30))))
+				point = point.Add(r.Scale(lattice.NewInt(1 + rng.Int64N(1<<30))))
 			}
 			for _, p := range pieces {
 				if p.Contains(point) {
@@ -70,7 +72,7 @@ func TestUnion(t *testing.T) {
 			}
 			for j, other := range cells {
 				face := c.faceAt(c.Intersect(tk, other.Cone).Interior())
-				if i != j && (len(face) == len(c.Rays) || slices.ContainsFunc(face, func(r Vector) bool { return !other.Contains(r) })) {
+				if i != j && (len(face) == len(c.Rays) || slices.ContainsFunc(face, func(r lattice.Vector) bool { return !other.Contains(r) })) {
 					t.Fatalf("%+v and %+v do not meet in a proper face", c.Cone, other.Cone)
 				}
 			}

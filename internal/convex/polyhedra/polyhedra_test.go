@@ -7,23 +7,24 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
 var tk = task.New(1, 0)
 
 // randomVectors draws small entries, so that degeneracy is common, and in some trials scales columns past a word.
-func randomVectors(rng *rand.Rand, size, n int) []Vector {
-	scales, wide := make(Vector, n), rng.IntN(4) == 0
+func randomVectors(rng *rand.Rand, size, n int) []lattice.Vector {
+	scales, wide := make(lattice.Vector, n), rng.IntN(4) == 0
 	for j := range scales {
-		if scales[j] = one; wide {
-			scales[j] = FromBig(new(big.Int).Lsh(big.NewInt(1+rng.Int64N(9)), rng.UintN(70)))
+		if scales[j] = lattice.One; wide {
+			scales[j] = lattice.FromBig(new(big.Int).Lsh(big.NewInt(1+rng.Int64N(9)), rng.UintN(70)))
 		}
 	}
-	vectors := make([]Vector, size)
+	vectors := make([]lattice.Vector, size)
 	for i := range vectors {
 		for _, scale := range scales {
-			vectors[i] = append(vectors[i], scale.Mul(NewInt(rng.Int64N(5)-2)))
+			vectors[i] = append(vectors[i], scale.Mul(lattice.NewInt(rng.Int64N(5)-2)))
 		}
 	}
 	return vectors
@@ -37,9 +38,9 @@ func TestArithmeticAgreesWithBigIntegers(t *testing.T) {
 	}
 	for range 20000 {
 		a, b, c, d := draw(), draw(), draw(), draw()
-		x, y, z, w := FromBig(a), FromBig(b), FromBig(c), FromBig(d)
-		check := func(name string, got Int, want *big.Int) {
-			if got.Big().Cmp(want) != 0 || got.Cmp(FromBig(want)) != 0 || got.Sign() != want.Sign() {
+		x, y, z, w := lattice.FromBig(a), lattice.FromBig(b), lattice.FromBig(c), lattice.FromBig(d)
+		check := func(name string, got lattice.Int, want *big.Int) {
+			if got.Big().Cmp(want) != 0 || got.Cmp(lattice.FromBig(want)) != 0 || got.Sign() != want.Sign() {
 				t.Fatalf("%s of %v, %v, %v, %v is %v, not %v", name, a, b, c, d, want, got)
 			}
 		}
@@ -49,43 +50,43 @@ func TestArithmeticAgreesWithBigIntegers(t *testing.T) {
 			check("quotient", x.Div(y), new(big.Int).Div(a, b))
 		}
 		dot := new(big.Int).Add(new(big.Int).Mul(a, c), new(big.Int).Mul(b, d))
-		check("product", Vector{x, y}.Dot(Vector{z, w}), dot)
-		check("combination", Combine(x, Vector{z}, y, Vector{w})[0], dot)
+		check("product", lattice.Vector{x, y}.Dot(lattice.Vector{z, w}), dot)
+		check("combination", lattice.Combine(x, lattice.Vector{z}, y, lattice.Vector{w})[0], dot)
 		exp := []int32{int32(rng.Uint32()) >> rng.UintN(32), int32(rng.Uint32())}
-		check("weight", Vector{x, y}.Weigh(exp), new(big.Int).Add(new(big.Int).Mul(a, big.NewInt(int64(exp[0]))), new(big.Int).Mul(b, big.NewInt(int64(exp[1])))))
+		check("weight", lattice.Vector{x, y}.Weigh(exp), new(big.Int).Add(new(big.Int).Mul(a, big.NewInt(int64(exp[0]))), new(big.Int).Mul(b, big.NewInt(int64(exp[1])))))
 	}
 }
 
-func product(n int, a, b []Vector) []Vector {
-	columns := Transpose(n, b)
-	return Each(a, func(row Vector) Vector { return Apply(columns, row) })
+func product(n int, a, b []lattice.Vector) []lattice.Vector {
+	columns := lattice.Transpose(n, b)
+	return lattice.Each(a, func(row lattice.Vector) lattice.Vector { return lattice.Apply(columns, row) })
 }
 
 func TestNormalForms(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for range 500 {
 		m, n := rng.IntN(6), 1+rng.IntN(5)
-		rows := Each(randomVectors(rng, m, n), func(v Vector) Vector { return v.Scale(NewInt(1 + rng.Int64N(6))) })
-		form, transform := HermiteTransform(n, rows)
-		if !slices.EqualFunc(product(n, transform, rows)[:len(form)], form, Vector.Equal) || !Index(m, transform).IsOne() ||
-			!slices.EqualFunc(Hermite(n, slices.Concat(form, rows)), form, Vector.Equal) {
-			t.Fatalf("%v is not the Hermite form of %v", form, rows)
+		rows := lattice.Each(randomVectors(rng, m, n), func(v lattice.Vector) lattice.Vector { return v.Scale(lattice.NewInt(1 + rng.Int64N(6))) })
+		form, transform := lattice.HermiteTransform(n, rows)
+		if !slices.EqualFunc(product(n, transform, rows)[:len(form)], form, lattice.Vector.Equal) || !lattice.Index(m, transform).IsOne() ||
+			!slices.EqualFunc(lattice.Hermite(n, slices.Concat(form, rows)), form, lattice.Vector.Equal) {
+			t.Fatalf("%v is not the lattice.Hermite form of %v", form, rows)
 		}
-		factors, left, right := Smith(n, rows)
+		factors, left, right := lattice.Smith(n, rows)
 		for i, row := range product(n, product(n, left, rows), right) {
-			want := make(Vector, n)
+			want := make(lattice.Vector, n)
 			if i < len(factors) {
 				want[i] = factors[i]
 			}
 			if !row.Equal(want) || i > 0 && i < len(factors) && factors[i].GCD(factors[i-1]).Cmp(factors[i-1]) != 0 {
-				t.Fatalf("%v is not the Smith form of %v", factors, rows)
+				t.Fatalf("%v is not the lattice.Smith form of %v", factors, rows)
 			}
 		}
-		kernel := Kernel(n, rows)
-		units, _, _ := Smith(n, kernel)
-		if !Index(m, left).IsOne() || !Index(n, right).IsOne() || len(kernel)+len(form) != n ||
-			slices.ContainsFunc(units, func(x Int) bool { return !x.IsOne() }) ||
-			slices.ContainsFunc(kernel, func(v Vector) bool { return !Apply(rows, v).IsZero() }) {
+		kernel := lattice.Kernel(n, rows)
+		units, _, _ := lattice.Smith(n, kernel)
+		if !lattice.Index(m, left).IsOne() || !lattice.Index(n, right).IsOne() || len(kernel)+len(form) != n ||
+			slices.ContainsFunc(units, func(x lattice.Int) bool { return !x.IsOne() }) ||
+			slices.ContainsFunc(kernel, func(v lattice.Vector) bool { return !lattice.Apply(rows, v).IsZero() }) {
 			t.Fatalf("wrong transforms or kernel of %v", rows)
 		}
 	}
@@ -96,13 +97,13 @@ func TestSpansAgreeWithLattices(t *testing.T) {
 	for range 1000 {
 		m, n := 1+rng.IntN(4), 1+rng.IntN(5)
 		rows, coefficients := randomVectors(rng, m, n), randomVectors(rng, 1, m)
-		before, span := fmt.Sprint(rows), NewSpan(rows...)
-		sum := Combination(rows, coefficients[0])
+		before, span := fmt.Sprint(rows), lattice.NewSpan(rows...)
+		sum := lattice.Combination(rows, coefficients[0])
 		if want := product(n, coefficients, rows)[0].Primitive(); !sum.Equal(want) || !span.Reduce(sum).IsZero() {
 			t.Fatalf("%v times %v is along %v, not %v", coefficients, rows, want, sum)
 		}
-		projected := Each(Saturation(n, rows), func(v Vector) Vector { return v.Pick(span.Pivots()) })
-		if got, want := span.SliceIndex(), Index(span.Rank(), projected); got.Cmp(want) != 0 {
+		projected := lattice.Each(lattice.Saturation(n, rows), func(v lattice.Vector) lattice.Vector { return v.Pick(span.Pivots()) })
+		if got, want := span.SliceIndex(), lattice.Index(span.Rank(), projected); got.Cmp(want) != 0 {
 			t.Fatalf("the slice index of %v is %v, not %v", rows, want, got)
 		}
 		if after := fmt.Sprint(rows); after != before {
@@ -112,21 +113,21 @@ func TestSpansAgreeWithLattices(t *testing.T) {
 }
 
 // plainRays tries every subset of the inequalities.
-func plainRays(n int, inequalities, equations []Vector) []Vector {
-	lines := Kernel(n, slices.Concat(inequalities, equations))
+func plainRays(n int, inequalities, equations []lattice.Vector) []lattice.Vector {
+	lines := lattice.Kernel(n, slices.Concat(inequalities, equations))
 	var table RayTable
 	for mask := range uint64(1) << len(inequalities) {
-		kernel := Kernel(n, slices.Concat(pick(inequalities, set{mask}.members()), equations, lines))
+		kernel := lattice.Kernel(n, slices.Concat(pick(inequalities, set{mask}.members()), equations, lines))
 		if len(kernel) != 1 {
 			continue
 		}
-		for _, r := range []Vector{kernel[0], kernel[0].Neg()} {
-			if !slices.ContainsFunc(Apply(inequalities, r), func(x Int) bool { return x.Sign() < 0 }) {
+		for _, r := range []lattice.Vector{kernel[0], kernel[0].Neg()} {
+			if !slices.ContainsFunc(lattice.Apply(inequalities, r), func(x lattice.Int) bool { return x.Sign() < 0 }) {
 				table.Number(r)
 			}
 		}
 	}
-	slices.SortFunc(table.Rays, Vector.Compare)
+	slices.SortFunc(table.Rays, lattice.Vector.Compare)
 	return table.Rays
 }
 
@@ -140,12 +141,12 @@ func TestConesAgreeWithEnumeration(t *testing.T) {
 			FromInequalities(tk, n, inequalities, equations),
 			FromInequalities(tk, n, inequalities[:m/2], nil).Cut(tk, inequalities[m/2:], equations),
 		} {
-			canonical := func(rays, lines []Vector) string {
-				return fmt.Sprint(slices.SortedFunc(slices.Values(Each(rays, NewProjector(lines).Project)), Vector.Compare))
+			canonical := func(rays, lines []lattice.Vector) string {
+				return fmt.Sprint(slices.SortedFunc(slices.Values(lattice.Each(rays, lattice.NewProjector(lines).Project)), lattice.Vector.Compare))
 			}
 			if canonical(c.Rays, c.Lines) != fmt.Sprint(plainRays(n, inequalities, equations)) ||
 				canonical(c.Facets, c.Equations) != fmt.Sprint(plainRays(n, c.Rays, c.Lines)) ||
-				c.Dimension() != NewSpan(slices.Concat(c.Rays, c.Lines)...).Rank() {
+				c.Dimension() != lattice.NewSpan(slices.Concat(c.Rays, c.Lines)...).Rank() {
 				t.Fatalf("%v ≥ 0 and %v = 0 give %+v", inequalities, equations, c)
 			}
 			faces, edges := append(c.Faces(tk), nil, nil, nil), c.Edges(tk)
@@ -175,11 +176,13 @@ func TestMaximizeAgreesWithVertices(t *testing.T) {
 		want := Optimal
 		if len(p.Vertices()) == 0 {
 			want = Infeasible
-		} else if !Apply(p.Lines, objective).IsZero() ||
-			slices.ContainsFunc(p.Rays, func(r Vector) bool { return r[0].Sign() == 0 && objective.Dot(r).Sign() > 0 }) {
+		} else if !lattice.Apply(p.Lines, objective).IsZero() ||
+			slices.ContainsFunc(p.Rays, func(r lattice.Vector) bool { return r[0].Sign() == 0 && objective.Dot(r).Sign() > 0 }) {
 			want = Unbounded
 		}
-		better := func(v Vector) bool { return objective.Dot(v).Mul(point[0]).Cmp(objective.Dot(point).Mul(v[0])) > 0 }
+		better := func(v lattice.Vector) bool {
+			return objective.Dot(v).Mul(point[0]).Cmp(objective.Dot(point).Mul(v[0])) > 0
+		}
 		if outcome != want || outcome != Infeasible && (!p.Contains(point) || point[0].Sign() <= 0) ||
 			outcome == Optimal && slices.ContainsFunc(p.Vertices(), better) {
 			t.Fatalf("maximising %v on %v gives %v, %v; want %v", objective, forms[1:], point, outcome, want)
@@ -191,11 +194,11 @@ func TestMaximizeAgreesWithVertices(t *testing.T) {
 }
 
 func TestSubdivision(t *testing.T) {
-	square := []Vector{NewVector(0, 0), NewVector(2, 0), NewVector(0, 2), NewVector(2, 2), NewVector(1, 1)}
-	for want, heights := range map[string]Vector{
-		"[[0 1 2 3 4]]":                     NewVector(0, 0, 0, 0, 0),
-		"[[0 1 2] [1 2 3]]":                 NewVector(1, 0, 0, 0, 1),
-		"[[0 1 4] [0 2 4] [1 3 4] [2 3 4]]": NewVector(0, 0, 0, 0, -1),
+	square := []lattice.Vector{lattice.NewVector(0, 0), lattice.NewVector(2, 0), lattice.NewVector(0, 2), lattice.NewVector(2, 2), lattice.NewVector(1, 1)}
+	for want, heights := range map[string]lattice.Vector{
+		"[[0 1 2 3 4]]":                     lattice.NewVector(0, 0, 0, 0, 0),
+		"[[0 1 2] [1 2 3]]":                 lattice.NewVector(1, 0, 0, 0, 1),
+		"[[0 1 4] [0 2 4] [1 3 4] [2 3 4]]": lattice.NewVector(0, 0, 0, 0, -1),
 	} {
 		if got := fmt.Sprint(Subdivision(tk, 2, square, heights)); got != want {
 			t.Errorf("heights %v give %s, want %s", heights, got, want)

@@ -1,5 +1,12 @@
 package polyhedra
 
+import (
+	"slices"
+
+	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
 // Making cones meet in faces. Cutting all of them by all their hyperplanes would do, but gives far too many pieces.
 // Here a cone is cut only where its intersection with another is not a face of it, and by a hyperplane of the other.
 // No new hyperplane arises, so that this ends.
@@ -7,14 +14,8 @@ package polyhedra
 // A hyperplane's cut spreads through every cell that it meets. In high dimension it is better to cut first into the
 // regions of tropical polynomials that define the other cone, whose walls end where they meet.
 
-import (
-	"slices"
-
-	"github.com/tropos/tropos/internal/run/task"
-)
-
 // Minimum is a tropical polynomial: the least of some linear forms.
-type Minimum []Vector
+type Minimum []lattice.Vector
 
 // family is pieces that meet in faces, and tropical polynomials whose walls hold them.
 type family struct {
@@ -39,7 +40,7 @@ type pair struct {
 type refinement struct {
 	tk     *task.Task
 	affine bool
-	lines  []Vector // those that all the pieces hold
+	lines  []lattice.Vector // those that all the pieces hold
 	roots  []*node
 	pairs  []pair
 	added  int // pieces
@@ -65,7 +66,7 @@ func refine(tk *task.Task, n int, affine bool, families []family, budget int) *F
 	for _, f := range families {
 		r.enter(f)
 	}
-	for forms := Hermite(n, Kernel(n, r.lines)); ; {
+	for forms := lattice.Hermite(n, lattice.Kernel(n, r.lines)); ; {
 		for r.pass() {
 			if budget >= 0 && r.added > budget {
 				return nil
@@ -75,7 +76,7 @@ func refine(tk *task.Task, n int, affine bool, families []family, budget int) *F
 		before := r.added
 		for _, leaf := range appendLeaves(nil, r.roots...) {
 			pieces = append(pieces, leaf.Piece)
-			if i := slices.IndexFunc(forms, func(form Vector) bool { return !Apply(leaf.Lines, form).IsZero() }); i >= 0 {
+			if i := slices.IndexFunc(forms, func(form lattice.Vector) bool { return !lattice.Apply(leaf.Lines, form).IsZero() }); i >= 0 {
 				r.cut(leaf, hyperplane(forms[i]), false)
 			}
 		}
@@ -85,7 +86,7 @@ func refine(tk *task.Task, n int, affine bool, families []family, budget int) *F
 	}
 }
 
-func hyperplane(form Vector) Minimum { return Minimum{make(Vector, len(form)), form} }
+func hyperplane(form lattice.Vector) Minimum { return Minimum{make(lattice.Vector, len(form)), form} }
 
 // enter pairs the pieces of a family with the earlier ones.
 func (r *refinement) enter(f family) {
@@ -129,7 +130,7 @@ func (r *refinement) examine(p pair) (v verdict) {
 	if r.apart(p.a.Cone, p.b.Cone) {
 		return v
 	}
-	point := Sum(p.a.Ambient, p.a.cut(r.tk, p.b.Facets, p.b.Equations).rays)
+	point := lattice.Sum(p.a.Ambient, p.a.cut(r.tk, p.b.Facets, p.b.Equations).rays)
 	if v.meet = !r.affine || isVertex(point); !v.meet {
 		return v
 	}
@@ -182,7 +183,7 @@ func (r *refinement) pass() bool {
 	return r.added > before
 }
 
-func isVertex(ray Vector) bool { return ray[0].Sign() > 0 }
+func isVertex(ray lattice.Vector) bool { return ray[0].Sign() > 0 }
 
 // cut cuts a piece into the regions on which a minimum is linear.
 func (r *refinement) cut(x *node, m Minimum, remember bool) {
@@ -192,10 +193,10 @@ func (r *refinement) cut(x *node, m Minimum, remember bool) {
 	}
 	var restrictions RayTable
 	for _, least := range m {
-		if known := len(restrictions.Rays); restrictions.Number(Apply(generators, least)) < known {
+		if known := len(restrictions.Rays); restrictions.Number(lattice.Apply(generators, least)) < known {
 			continue
 		}
-		if c := x.Cut(r.tk, Each(m, func(form Vector) Vector { return form.Sub(least) }), nil); c.Dimension() == x.Dimension() {
+		if c := x.Cut(r.tk, lattice.Each(m, func(form lattice.Vector) lattice.Vector { return form.Sub(least) }), nil); c.Dimension() == x.Dimension() {
 			c.Equations = x.Equations
 			x.parts = append(x.parts, &node{Piece: Piece{c, x.Multiplicity}, defining: defining})
 		}

@@ -1,13 +1,14 @@
 package polyhedra
 
-// The simplex method on an integer tableau, whose rows are equations and so may be scaled by positive numbers.
-// The pivots follow Bland, "New finite pivoting rules for the simplex method", which cannot cycle.
-
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
 )
+
+// The simplex method on an integer tableau, whose rows are equations and so may be scaled by positive numbers.
+// The pivots follow Bland, "New finite pivoting rules for the simplex method", which cannot cycle.
 
 // Outcome is how a linear program ends.
 type Outcome int
@@ -23,20 +24,20 @@ const (
 // Each row vanishes at a solution, and is negative in its basic column.
 type tableau struct {
 	tk    *task.Task
-	rows  []Vector
+	rows  []lattice.Vector
 	basic []int
-	free  int      // the last column of a free variable
-	costs []Vector // positive multiples of the objectives, in the columns that are not basic
+	free  int              // the last column of a free variable
+	costs []lattice.Vector // positive multiples of the objectives, in the columns that are not basic
 }
 
 // Maximize returns a point (d, x), which stands for x/d, at which objective·x is greatest among those where each
 // inequality (b, a) has b + a·x ≥ 0. If there is no greatest it returns a feasible point, if there is one.
-func Maximize(tk *task.Task, objective Vector, inequalities []Vector) (Vector, Outcome) {
+func Maximize(tk *task.Task, objective lattice.Vector, inequalities []lattice.Vector) (lattice.Vector, Outcome) {
 	n, m := len(objective), len(inequalities)
 	width := n + m + 2
-	t := &tableau{tk: tk, free: n, costs: []Vector{slices.Concat(Vector{{}}, objective, make(Vector, m+1)), Unit(width, width-1).Neg()}}
+	t := &tableau{tk: tk, free: n, costs: []lattice.Vector{slices.Concat(lattice.Vector{{}}, objective, make(lattice.Vector, m+1)), lattice.Unit(width, width-1).Neg()}}
 	for i, form := range inequalities {
-		t.rows, t.basic = append(t.rows, slices.Concat(form, Unit(m+1, i).Neg())), append(t.basic, 1+n+i)
+		t.rows, t.basic = append(t.rows, slices.Concat(form, lattice.Unit(m+1, i).Neg())), append(t.basic, 1+n+i)
 	}
 	for column := 1; column <= n; column++ {
 		for i, row := range t.rows {
@@ -53,10 +54,10 @@ func Maximize(tk *task.Task, objective Vector, inequalities []Vector) (Vector, O
 	if t.costs[0][1:1+n].IsZero() && t.climb(0, width-1) {
 		outcome = Optimal
 	}
-	point := Unit(1+n, 0)
+	point := lattice.Unit(1+n, 0)
 	for i, row := range t.rows {
 		if column := t.basic[i]; column <= n {
-			point = Combine(row[column].Neg(), point, row[0].Mul(point[0]), Unit(1+n, column)).Primitive()
+			point = lattice.Combine(row[column].Neg(), point, row[0].Mul(point[0]), lattice.Unit(1+n, column)).Primitive()
 		}
 	}
 	return point, outcome
@@ -68,8 +69,8 @@ func (t *tableau) pivot(i, column int) {
 	if row[column].Sign() > 0 {
 		row = row.Neg()
 	}
-	eliminate := func(v Vector) Vector { return cancel(v, v[column], row, row[column]) }
-	t.rows, t.costs = Each(t.rows, eliminate), Each(t.costs, eliminate)
+	eliminate := func(v lattice.Vector) lattice.Vector { return lattice.Cancel(v, v[column], row, row[column]) }
+	t.rows, t.costs = lattice.Each(t.rows, eliminate), lattice.Each(t.costs, eliminate)
 	t.rows[i], t.basic[i] = row, column
 }
 
@@ -97,7 +98,7 @@ func (t *tableau) makeFeasible(artificial int) bool {
 // climb maximises one of the costs over the columns below end, and reports whether it is bounded.
 func (t *tableau) climb(cost, end int) bool {
 	for {
-		k := slices.IndexFunc(t.costs[cost][1+t.free:end], func(x Int) bool { return x.Sign() > 0 })
+		k := slices.IndexFunc(t.costs[cost][1+t.free:end], func(x lattice.Int) bool { return x.Sign() > 0 })
 		if k < 0 {
 			return true
 		}

@@ -3,6 +3,7 @@ package polyhedra
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -48,7 +49,7 @@ func Union(tk *task.Task, n int, affine bool, fans []*Fan, defining [][]Minimum)
 func uncovered(tk *task.Task, p Piece, covers []Piece) []Piece {
 	rest, generators := []Piece{p}, slices.Concat(p.Rays, p.Lines)
 	for _, cover := range covers {
-		if cover.Dimension() <= p.Dimension() || slices.ContainsFunc(cover.Equations, func(e Vector) bool { return !Apply(generators, e).IsZero() }) {
+		if cover.Dimension() <= p.Dimension() || slices.ContainsFunc(cover.Equations, func(e lattice.Vector) bool { return !lattice.Apply(generators, e).IsZero() }) {
 			continue
 		}
 		var next []Piece
@@ -58,8 +59,8 @@ func uncovered(tk *task.Task, p Piece, covers []Piece) []Piece {
 				continue
 			}
 			for _, form := range cover.Facets {
-				if outside := q.Cut(tk, []Vector{form.Neg()}, nil); outside.Dimension() == p.Dimension() && !Apply(generators, form).IsZero() {
-					next, q.Cone = append(next, Piece{outside, p.Multiplicity}), q.Cut(tk, []Vector{form}, nil)
+				if outside := q.Cut(tk, []lattice.Vector{form.Neg()}, nil); outside.Dimension() == p.Dimension() && !lattice.Apply(generators, form).IsZero() {
+					next, q.Cone = append(next, Piece{outside, p.Multiplicity}), q.Cut(tk, []lattice.Vector{form}, nil)
 				}
 			}
 		}
@@ -115,8 +116,8 @@ func (f *Fan) convexUnion(tk *task.Task, cells []int, border []Ridge) *Cone {
 	}
 	hull := FromGenerators(tk, f.Ambient, f.Generators(slices.Compact(Sorted(rays))), f.Lineality)
 	for _, ridge := range border {
-		point := Sum(f.Ambient, f.Generators(ridge.Rays))
-		if !slices.ContainsFunc(hull.Facets, func(form Vector) bool { return form.Dot(point).Sign() == 0 }) {
+		point := lattice.Sum(f.Ambient, f.Generators(ridge.Rays))
+		if !slices.ContainsFunc(hull.Facets, func(form lattice.Vector) bool { return form.Dot(point).Sign() == 0 }) {
 			return nil
 		}
 	}

@@ -1,9 +1,13 @@
 package polyhedra
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tropos/tropos/internal/arith/lattice"
+)
 
 // faceAt returns the rays of the least face that holds a point of the cone.
-func (c *Cone) faceAt(point Vector) []Vector {
+func (c *Cone) faceAt(point lattice.Vector) []lattice.Vector {
 	face := setOf(len(c.Rays), count(len(c.Rays)))
 	for i, form := range c.Facets {
 		if form.Dot(point).Sign() == 0 {
@@ -14,14 +18,14 @@ func (c *Cone) faceAt(point Vector) []Vector {
 }
 
 // crosses reports whether a form is negative somewhere on the cone of some rays and lines.
-func crosses(form Vector, rays, lines []Vector) bool {
-	return slices.ContainsFunc(rays, func(r Vector) bool { return form.Dot(r).Sign() < 0 }) ||
-		slices.ContainsFunc(lines, func(l Vector) bool { return form.Dot(l).Sign() != 0 })
+func crosses(form lattice.Vector, rays, lines []lattice.Vector) bool {
+	return slices.ContainsFunc(rays, func(r lattice.Vector) bool { return form.Dot(r).Sign() < 0 }) ||
+		slices.ContainsFunc(lines, func(l lattice.Vector) bool { return form.Dot(l).Sign() != 0 })
 }
 
 // wall returns a hyperplane of c that cuts through a face whose relative interior meets c, or nil if c holds the face.
-func (c *Cone) wall(rays, lines []Vector) (wall Vector) {
-	for _, forms := range [2][]Vector{c.Equations, c.Facets} {
+func (c *Cone) wall(rays, lines []lattice.Vector) (wall lattice.Vector) {
+	for _, forms := range [2][]lattice.Vector{c.Equations, c.Facets} {
 		for _, form := range forms {
 			if crosses(form, rays, lines) && (wall == nil || support(form) < support(wall)) {
 				wall = form
@@ -32,14 +36,14 @@ func (c *Cone) wall(rays, lines []Vector) (wall Vector) {
 }
 
 // bends reports whether the minimum is not linear on a face, given a point of that face's relative interior.
-func (m Minimum) bends(point Vector, rays, lines []Vector) bool {
-	values := Apply(m, point)
-	least := m[slices.Index(values, slices.MinFunc(values, Int.Cmp))]
-	return slices.ContainsFunc(m, func(form Vector) bool { return crosses(form.Sub(least), rays, lines) })
+func (m Minimum) bends(point lattice.Vector, rays, lines []lattice.Vector) bool {
+	values := lattice.Apply(m, point)
+	least := m[slices.Index(values, slices.MinFunc(values, lattice.Int.Cmp))]
+	return slices.ContainsFunc(m, func(form lattice.Vector) bool { return crosses(form.Sub(least), rays, lines) })
 }
 
 // support counts the entries that are not 0, after the first.
-func support(form Vector) (size int) {
+func support(form lattice.Vector) (size int) {
 	for _, x := range form[1:] {
 		size += x.Sign() & 1
 	}
@@ -48,7 +52,7 @@ func support(form Vector) (size int) {
 
 // sparse returns the cone with forms in few coordinates. Such walls are often shared or parallel, and so cut less.
 func (c *Cone) sparse() *Cone {
-	shorten := func(form Vector, equations []Vector) Vector {
+	shorten := func(form lattice.Vector, equations []lattice.Vector) lattice.Vector {
 		for before := len(form); support(form) < before; {
 			before = support(form)
 			for _, e := range equations {
@@ -56,7 +60,7 @@ func (c *Cone) sparse() *Cone {
 					if e[j].Sign() == 0 {
 						continue
 					}
-					if other := cancel(form, form[j], e, e[j]); support(other) < support(form) {
+					if other := lattice.Cancel(form, form[j], e, e[j]); support(other) < support(form) {
 						form = other
 					}
 				}
@@ -69,16 +73,16 @@ func (c *Cone) sparse() *Cone {
 	for i, e := range out.Equations {
 		out.Equations[i] = shorten(e, slices.Concat(out.Equations[:i], out.Equations[i+1:]))
 	}
-	out.Facets = Each(c.Facets, func(form Vector) Vector { return shorten(form, out.Equations) })
+	out.Facets = lattice.Each(c.Facets, func(form lattice.Vector) lattice.Vector { return shorten(form, out.Equations) })
 	return &out
 }
 
 // reaching returns the rays of a face of c that holds its intersection with other, if other holds the lines of c.
-func (c *Cone) reaching(other *Cone) (rays []Vector, told bool) {
+func (c *Cone) reaching(other *Cone) (rays []lattice.Vector, told bool) {
 	rays = slices.Clone(c.Rays)
-	for k, forms := range [2][]Vector{other.Equations, other.Facets} {
+	for k, forms := range [2][]lattice.Vector{other.Equations, other.Facets} {
 		for _, form := range forms {
-			if slices.ContainsFunc(c.Lines, func(l Vector) bool { return form.Dot(l).Sign() != 0 }) {
+			if slices.ContainsFunc(c.Lines, func(l lattice.Vector) bool { return form.Dot(l).Sign() != 0 }) {
 				return nil, false
 			}
 			var signs [3]bool
@@ -86,7 +90,7 @@ func (c *Cone) reaching(other *Cone) (rays []Vector, told bool) {
 				signs[1+form.Dot(r).Sign()] = true
 			}
 			if signs[0] && !signs[2] || k == 0 && signs[2] && !signs[0] {
-				rays = slices.DeleteFunc(rays, func(r Vector) bool { return form.Dot(r).Sign() != 0 })
+				rays = slices.DeleteFunc(rays, func(r lattice.Vector) bool { return form.Dot(r).Sign() != 0 })
 			}
 		}
 	}

@@ -3,13 +3,14 @@ package polyhedra
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Piece is a cone with a multiplicity.
 type Piece struct {
 	*Cone
-	Multiplicity Int
+	Multiplicity lattice.Int
 }
 
 // Pieces returns the cones of the cells.
@@ -20,17 +21,17 @@ func (f *Fan) Pieces(tk *task.Task) []Piece {
 }
 
 // commonLines returns a basis of the lines that all the pieces hold.
-func commonLines(n int, pieces []Piece) []Vector {
+func commonLines(n int, pieces []Piece) []lattice.Vector {
 	if len(pieces) == 0 {
 		return nil
 	}
-	lines := Identity(n)
+	lines := lattice.Identity(n)
 	for _, p := range pieces {
-		if span := NewSpan(p.Lines...); slices.ContainsFunc(lines, func(l Vector) bool { return !span.Contains(l) }) {
-			lines = KernelIn(lines, Kernel(n, p.Lines))
+		if span := lattice.NewSpan(p.Lines...); slices.ContainsFunc(lines, func(l lattice.Vector) bool { return !span.Contains(l) }) {
+			lines = lattice.KernelIn(lines, lattice.Kernel(n, p.Lines))
 		}
 	}
-	return Hermite(n, lines)
+	return lattice.Hermite(n, lines)
 }
 
 // Assemble returns the sorted fan of pieces that meet in faces. Equal pieces add their multiplicities.
@@ -53,14 +54,14 @@ func Heap(n int, affine bool, fans []*Fan) *Fan {
 		}
 	}
 	f := &Fan{Ambient: n, Affine: affine, Lineality: commonLines(n, spaces)}
-	projector, places := NewProjector(f.Lineality), map[FaceKey]int{}
+	projector, places := lattice.NewProjector(f.Lineality), map[FaceKey]int{}
 	var table RayTable
 	for _, part := range fans {
 		if len(part.Cells) == 0 {
 			continue
 		}
 		var extra []int
-		span := NewSpan(f.Lineality...)
+		span := lattice.NewSpan(f.Lineality...)
 		for _, line := range part.Lineality {
 			if span.Add(line) {
 				line = projector.Project(line)
@@ -89,10 +90,10 @@ func Heap(n int, affine bool, fans []*Fan) *Fan {
 // Dehomogenize returns the section at last coordinate 0 of a fan whose lineality space holds (1, …, 1).
 func (f *Fan) Dehomogenize() *Fan {
 	n := f.Ambient - 1
-	ones := slices.Repeat(Vector{one}, n)
-	shift := func(v Vector) Vector { return Combine(one, v[:n], v[n].Neg(), ones) }
-	out := &Fan{Ambient: n, Lineality: Hermite(n, Each(f.Lineality, shift)), Cells: slices.Clone(f.Cells)}
-	out.Rays = Each(Each(f.Rays, shift), NewProjector(out.Lineality).Project)
+	ones := slices.Repeat(lattice.Vector{lattice.One}, n)
+	shift := func(v lattice.Vector) lattice.Vector { return lattice.Combine(lattice.One, v[:n], v[n].Neg(), ones) }
+	out := &Fan{Ambient: n, Lineality: lattice.Hermite(n, lattice.Each(f.Lineality, shift)), Cells: slices.Clone(f.Cells)}
+	out.Rays = lattice.Each(lattice.Each(f.Rays, shift), lattice.NewProjector(out.Lineality).Project)
 	for i := range out.Cells {
 		out.Cells[i].Dimension--
 	}
@@ -100,10 +101,10 @@ func (f *Fan) Dehomogenize() *Fan {
 }
 
 // At returns the affine fan that is f moved to the point (d, x), which stands for x/d.
-func (f *Fan) At(point Vector) *Fan {
-	direction := func(v Vector) Vector { return Homogenize(0, v) }
-	out := &Fan{Ambient: 1 + f.Ambient, Affine: true, Lineality: Each(f.Lineality, direction)}
-	out.Rays = append(Each(f.Rays, direction), NewProjector(out.Lineality).Project(point))
+func (f *Fan) At(point lattice.Vector) *Fan {
+	direction := func(v lattice.Vector) lattice.Vector { return Homogenize(0, v) }
+	out := &Fan{Ambient: 1 + f.Ambient, Affine: true, Lineality: lattice.Each(f.Lineality, direction)}
+	out.Rays = append(lattice.Each(f.Rays, direction), lattice.NewProjector(out.Lineality).Project(point))
 	for _, c := range f.Cells {
 		facets := [][]int{count(len(c.Rays))}
 		for _, facet := range c.Facets {
@@ -117,14 +118,14 @@ func (f *Fan) At(point Vector) *Fan {
 // Section returns the stable intersection of a pure fan with the hyperplane of first coordinate 1.
 func (f *Fan) Section(tk *task.Task) *Fan {
 	n, pieces := f.Ambient, make([]Piece, len(f.Cells))
-	tilted := slices.ContainsFunc(f.Lineality, func(l Vector) bool { return l[0].Sign() != 0 })
+	tilted := slices.ContainsFunc(f.Lineality, func(l lattice.Vector) bool { return l[0].Sign() != 0 })
 	tk.Parallel(len(pieces), func(i int) {
 		cell := f.Cells[i]
 		if !tilted && !slices.ContainsFunc(cell.Rays, func(r int) bool { return f.Rays[r][0].Sign() > 0 }) {
 			return
 		}
-		c := f.Cone(tk, cell).Cut(tk, []Vector{Unit(n, 0)}, nil)
-		index := Apply(Kernel(n, c.Equations), Unit(n, 0)).Content()
+		c := f.Cone(tk, cell).Cut(tk, []lattice.Vector{lattice.Unit(n, 0)}, nil)
+		index := lattice.Apply(lattice.Kernel(n, c.Equations), lattice.Unit(n, 0)).Content()
 		pieces[i] = Piece{c, cell.Multiplicity.Mul(index)}
 	})
 	return Assemble(n, true, slices.DeleteFunc(pieces, func(p Piece) bool { return p.Cone == nil }))
@@ -163,20 +164,20 @@ func (f *Fan) Ridges(tk *task.Task, cells []int) []Ridge {
 // Balanced reports whether, round each ridge, the cells' primitive normal vectors times their multiplicities add up
 // to 0 modulo the ridge.
 func (f *Fan) Balanced(tk *task.Task, ridges []Ridge) bool {
-	forms, balanced := Kernel(f.Ambient, f.Lineality), make([]bool, len(ridges))
+	forms, balanced := lattice.Kernel(f.Ambient, f.Lineality), make([]bool, len(ridges))
 	if f.Affine {
-		forms = KernelIn(forms, []Vector{Unit(f.Ambient, 0)})
+		forms = lattice.KernelIn(forms, []lattice.Vector{lattice.Unit(f.Ambient, 0)})
 	}
 	tk.Parallel(len(ridges), func(i int) {
-		rays, direction := f.Generators(ridges[i].Rays), func(r Vector) Vector { return r }
+		rays, direction := f.Generators(ridges[i].Rays), func(r lattice.Vector) lattice.Vector { return r }
 		if f.Affine {
 			vertex := rays[slices.IndexFunc(rays, isVertex)]
-			direction = func(r Vector) Vector { return cancel(r, r[0], vertex, vertex[0]) }
+			direction = func(r lattice.Vector) lattice.Vector { return lattice.Cancel(r, r[0], vertex, vertex[0]) }
 		}
-		quotient := KernelIn(forms, Each(rays, direction))
-		sum := make(Vector, len(quotient))
+		quotient := lattice.KernelIn(forms, lattice.Each(rays, direction))
+		sum := make(lattice.Vector, len(quotient))
 		for k, c := range pick(f.Cells, ridges[i].Cells) {
-			sum = Combine(one, sum, c.Multiplicity, Apply(quotient, direction(f.Rays[ridges[i].off[k]])).Primitive())
+			sum = lattice.Combine(lattice.One, sum, c.Multiplicity, lattice.Apply(quotient, direction(f.Rays[ridges[i].off[k]])).Primitive())
 		}
 		balanced[i] = sum.IsZero()
 	})

@@ -1,9 +1,5 @@
 package plot
 
-// A fan too large to project, as the graph of its rays and two-dimensional cones. The layout is stress majorisation:
-// Gansner, Koren and North, "Graph drawing by stress majorization". Its optimum for a symmetric graph often has a node
-// on an edge, so of several starts the one is kept whose nodes stay furthest from the edges.
-
 import (
 	"fmt"
 	"maps"
@@ -11,9 +7,14 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/run/task"
 )
+
+// A fan too large to project, as the graph of its rays and two-dimensional cones. The layout is stress majorisation:
+// Gansner, Koren and North, "Graph drawing by stress majorization". Its optimum for a symmetric graph often has a node
+// on an edge, so of several starts the one is kept whose nodes stay furthest from the edges.
 
 const (
 	maxNodes      = 300
@@ -72,9 +73,9 @@ func (d *drawing) graph(c *complexOfCells, remark string) {
 func (d *drawing) links(c *complexOfCells, nodes []exact) map[[2]int]*big.Int {
 	links := map[[2]int]*big.Int{}
 	uniform := c.uniform()
-	vectors := each(nodes, func(v exact) polyhedra.Vector {
+	vectors := each(nodes, func(v exact) lattice.Vector {
 		v, _ = primitive(v)
-		return polyhedra.VectorFromBig(each(v, (*big.Rat).Num))
+		return lattice.VectorFromBig(each(v, (*big.Rat).Num))
 	})
 	for _, cell := range c.cells {
 		own, dimension := slices.Clone(cell.Rays), cell.Dimension-c.lineality
@@ -102,8 +103,8 @@ func (d *drawing) links(c *complexOfCells, nodes []exact) map[[2]int]*big.Int {
 		generators := pick(vectors, own)
 		cone := polyhedra.FromGenerators(d.tk, len(nodes[0]), generators, nil)
 		node := func(ray int) int {
-			return own[slices.IndexFunc(generators, func(v polyhedra.Vector) bool {
-				return slices.EqualFunc(v, cone.Rays[ray], func(a, b polyhedra.Int) bool { return a.Cmp(b) == 0 })
+			return own[slices.IndexFunc(generators, func(v lattice.Vector) bool {
+				return slices.EqualFunc(v, cone.Rays[ray], func(a, b lattice.Int) bool { return a.Cmp(b) == 0 })
 			})]
 		}
 		for _, e := range cone.Edges(d.tk) {

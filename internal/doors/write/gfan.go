@@ -1,7 +1,5 @@
 package write
 
-// The fan file that Gfan 0.6 writes and reads.
-
 import (
 	"fmt"
 	"math/big"
@@ -9,9 +7,12 @@ import (
 	"strings"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/run/task"
 )
+
+// The fan file that Gfan 0.6 writes and reads.
 
 // weightedFan is a fan as an answer holds it.
 type weightedFan struct {
@@ -35,15 +36,15 @@ func (p *printer) gfanRays(a tropos.Answer, ambient int, convention tropos.Conve
 func (p *printer) gfan(a tropos.Answer, w weightedFan) {
 	f := &polyhedra.Fan{Ambient: w.ambient}
 	for _, line := range w.lineality {
-		f.Lineality = append(f.Lineality, polyhedra.VectorFromBig(line))
+		f.Lineality = append(f.Lineality, lattice.VectorFromBig(line))
 	}
 	for _, ray := range w.rays {
-		if f.Rays = append(f.Rays, polyhedra.VectorFromBig(ray)); w.convention != tropos.Max {
+		if f.Rays = append(f.Rays, lattice.VectorFromBig(ray)); w.convention != tropos.Max {
 			f.Rays[len(f.Rays)-1] = f.Rays[len(f.Rays)-1].Neg()
 		}
 	}
 	tk, least, dimension := task.New(0, 0), len(f.Lineality), -1
-	f.AddCells(tk, w.cones, polyhedra.VectorFromBig(w.multiplicities))
+	f.AddCells(tk, w.cones, lattice.VectorFromBig(w.multiplicities))
 	for _, c := range f.Cells {
 		dimension = max(dimension, c.Dimension)
 	}
@@ -60,7 +61,7 @@ func (p *printer) gfan(a tropos.Answer, w weightedFan) {
 	}
 	p.line("\nN_RAYS\n%d", len(f.Rays))
 	p.gfanMatrix("LINEALITY_SPACE", f.Lineality)
-	p.gfanMatrix("ORTH_LINEALITY_SPACE", polyhedra.Hermite(w.ambient, polyhedra.Kernel(w.ambient, f.Lineality)))
+	p.gfanMatrix("ORTH_LINEALITY_SPACE", lattice.Hermite(w.ambient, lattice.Kernel(w.ambient, f.Lineality)))
 	if a.Complete {
 		p.gfanFaces(tk, f, dimension)
 	}
@@ -103,7 +104,7 @@ func (p *printer) gfanFaces(tk *task.Task, f *polyhedra.Fan, dimension int) {
 	}
 }
 
-func (p *printer) gfanMatrix(name string, rows []polyhedra.Vector) {
+func (p *printer) gfanMatrix(name string, rows []lattice.Vector) {
 	p.line("\n%s", name)
 	for _, row := range rows {
 		p.line("%s", spaced(row))

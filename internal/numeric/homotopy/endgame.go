@@ -199,10 +199,10 @@ func nearestFractions(tk *task.Task, values []complex128, tolerance float64) (de
 	denominator = 1
 	if len(fractional) > 0 {
 		unit := math.Round(256 / tolerance)
-		basis := []lattice.Vector{lattice.Unit(1+len(fractional), 0, big.NewInt(256))}
+		basis := []lattice.BigVector{lattice.BigUnit(1+len(fractional), 0, big.NewInt(256))}
 		for k, part := range fractional {
 			basis[0][1+k].SetInt64(int64(math.Round(part * unit)))
-			basis = append(basis, lattice.Unit(1+len(fractional), 1+k, big.NewInt(int64(unit))))
+			basis = append(basis, lattice.BigUnit(1+len(fractional), 1+k, big.NewInt(int64(unit))))
 		}
 		shortest := lattice.Shorten(tk, basis, nil)[0][0].Int64() / 256
 		denominator = max(shortest, -shortest)

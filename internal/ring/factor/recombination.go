@@ -29,11 +29,11 @@ func columnBits(factors int) int { return 40 + 2*factors }
 func (r *recombination) search() []intpoly.Poly {
 	n := len(r.local)
 	// The lattice always holds each true factor's vector: n at its local factors, and at most n + 1 in each column.
-	basis := make([]lattice.Vector, n)
+	basis := make([]lattice.BigVector, n)
 	derivatives := make([]intpoly.Poly, n)
 	for i, g := range r.local {
 		r.tk.Poll()
-		basis[i] = lattice.Unit(n, i, big.NewInt(int64(n)))
+		basis[i] = lattice.BigUnit(n, i, big.NewInt(int64(n)))
 		cofactor, _ := r.target.DivRemMod(g, r.modulus)
 		derivatives[i] = cofactor.Mul(g.Derivative()).Mod(r.modulus)
 	}
@@ -46,7 +46,7 @@ func (r *recombination) search() []intpoly.Poly {
 		if columns%2 == 1 {
 			k = r.target.Degree() - 2 - columns/2
 		}
-		digits := lattice.Unit(n, 0, new(big.Int))
+		digits := lattice.BigUnit(n, 0, new(big.Int))
 		for i, d := range derivatives {
 			if k < len(d) {
 				digits[i].Rsh(d[k], cut)
@@ -56,7 +56,7 @@ func (r *recombination) search() []intpoly.Poly {
 			entry := digits.Dot(v)
 			basis[i] = append(v, entry.Mod(entry.Quo(entry, big.NewInt(int64(n))), top))
 		}
-		basis = append(basis, lattice.Unit(n+columns, n+columns-1, top))
+		basis = append(basis, lattice.BigUnit(n+columns, n+columns-1, top))
 		basis = lattice.Shorten(r.tk, basis, big.NewInt(int64(n*n*n+columns*(n+1)*(n+1))))
 		if factors := r.attempt(basis); factors != nil {
 			return factors
@@ -67,7 +67,7 @@ func (r *recombination) search() []intpoly.Poly {
 
 // attempt groups the local factors that no basis vector tells apart. No true factor splits such a group, so if each
 // gives a factor, those are irreducible.
-func (r *recombination) attempt(basis []lattice.Vector) []intpoly.Poly {
+func (r *recombination) attempt(basis []lattice.BigVector) []intpoly.Poly {
 	var groups [][]intpoly.Poly
 	places := map[string]int{}
 	for i, g := range r.local {

@@ -28,7 +28,7 @@ func transversal(r []int64) []int32 {
 		v[k] = int32(r[k])
 		return v
 	}
-	functional := make(lattice.Vector, len(r))
+	functional := make(lattice.BigVector, len(r))
 	for k, x := range r {
 		functional[k] = big.NewInt(x)
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/lattice"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -16,16 +15,16 @@ const maxConstantBits = 1 << 20
 
 // relations returns a basis of the products of powers of the binomials x^a = c that are 1 = 1, each by its exponents
 // for all the equations. It returns none unless all products that are 1 on the left are so on the right.
-func (s system) relations() []lattice.Vector {
-	var basis []lattice.Vector
+func (s system) relations() []lattice.BigVector {
+	var basis []lattice.BigVector
 	for i, f := range s.equations {
 		if f.Len() == 2 {
-			basis = append(basis, lattice.Unit(len(s.equations), i, big.NewInt(1)))
+			basis = append(basis, lattice.BigUnit(len(s.equations), i, big.NewInt(1)))
 		}
 	}
 	for v := 0; v < s.unknowns && len(basis) > 0; v++ {
 		s.tk.Poll()
-		exponents := make(lattice.Vector, len(s.equations))
+		exponents := make(lattice.BigVector, len(s.equations))
 		for i, f := range s.equations {
 			exponents[i] = big.NewInt(int64(f.Exp(0)[v] - f.Exp(f.Len() - 1)[v]))
 		}
@@ -52,16 +51,16 @@ func (s system) relations() []lattice.Vector {
 
 // withoutImplied drops, from the end of a list of equations, those that are products of powers of the others.
 // The ideal on the torus stays the same.
-func withoutImplied(list []int, relations []lattice.Vector) []int {
+func withoutImplied(list []int, relations []lattice.BigVector) []int {
 	list = slices.Clone(list)
 	for k := len(list) - 1; k >= 0 && len(relations) > 0; k-- {
-		copies := make([]lattice.Vector, len(relations))
+		copies := make([]lattice.BigVector, len(relations))
 		for i, relation := range relations {
 			for _, x := range relation {
 				copies[i] = append(copies[i], new(big.Int).Set(x))
 			}
 		}
-		others, pivot := lattice.Split(copies, lattice.Unit(len(relations[0]), list[k], big.NewInt(1)))
+		others, pivot := lattice.Split(copies, lattice.BigUnit(len(relations[0]), list[k], big.NewInt(1)))
 		if pivot != nil && pivot[list[k]].Cmp(big.NewInt(1)) == 0 {
 			list, relations = slices.Delete(list, k, k+1), others
 		}
@@ -75,19 +74,19 @@ func (s system) byLattice() (rays []Ray, dimension int, ok bool) {
 	if slices.ContainsFunc(s.equations, func(f poly.Q) bool { return f.Len() != 2 }) {
 		return nil, 0, false
 	}
-	var exponents []polyhedra.Vector
+	var exponents []lattice.Vector
 	for _, f := range Irredundant(s.tk, s.unknowns, s.equations) {
-		exponent := make(polyhedra.Vector, s.unknowns)
+		exponent := make(lattice.Vector, s.unknowns)
 		for v := range exponent {
-			exponent[v] = polyhedra.NewInt(int64(f.Exp(0)[v] - f.Exp(1)[v]))
+			exponent[v] = lattice.NewInt(int64(f.Exp(0)[v] - f.Exp(1)[v]))
 		}
 		exponents = append(exponents, exponent)
 	}
-	line := polyhedra.Kernel(s.unknowns, exponents)
+	line := lattice.Kernel(s.unknowns, exponents)
 	if ok = len(line) == s.unknowns-len(exponents); !ok || len(line) != 1 {
 		return nil, len(line), ok
 	}
-	multiplicity := polyhedra.Index(s.unknowns, append(exponents, line[0])).Div(line[0].Dot(line[0]))
+	multiplicity := lattice.Index(s.unknowns, append(exponents, line[0])).Div(line[0].Dot(line[0]))
 	ray, fits := weightedRay(line[0], multiplicity)
 	if !fits {
 		task.GiveUp("an entry of a ray passes the limit of %d", int64(MaxEntry))

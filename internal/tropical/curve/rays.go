@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/lattice"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -21,10 +20,10 @@ type Ray struct {
 }
 
 // weightedRay returns a direction times a multiplicity, for Merge to part again, unless that passes MaxEntry.
-func weightedRay(direction polyhedra.Vector, multiplicity polyhedra.Int) (Ray, bool) {
+func weightedRay(direction lattice.Vector, multiplicity lattice.Int) (Ray, bool) {
 	ray := Ray{make([]int64, len(direction)), 1}
 	for v, x := range direction.Scale(multiplicity) {
-		if x.Abs().Cmp(polyhedra.NewInt(MaxEntry)) > 0 {
+		if x.Abs().Cmp(lattice.NewInt(MaxEntry)) > 0 {
 			return Ray{}, false
 		}
 		ray.Direction[v], _ = x.Int64()

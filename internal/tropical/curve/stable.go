@@ -1,20 +1,21 @@
 package curve
 
-// Take n − 1 equations, and the common refinement of their Newton polytopes' normal fans. If on no cone of dimension 2
-// or more the initial forms have a common zero in the torus, then the curve meets the toric boundary only in the orbits
-// of rays, and there in as many points as the mixed volume of the initial forms: Bernstein, "The number of roots of a
-// system of equations", Theorem B. So the tropical curve is the stable intersection, whatever its degree.
-
 import (
 	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/mixedcell"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
+
+// Take n − 1 equations, and the common refinement of their Newton polytopes' normal fans. If on no cone of dimension 2
+// or more the initial forms have a common zero in the torus, then the curve meets the toric boundary only in the orbits
+// of rays, and there in as many points as the mixed volume of the initial forms: Bernstein, "The number of roots of a
+// system of equations", Theorem B. So the tropical curve is the stable intersection, whatever its degree.
 
 // The fans are tried where they are small and the descent is long.
 const (
@@ -85,8 +86,8 @@ type prevariety struct {
 
 // wall is the normal cone of an edge of a Newton polytope.
 type wall struct {
-	edge         polyhedra.Vector
-	inequalities []polyhedra.Vector
+	edge         lattice.Vector
+	inequalities []lattice.Vector
 }
 
 // stableIntersection is false unless that is the tropical curve, and is found within a budget of cones.
@@ -100,13 +101,13 @@ func (s system) stableIntersection(budget int) ([]Ray, bool) {
 }
 
 func (s system) walls(f poly.Q) (walls []wall) {
-	points := make([]polyhedra.Vector, f.Len())
+	points := make([]lattice.Vector, f.Len())
 	for k := range points {
-		points[k] = polyhedra.NewVector(f.Exp(k)...)
+		points[k] = lattice.NewVector(f.Exp(k)...)
 	}
 	hull := polyhedra.Hull(s.tk, s.unknowns, points, nil)
-	edges, leaving := hull.Edges(s.tk), make([][]polyhedra.Vector, len(hull.Rays))
-	along := func(from, to int) polyhedra.Vector { return hull.Rays[to].Sub(hull.Rays[from])[1:] }
+	edges, leaving := hull.Edges(s.tk), make([][]lattice.Vector, len(hull.Rays))
+	along := func(from, to int) lattice.Vector { return hull.Rays[to].Sub(hull.Rays[from])[1:] }
 	for _, e := range edges {
 		leaving[e.From], leaving[e.To] = append(leaving[e.From], along(e.From, e.To)), append(leaving[e.To], along(e.To, e.From))
 	}
@@ -117,7 +118,7 @@ func (s system) walls(f poly.Q) (walls []wall) {
 }
 
 // initialForms returns those of the first equations at a weight, and whether they are new. They name the weight's cone.
-func (p *prevariety) initialForms(weight polyhedra.Vector, equations int, purpose int32) (forms []poly.Q, isNew bool) {
+func (p *prevariety) initialForms(weight lattice.Vector, equations int, purpose int32) (forms []poly.Q, isNew bool) {
 	supports := []int32{purpose}
 	for _, f := range p.equations[:equations] {
 		least := weight.Weigh(f.Exp(0))
@@ -143,7 +144,7 @@ func (p *prevariety) search(c *polyhedra.Cone, equation int) bool {
 		if p.budget--; p.budget < 0 {
 			return false
 		}
-		if part := c.Cut(p.tk, w.inequalities, []polyhedra.Vector{w.edge}); part.Dimension() > 0 {
+		if part := c.Cut(p.tk, w.inequalities, []lattice.Vector{w.edge}); part.Dimension() > 0 {
 			if _, isNew := p.initialForms(part.Interior(), equation+1, 'c'); isNew && !p.search(part, equation+1) {
 				return false
 			}
@@ -160,7 +161,7 @@ func (p *prevariety) visitFaces(c *polyhedra.Cone) bool {
 			for _, r := range face {
 				generators = append(generators, c.Rays[r])
 			}
-			forms, isNew := p.initialForms(polyhedra.Sum(p.unknowns, generators), len(p.equations), 'f')
+			forms, isNew := p.initialForms(lattice.Sum(p.unknowns, generators), len(p.equations), 'f')
 			if p.budget--; p.budget < 0 || isNew && len(generators) > 0 && !p.visit(forms, generators, len(face) == 0) {
 				return false
 			}
@@ -170,8 +171,8 @@ func (p *prevariety) visitFaces(c *polyhedra.Cone) bool {
 }
 
 // visit counts the zeros on the orbit of a ray or a line, and requires that there be none on that of a larger cone.
-func (p *prevariety) visit(forms []poly.Q, generators []polyhedra.Vector, isLinear bool) bool {
-	span := polyhedra.NewSpan(generators...)
+func (p *prevariety) visit(forms []poly.Q, generators []lattice.Vector, isLinear bool) bool {
+	span := lattice.NewSpan(generators...)
 	rest := ideal.Complement(p.unknowns, span.Pivots())
 	forms = poly.Each(forms, func(f poly.Q) poly.Q { return poly.Collect(f.Pick(rest)).Strip(poly.Variables(0, len(rest))...) })
 	if span.Rank() > 1 {
@@ -179,7 +180,7 @@ func (p *prevariety) visit(forms []poly.Q, generators []polyhedra.Vector, isLine
 	}
 	// Setting the pivot to 1 meets each orbit of the ray's torus in SliceIndex points.
 	volume := mixedVolume(p.tk, forms)
-	ray, fits := weightedRay(generators[0], polyhedra.NewInt(volume).Div(span.SliceIndex()))
+	ray, fits := weightedRay(generators[0], lattice.NewInt(volume).Div(span.SliceIndex()))
 	if !fits || volume > MaxEntry {
 		return false
 	}

@@ -63,11 +63,11 @@ func Multiplicity(tk *task.Task, vars int, initial []poly.Q) (inVariety bool, mu
 }
 
 // homogeneitySpace returns a basis of the whole weights for which a reduced basis is homogeneous.
-func homogeneitySpace(vars int, basis []poly.Q) []lattice.Vector {
+func homogeneitySpace(vars int, basis []poly.Q) []lattice.BigVector {
 	space := lattice.Standard(vars)
 	for _, p := range basis {
 		for k := 1; k < p.Len() && len(space) > 0; k++ {
-			difference := make(lattice.Vector, vars)
+			difference := make(lattice.BigVector, vars)
 			for v, e := range p.Exp(k) {
 				difference[v] = big.NewInt(int64(e - p.Exp(0)[v]))
 			}

@@ -1,22 +1,22 @@
 package puiseux
 
-// Where the tropical hypersurfaces of a square system meet stably is known from mixed cells alone (Huber and
-// Sturmfels, "A polyhedral method for solving sparse polynomial systems"). Each simple root of the initial forms there
-// starts a solution of its own, so if there are as many as the degree, there are no other solutions. That count is
-// the proof, and the cells, which are found in floating point, are only a guess.
-
 import (
 	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/convex/mixedcell"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
+
+// Where the tropical hypersurfaces of a square system meet stably is known from mixed cells alone (Huber and
+// Sturmfels, "A polyhedral method for solving sparse polynomial systems"). Each simple root of the initial forms there
+// starts a solution of its own, so if there are as many as the degree, there are no other solutions. That count is
+// the proof, and the cells, which are found in floating point, are only a guess.
 
 // fewSolutions is the degree below which elimination is quick, and gives tighter cones.
 const fewSolutions = 9
@@ -72,12 +72,12 @@ func (s System) stablePoints(tk *task.Task, direction *omega.Direction, degree i
 		point := make([]*big.Rat, s.Unknowns*bases)
 		for k := range bases {
 			// The cell's pairs are level in coordinate k of the exponents, which comes first in each form.
-			var forms []polyhedra.Vector
+			var forms []lattice.Vector
 			for i, pair := range c.Pairs {
 				edge := vector(leads[i][pair[1]]).Sub(vector(leads[i][pair[0]]))
-				forms = append(forms, polyhedra.NewVector(slices.Concat(edge[k:k+1], edge[bases:])...))
+				forms = append(forms, lattice.NewVector(slices.Concat(edge[k:k+1], edge[bases:])...))
 			}
-			normal := polyhedra.Kernel(1+s.Unknowns, forms)[0].Big()
+			normal := lattice.Kernel(1+s.Unknowns, forms)[0].Big()
 			for j, x := range normal[1:] {
 				point[j*bases+k] = new(big.Rat).SetFrac(x, normal[0])
 			}

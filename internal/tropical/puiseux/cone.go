@@ -32,7 +32,7 @@ type enclosure struct {
 
 // sumset is a vector of the first list plus so many of the second.
 type sumset struct {
-	first, second []polyhedra.Vector
+	first, second []lattice.Vector
 	times         int64
 }
 
@@ -57,7 +57,7 @@ func (l *local) enclose(head []multiseries.Term, g multiseries.Taylor) enclosure
 	return e
 }
 
-func lowest(form polyhedra.Vector, vectors []polyhedra.Vector) polyhedra.Vector {
+func lowest(form lattice.Vector, vectors []lattice.Vector) lattice.Vector {
 	best, least := vectors[0], form.Dot(vectors[0])
 	for _, v := range vectors[1:] {
 		if value := form.Dot(v); value.Cmp(least) < 0 {
@@ -76,12 +76,12 @@ func (e enclosure) cone(tk *task.Task, n int, more []omega.Vector) *polyhedra.Co
 	}
 	for cone := polyhedra.FromGenerators(tk, n, nil, nil); ; {
 		rays := slices.Clone(cone.Rays)
-		for _, wall := range slices.Concat(cone.Facets, cone.Equations, polyhedra.Each(cone.Equations, polyhedra.Vector.Neg)) {
+		for _, wall := range slices.Concat(cone.Facets, cone.Equations, lattice.Each(cone.Equations, lattice.Vector.Neg)) {
 			tk.Poll()
 			for _, s := range sums {
 				v := lowest(wall, s.first)
 				if s.times > 0 {
-					v = v.Add(lowest(wall, s.second).Scale(polyhedra.NewInt(s.times)))
+					v = v.Add(lowest(wall, s.second).Scale(lattice.NewInt(s.times)))
 				}
 				if wall.Dot(v).Sign() < 0 && !slices.ContainsFunc(rays, v.Equal) {
 					rays = append(rays, v)
@@ -149,16 +149,16 @@ func (s *sample) shape(j int, b Branch, smooth func() bool) Shape {
 }
 
 // primitive returns the primitive vector in the direction of the exponent that v stands for.
-func (b Branch) primitive(v polyhedra.Vector) omega.Vector {
+func (b Branch) primitive(v lattice.Vector) omega.Vector {
 	v = slices.Clone(v)
 	for k := range v {
 		for i, denominator := range b.Denominators {
 			if i != k {
-				v[k] = v[k].Mul(polyhedra.NewInt(denominator))
+				v[k] = v[k].Mul(lattice.NewInt(denominator))
 			}
 		}
 	}
-	return exponents([]polyhedra.Vector{v.Primitive()})[0]
+	return exponents([]lattice.Vector{v.Primitive()})[0]
 }
 
 // denominator returns the least common one of the enclosure's exponents, which count in the given fractions.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/omega"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -76,21 +75,21 @@ func (l exponentLattice) indexOf(side int64) int64 {
 
 // with returns the lattice that scale times l spans with more vectors.
 func (l exponentLattice) with(scale int64, more ...omega.Vector) exponentLattice {
-	var rows []polyhedra.Vector
+	var rows []lattice.Vector
 	for _, v := range l {
-		rows = append(rows, polyhedra.NewVector(v.Times(scale)...))
+		rows = append(rows, lattice.NewVector(v.Times(scale)...))
 	}
-	return exponents(polyhedra.Hermite(len(l), append(rows, wide(more)...)))
+	return exponents(lattice.Hermite(len(l), append(rows, wide(more)...)))
 }
 
-func wide(vectors []omega.Vector) (out []polyhedra.Vector) {
+func wide(vectors []omega.Vector) (out []lattice.Vector) {
 	for _, v := range vectors {
-		out = append(out, polyhedra.NewVector(v...))
+		out = append(out, lattice.NewVector(v...))
 	}
 	return out
 }
 
-func exponents(vectors []polyhedra.Vector) []omega.Vector {
+func exponents(vectors []lattice.Vector) []omega.Vector {
 	out := make([]omega.Vector, len(vectors))
 	for i, v := range vectors {
 		for _, x := range v {

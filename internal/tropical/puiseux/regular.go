@@ -1,24 +1,24 @@
 package puiseux
 
-// The quick route: a simple root of the initial forms is the start of exactly one solution (Hensel's lemma).
-// This is the first step of Algorithm 3.8 of Jensen, Markwig and Markwig, "An algorithm for lifting points in a
-// tropical variety"; Newton's iteration stands in for all its later steps.
-
 import (
 	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/intpoly"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/omega"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/initial"
 )
+
+// The quick route: a simple root of the initial forms is the start of exactly one solution (Hensel's lemma).
+// This is the first step of Algorithm 3.8 of Jensen, Markwig and Markwig, "An algorithm for lifting points in a
+// tropical variety"; Newton's iteration stands in for all its later steps.
 
 // chart is a system seen from one tropical point. Whole powers of the base variables have been taken out of the
 // unknowns, which leaves the exponents weights/unit, between 0 and 1.
@@ -102,7 +102,7 @@ func (c *chart) uniformizers() (out [][]int32) {
 		})
 		reached, rows, used = reached.with(1, c.weights[best]), append(rows, c.weights[best]), append(used, best)
 	}
-	_, transform := polyhedra.HermiteTransform(c.bases(), wide(rows))
+	_, transform := lattice.HermiteTransform(c.bases(), wide(rows))
 	for k, combination := range exponents(transform[:c.bases()]) {
 		exp, rest := make([]int32, n), c.lattice[k]
 		for i, j := range used {

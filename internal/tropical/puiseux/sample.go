@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/omega"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/multiseries"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -192,6 +192,6 @@ func (g *growth) isFinite(j int, silent bool) bool {
 		return false
 	}
 	n := g.local.frame.bases()
-	inner := polyhedra.Sum(n, g.support.cone(g.local.Task, n, nil).Facets)
-	return g.root.IsWhole(j, exponents([]polyhedra.Vector{inner.Primitive()})[0])
+	inner := lattice.Sum(n, g.support.cone(g.local.Task, n, nil).Facets)
+	return g.root.IsWhole(j, exponents([]lattice.Vector{inner.Primitive()})[0])
 }

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/polytest"
@@ -114,7 +115,7 @@ func TestThreeTimesTheTermsStayInTheCone(t *testing.T) {
 				}
 				for _, term := range long[i].Series[j].Terms {
 					v := b.vector(term.Exponent)
-					inside := cone.Contains(polyhedra.NewVector(v.Sub(b.vector(s.Terms[0].Exponent))...))
+					inside := cone.Contains(lattice.NewVector(v.Sub(b.vector(s.Terms[0].Exponent))...))
 					whole := !slices.ContainsFunc(term.Exponent, func(q *big.Rat) bool { return s.Denominator%q.Denom().Int64() != 0 })
 					if !inside || !whole || s.Orthant != nil && *s.Orthant && !v.InOrthant() {
 						fail("%v is outside %+v", term.Exponent, s.Shape)

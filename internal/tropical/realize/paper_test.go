@@ -34,7 +34,7 @@ func paperClosure(family *Family, rays []curve.Ray, budget int) []poly.Q {
 	for changed := true; changed; {
 		before := c
 		for _, ray := range rays {
-			rows := append([]lattice.Vector{directionOf(ray)}, transversal(a.tk, directionOf(ray))...)
+			rows := append([]lattice.BigVector{directionOf(ray)}, transversal(a.tk, directionOf(ray))...)
 			moved := poly.Each(family.generators, func(p poly.Q) poly.Q {
 				return poly.Collect(p.Map(a.vars, func(image, exp []int32) {
 					for v, row := range rows {

@@ -13,28 +13,27 @@ import (
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/curve"
 )
 
-func directionOf(ray curve.Ray) lattice.Vector { return polyhedra.NewVector(ray.Direction...).Big() }
+func directionOf(ray curve.Ray) lattice.BigVector { return lattice.NewVector(ray.Direction...).Big() }
 
 // transversal returns vectors that make a basis of Z^n with a primitive one, as Algorithm 4.1 does. They are dual to
 // a short basis of its orthogonal lattice, which keeps the new exponents small.
-func transversal(tk *task.Task, direction lattice.Vector) []lattice.Vector {
+func transversal(tk *task.Task, direction lattice.BigVector) []lattice.BigVector {
 	n := len(direction)
 	if i := slices.IndexFunc(direction, func(x *big.Int) bool { return x.BitLen() == 1 }); i >= 0 {
 		return slices.Delete(lattice.Standard(n), i, i+1)
 	}
 	orthogonal, _ := lattice.Split(lattice.Standard(n), direction)
-	var rows []polyhedra.Vector
+	var rows []lattice.Vector
 	for _, v := range lattice.Shorten(tk, orthogonal, nil) {
-		rows = append(rows, polyhedra.VectorFromBig(v))
+		rows = append(rows, lattice.VectorFromBig(v))
 	}
-	_, transform := polyhedra.HermiteTransform(n-1, polyhedra.Transpose(n, rows))
-	dual := make([]lattice.Vector, n-1)
+	_, transform := lattice.HermiteTransform(n-1, lattice.Transpose(n, rows))
+	dual := make([]lattice.BigVector, n-1)
 	for i := range dual {
 		dual[i] = transform[i].Big()
 	}
@@ -46,8 +45,8 @@ func transversal(tk *task.Task, direction lattice.Vector) []lattice.Vector {
 func (family *Family) boundary(over ideal.Prime, ray curve.Ray) *fibre {
 	direction := directionOf(ray)
 	n, coordinates := family.unknowns, transversal(family.tk, direction)
-	weight := slices.Concat(direction, slices.Repeat(lattice.Vector{new(big.Int)}, family.params))
-	order, inner := groebner.Order{}.Then(polyhedra.VectorFromBig(direction).Neg().Big()).Graded(len(weight)+1), poly.Variables(0, n-1)
+	weight := slices.Concat(direction, slices.Repeat(lattice.BigVector{new(big.Int)}, family.params))
+	order, inner := groebner.Order{}.Then(lattice.VectorFromBig(direction).Neg().Big()).Graded(len(weight)+1), poly.Variables(0, n-1)
 	onBoundary := func(p poly.P) poly.P {
 		p = p.InitialForm(weight)
 		return p.Map(n-1+family.params, func(image, exp []int32) {

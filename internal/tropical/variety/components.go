@@ -7,6 +7,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/factor"
@@ -155,7 +156,7 @@ func (c *Computation) union(ideals [][]poly.P, variety func(i int) *polyhedra.Fa
 
 func scaled(fan *polyhedra.Fan, factor int) *polyhedra.Fan {
 	for i := range fan.Cells {
-		fan.Cells[i].Multiplicity = fan.Cells[i].Multiplicity.Mul(polyhedra.NewInt(int64(factor)))
+		fan.Cells[i].Multiplicity = fan.Cells[i].Multiplicity.Mul(lattice.NewInt(int64(factor)))
 	}
 	return fan
 }

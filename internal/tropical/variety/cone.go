@@ -1,16 +1,17 @@
 package variety
 
-// Gröbner cones of a homogeneous ideal, and the way from one to the next.
-// Bogart, Jensen, Speyer, Sturmfels and Thomas, "Computing tropical varieties", Section 4.
-
 import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
+
+// Gröbner cones of a homogeneous ideal, and the way from one to the next.
+// Bogart, Jensen, Speyer, Sturmfels and Thomas, "Computing tropical varieties", Section 4.
 
 // graded is an ideal that is homogeneous in a positive grading, so that every weight gives a monomial order.
 type graded struct {
@@ -19,8 +20,8 @@ type graded struct {
 	basis           []poly.P
 	byGrading       groebner.Order
 	lineality       []vector
-	linear          *polyhedra.Span // of the lineality space
-	projector       polyhedra.Projector
+	linear          *lattice.Span // of the lineality space
+	projector       lattice.Projector
 }
 
 // marked is a reduced basis with its order.
@@ -37,20 +38,20 @@ func (e engine) newGraded(vars int, basis []poly.P) *graded {
 		return e.newGraded(vars+1, poly.Each(basis, poly.P.Homogenize))
 	}
 	dimension, _ := ideal.Size(e.tk, vars, basis)
-	return &graded{e, vars, dimension, basis, groebner.Order{}.Then(grading.Big()), lineality, polyhedra.NewSpan(lineality...), polyhedra.NewProjector(lineality)}
+	return &graded{e, vars, dimension, basis, groebner.Order{}.Then(grading.Big()), lineality, lattice.NewSpan(lineality...), lattice.NewProjector(lineality)}
 }
 
 // positiveGrading returns a weight in the span that is positive at every variable, or nil if there is none.
 func (e engine) positiveGrading(vars int, span []vector) vector {
-	if ones := polyhedra.NewVector(slices.Repeat([]int{1}, vars)...); polyhedra.NewSpan(span...).Contains(ones) {
+	if ones := lattice.NewVector(slices.Repeat([]int{1}, vars)...); lattice.NewSpan(span...).Contains(ones) {
 		return ones
 	}
-	bounds := polyhedra.Each(polyhedra.Transpose(vars, span), func(v vector) vector { return polyhedra.Homogenize(-1, v) })
+	bounds := lattice.Each(lattice.Transpose(vars, span), func(v vector) vector { return polyhedra.Homogenize(-1, v) })
 	point, outcome := polyhedra.Maximize(e.tk, make(vector, len(span)), bounds)
 	if outcome == polyhedra.Infeasible {
 		return nil
 	}
-	return polyhedra.Combination(span, point[1:])
+	return lattice.Combination(span, point[1:])
 }
 
 // order returns the order in which the leading term has the least weights, the first one first.
@@ -82,7 +83,7 @@ func (g *graded) start() (*marked, []vector) {
 	var rays []vector
 	initial, span := g.basis, g.lineality
 	for len(span) < g.dimension {
-		ray := g.someRay(newTorusIdeal(g.vars, initial).without(polyhedra.NewSpan(span...).Pivots()))
+		ray := g.someRay(newTorusIdeal(g.vars, initial).without(lattice.NewSpan(span...).Pivots()))
 		rays, initial = append(rays, ray), initialForms(g.Basis(g.order(ray), initial), ray)
 		span = g.homogeneity(g.vars, initial)
 	}
@@ -132,11 +133,11 @@ func (g *graded) cone(m *marked, spanning []vector) ([]vector, polyhedra.Cell) {
 	if span.Rank() != g.dimension || len(cone.Equations)+len(cone.Lines) > 0 {
 		unlucky("a cone has the wrong dimension")
 	}
-	rays := polyhedra.Each(cone.Rays, func(r vector) vector { return polyhedra.Combination(frame, r) })
+	rays := lattice.Each(cone.Rays, func(r vector) vector { return lattice.Combination(frame, r) })
 	return rays, polyhedra.Cell{Facets: cone.FacetRays(), Dimension: g.dimension, Multiplicity: g.orbits(g.vars, initial, span)}
 }
 
 // link returns the rays of the tropical curve round a ridge, which are 0 at the pivots of the ridge's span.
-func (g *graded) link(initial []poly.P, span *polyhedra.Span) []weighted {
+func (g *graded) link(initial []poly.P, span *lattice.Span) []weighted {
 	return g.curve(newTorusIdeal(g.vars, initial).without(span.Pivots()))
 }

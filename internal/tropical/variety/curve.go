@@ -1,15 +1,15 @@
 package variety
 
-// Tropical curves, which are the links of a walk. As in Hofmann and Ren, "Computing tropical points and tropical
-// links", the rays come from finite tropical varieties: one coordinate at a time is made the series' variable.
-
 import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
+
+// Tropical curves, which are the links of a walk. As in Hofmann and Ren, "Computing tropical points and tropical
+// links", the rays come from finite tropical varieties: one coordinate at a time is made the series' variable.
 
 // curve returns the rays of an ideal of dimension 1, as weights of the larger torus.
 func (e engine) curve(t torusIdeal) []weighted {
@@ -41,11 +41,11 @@ func (e engine) line(t torusIdeal) []weighted {
 		unlucky("a link is no curve")
 	}
 	// The coordinates that vanish at each value of the free one.
-	vanishing, moving := map[uint64]vector{0: polyhedra.NewVector(slices.Repeat([]int{1}, t.vars)...)}, polyhedra.Identity(t.vars)
+	vanishing, moving := map[uint64]vector{0: lattice.NewVector(slices.Repeat([]int{1}, t.vars)...)}, lattice.Identity(t.vars)
 	roots := []uint64{0}
 	for _, p := range basis {
 		v, root := slices.Index(p.Exp(0), 1), uint64(0)
-		vanishing[0][v] = polyhedra.Int{}
+		vanishing[0][v] = lattice.Int{}
 		if poly.Total(p.Exp(1)) == 0 {
 			moving[v] = make(vector, t.vars)
 			continue
@@ -56,11 +56,11 @@ func (e engine) line(t torusIdeal) []weighted {
 		if vanishing[root] == nil {
 			vanishing[root], roots = make(vector, t.vars), append(roots, root)
 		}
-		vanishing[root][v] = polyhedra.NewInt(1)
+		vanishing[root][v] = lattice.NewInt(1)
 	}
-	rays := []weighted{{polyhedra.Sum(t.vars, moving).Neg(), polyhedra.NewInt(1)}}
+	rays := []weighted{{lattice.Sum(t.vars, moving).Neg(), lattice.NewInt(1)}}
 	for _, root := range roots {
-		rays = append(rays, weighted{vanishing[root], polyhedra.NewInt(1)})
+		rays = append(rays, weighted{vanishing[root], lattice.NewInt(1)})
 	}
 	return rays
 }
@@ -72,7 +72,7 @@ func (e engine) planeCurve(t torusIdeal) []weighted {
 	}
 	var rays []weighted
 	for _, c := range fan.Cells {
-		for _, r := range slices.Concat(fan.Generators(c.Rays), fan.Lineality, polyhedra.Each(fan.Lineality, vector.Neg)) {
+		for _, r := range slices.Concat(fan.Generators(c.Rays), fan.Lineality, lattice.Each(fan.Lineality, vector.Neg)) {
 			rays = append(rays, weighted{r, c.Multiplicity})
 		}
 	}
@@ -95,7 +95,7 @@ func (e engine) spaceCurve(t torusIdeal) []weighted {
 		if pencil.Dimension > 0 {
 			unlucky("a link is no curve")
 		}
-		missing := polyhedra.FromBig(pencil.Degree).Mul(polyhedra.NewInt(2))
+		missing := lattice.FromBig(pencil.Degree).Mul(lattice.NewInt(2))
 		for _, r := range rays {
 			missing = missing.Add(r.multiplicity.Mul(r.vector[v].Abs()).Neg())
 		}

@@ -1,25 +1,26 @@
 package variety
 
-// The tropical varieties that need no walk. See Maclagan and Sturmfels, "Introduction to tropical geometry".
-
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
+
+// The tropical varieties that need no walk. See Maclagan and Sturmfels, "Introduction to tropical geometry".
 
 // hypersurface returns the cones that are normal to the edges of the Newton polytope, weighted by their lengths.
 // If the first variable is t, they are dual to the edges of the regular subdivision (Proposition 3.1.6).
 func (e engine) hypersurface(p poly.P, valued bool) *polyhedra.Fan {
 	var up []vector
 	if valued {
-		up = []vector{polyhedra.Unit(p.Vars, 0)}
+		up = []vector{lattice.Unit(p.Vars, 0)}
 	}
 	hull := polyhedra.Hull(e.tk, p.Vars, exponents(p, valued), up)
 	linear := func(form vector) vector { return form[1:] }
-	fan := &polyhedra.Fan{Ambient: p.Vars, Affine: valued, Lineality: polyhedra.Saturation(p.Vars, polyhedra.Each(hull.Equations, linear))}
-	projector, numbers := polyhedra.NewProjector(fan.Lineality), make([]int, len(hull.Facets))
+	fan := &polyhedra.Fan{Ambient: p.Vars, Affine: valued, Lineality: lattice.Saturation(p.Vars, lattice.Each(hull.Equations, linear))}
+	projector, numbers := lattice.NewProjector(fan.Lineality), make([]int, len(hull.Facets))
 	var rays polyhedra.RayTable
 	for _, edge := range hull.Edges(e.tk) {
 		from, to := hull.Rays[edge.From], hull.Rays[edge.To]
@@ -46,14 +47,14 @@ func exponents(p poly.P, valued bool) []vector {
 	}
 	out := make([]vector, p.Len())
 	for k := range out {
-		out[k] = polyhedra.NewVector(p.Exp(k)...)
+		out[k] = lattice.NewVector(p.Exp(k)...)
 	}
 	slices.SortFunc(out, vector.Compare)
 	return out
 }
 
 // subspace returns the fan of one linear space.
-func subspace(vars int, lineality []vector, multiplicity polyhedra.Int) *polyhedra.Fan {
+func subspace(vars int, lineality []vector, multiplicity lattice.Int) *polyhedra.Fan {
 	return &polyhedra.Fan{Ambient: vars, Lineality: lineality, Cells: []polyhedra.Cell{{Dimension: len(lineality), Multiplicity: multiplicity}}}
 }
 
@@ -64,8 +65,8 @@ func (e engine) binomials(vars int, polys []poly.P) *polyhedra.Fan {
 	for i, p := range polys {
 		exponents[i] = difference(p, 1)
 	}
-	lattice, transform := polyhedra.HermiteTransform(vars, exponents)
-	order := polyhedra.NewInt(int64(e.Field.P - 1))
+	lattice, transform := lattice.HermiteTransform(vars, exponents)
+	order := lattice.NewInt(int64(e.Field.P - 1))
 	for _, relation := range transform[len(lattice):] {
 		product := uint64(1)
 		for i, k := range relation {
@@ -76,23 +77,23 @@ func (e engine) binomials(vars int, polys []poly.P) *polyhedra.Fan {
 			return &polyhedra.Fan{Ambient: vars}
 		}
 	}
-	factors, _, _ := polyhedra.Smith(vars, lattice)
-	index := polyhedra.NewInt(1)
+	factors, _, _ := lattice.Smith(vars, lattice)
+	index := lattice.NewInt(1)
 	for _, factor := range factors {
 		index = index.Mul(factor)
 	}
-	return subspace(vars, polyhedra.Hermite(vars, polyhedra.Kernel(vars, lattice)), index)
+	return subspace(vars, lattice.Hermite(vars, lattice.Kernel(vars, lattice)), index)
 }
 
 // curveFan returns the fan of an ideal whose dimension is one more than that of its homogeneity space, from the rays
 // of its slice at the pivots of that space.
 func curveFan(vars int, lineality []vector, rays []weighted) *polyhedra.Fan {
-	span, projector := polyhedra.NewSpan(lineality...), polyhedra.NewProjector(lineality)
+	span, projector := lattice.NewSpan(lineality...), lattice.NewProjector(lineality)
 	fan := &polyhedra.Fan{Ambient: vars, Lineality: lineality}
 	for i, r := range rays {
 		// The slice meets the cone transversally, with this lattice index.
-		lattice := polyhedra.Saturation(vars, append(span.Basis(), r.vector))
-		index := polyhedra.Index(len(lineality), polyhedra.Each(lattice, func(v vector) vector { return v.Pick(span.Pivots()) }))
+		lattice := lattice.Saturation(vars, append(span.Basis(), r.vector))
+		index := lattice.Index(len(lineality), lattice.Each(lattice, func(v vector) vector { return v.Pick(span.Pivots()) }))
 		fan.Rays = append(fan.Rays, projector.Project(r.vector))
 		fan.Cells = append(fan.Cells, polyhedra.Cell{Rays: []int{i}, Facets: [][]int{nil}, Dimension: len(lineality) + 1, Multiplicity: r.multiplicity.Div(index)})
 	}

@@ -1,15 +1,16 @@
 package variety
 
-// The cells over one base of a projection.
-
 import (
 	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
+
+// The cells over one base of a projection.
 
 // graphs returns the cells of a hypersurface in the base and one more coordinate on which that coordinate is a
 // function of earlier ones, as cones of the whole space.
@@ -25,9 +26,9 @@ func (p *projection) graphs(f poly.P, base []int, coordinate int) []*polyhedra.C
 	var graphs []*polyhedra.Cone
 	fan := p.hypersurface(f, true)
 	for _, cell := range fan.Cells {
-		equation := embed(polyhedra.Kernel(f.Vars, slices.Concat(fan.Lineality, fan.Generators(cell.Rays)))[0])
+		equation := embed(lattice.Kernel(f.Vars, slices.Concat(fan.Lineality, fan.Generators(cell.Rays)))[0])
 		if equation[coordinate].Sign() != 0 && equation[coordinate+1:].IsZero() {
-			graphs = append(graphs, &polyhedra.Cone{Equations: []vector{equation}, Facets: polyhedra.Each(fan.Cone(p.tk, cell).Facets, embed)})
+			graphs = append(graphs, &polyhedra.Cone{Equations: []vector{equation}, Facets: lattice.Each(fan.Cone(p.tk, cell).Facets, embed)})
 		}
 	}
 	return graphs
@@ -36,7 +37,7 @@ func (p *projection) graphs(f poly.P, base []int, coordinate int) []*polyhedra.C
 // cellsOver returns the cells for which a base is the first on which they project one to one.
 func (p *projection) cellsOver(base []int, v *valuer) (b overBase) {
 	rest := ideal.Complement(p.vars, base)
-	regions := []polyhedra.Piece{{Cone: polyhedra.FromInequalities(p.tk, p.vars, []vector{polyhedra.Unit(p.vars, 0)}, nil)}}
+	regions := []polyhedra.Piece{{Cone: polyhedra.FromInequalities(p.tk, p.vars, []vector{lattice.Unit(p.vars, 0)}, nil)}}
 	for k := 0; k < len(rest) && len(regions) > 0; k++ {
 		exp := make([]int32, len(rest))
 		exp[k] = 1
@@ -49,7 +50,7 @@ func (p *projection) cellsOver(base []int, v *valuer) (b overBase) {
 					continue
 				}
 				if points := v.pointsAt(c.Interior().Pick(base), c.Interior().Pick(rest[:k+1])); points > 0 {
-					next = append(next, polyhedra.Piece{Cone: c, Multiplicity: polyhedra.NewInt(int64(points))})
+					next = append(next, polyhedra.Piece{Cone: c, Multiplicity: lattice.NewInt(int64(points))})
 				}
 			}
 		}
@@ -64,28 +65,28 @@ func (p *projection) cellsOver(base []int, v *valuer) (b overBase) {
 // image returns the tropical polynomial, on the whole space, of a polynomial in some coordinates of the slice.
 func (p *projection) image(f poly.P, coordinates []int) polyhedra.Minimum {
 	// Each coordinate extends to a form that vanishes on the lineality space, and all get one scale.
-	n, forms, scale := len(p.weights[0]), make([]vector, len(coordinates)), polyhedra.NewInt(1)
+	n, forms, scale := len(p.weights[0]), make([]vector, len(coordinates)), lattice.NewInt(1)
 	for i, j := range coordinates {
-		forms[i] = polyhedra.Kernel(n, slices.Concat(p.lineality.Basis(), p.weights[:j], p.weights[j+1:]))[0]
+		forms[i] = lattice.Kernel(n, slices.Concat(p.lineality.Basis(), p.weights[:j], p.weights[j+1:]))[0]
 		scale = scale.Mul(forms[i].Dot(p.weights[j]).Abs())
 	}
 	for i, j := range coordinates {
 		forms[i] = forms[i].Scale(scale.Div(forms[i].Dot(p.weights[j])))
 	}
-	columns := polyhedra.Transpose(n, forms)
-	return polyhedra.Each(exponents(f, true), func(exp vector) vector { return polyhedra.Apply(columns, exp) })
+	columns := lattice.Transpose(n, forms)
+	return lattice.Each(exponents(f, true), func(exp vector) vector { return lattice.Apply(columns, exp) })
 }
 
 // unslice adds the lineality space to a region, and turns its number of points into its multiplicity.
 // Sturmfels and Tevelev, "Elimination theory for tropical varieties", Theorem 1.1.
 func (p *projection) unslice(region polyhedra.Piece, base []int) generated {
 	n, coordinates := len(p.weights[0]), p.lineality.Pivots()
-	c := polyhedra.FromGenerators(p.tk, n, polyhedra.Each(region.Rays, p.raise), slices.Concat(p.lineality.Basis(), polyhedra.Each(region.Lines, p.raise)))
+	c := polyhedra.FromGenerators(p.tk, n, lattice.Each(region.Rays, p.raise), slices.Concat(p.lineality.Basis(), lattice.Each(region.Lines, p.raise)))
 	for _, v := range base[1:] {
 		coordinates = append(coordinates, p.weights[v].Leading())
 	}
-	directions := polyhedra.Kernel(n, append([]vector{polyhedra.Unit(n, 0)}, c.Equations...))
-	index := polyhedra.Index(len(coordinates), polyhedra.Each(directions, func(v vector) vector { return v.Pick(coordinates) }))
+	directions := lattice.Kernel(n, append([]vector{lattice.Unit(n, 0)}, c.Equations...))
+	index := lattice.Index(len(coordinates), lattice.Each(directions, func(v vector) vector { return v.Pick(coordinates) }))
 	return generated{c.Rays, c.Lines, region.Multiplicity.Div(index)}
 }
 
@@ -95,7 +96,7 @@ func (v *valuer) pointsAt(base, valuations vector) int {
 		return 1
 	}
 	for _, c := range v.clusters(base, len(valuations)) {
-		if slices.EqualFunc(c.valuation, valuations, func(a *big.Rat, b polyhedra.Int) bool { return a.IsInt() && a.Num().Cmp(b.Big()) == 0 }) {
+		if slices.EqualFunc(c.valuation, valuations, func(a *big.Rat, b lattice.Int) bool { return a.IsInt() && a.Num().Cmp(b.Big()) == 0 }) {
 			return c.points
 		}
 	}

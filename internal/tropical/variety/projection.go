@@ -1,5 +1,19 @@
 package variety
 
+import (
+	"math"
+	"math/big"
+	"slices"
+	"sync"
+
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/checkpoint"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
 // Equidimensional varieties over K(t) from their projections. With t as a variable, high powers of t make Gröbner
 // bases long and their cones many, while the variety itself is no more complicated than with low ones.
 //
@@ -8,19 +22,6 @@ package variety
 // the graph of a linear function, and stands for a factor of the polynomial over the completed field. So over a
 // region where one such cell is chosen for each coordinate, the number of points with those valuations is constant,
 // and is found at any one point. Each cell is taken from the first base on which it projects one to one.
-
-import (
-	"math"
-	"math/big"
-	"slices"
-	"sync"
-
-	"github.com/tropos/tropos/internal/algebra/ideal"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
-	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/checkpoint"
-	"github.com/tropos/tropos/internal/run/task"
-)
 
 // maxProjectionFibres is the rough bound on the fibres, for each power of t, from which a walk is tried in their place.
 const maxProjectionFibres = 1 << 23
@@ -32,7 +33,7 @@ type projection struct {
 	dimension int
 	linear    bool
 	quick     bool // likely to be quicker than a walk
-	lineality *polyhedra.Span
+	lineality *lattice.Span
 
 	mutex sync.Mutex
 	done  []overBase
@@ -48,13 +49,13 @@ type overBase struct {
 // generated is a cone with a multiplicity.
 type generated struct {
 	Rays, Lines  []vector
-	Multiplicity polyhedra.Int
+	Multiplicity lattice.Int
 }
 
 // newProjection prepares the projections of an ideal.
 func (e engine) newProjection(vars int, polys []poly.P) *projection {
-	lineality := polyhedra.KernelIn(e.homogeneity(vars, polys), []vector{polyhedra.Unit(vars, 0)})
-	p := &projection{engine: e, lineality: polyhedra.NewSpan(lineality...)}
+	lineality := lattice.KernelIn(e.homogeneity(vars, polys), []vector{lattice.Unit(vars, 0)})
+	p := &projection{engine: e, lineality: lattice.NewSpan(lineality...)}
 	p.torusIdeal = newTorusIdeal(vars, polys).without(p.lineality.Pivots())
 	p.linear = allLinear(poly.Each(p.polys, func(g poly.P) poly.P { return g.Pick(poly.Variables(1, g.Vars)) }))
 	pencil, _ := e.pencil(p.torusIdeal, 0)

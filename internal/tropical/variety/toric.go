@@ -1,13 +1,14 @@
 package variety
 
-// An ideal is prime if one of its initial ideals is. Those of maximal cones often are, and then are binomial.
-
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
+
+// An ideal is prime if one of its initial ideals is. Those of maximal cones often are, and then are binomial.
 
 // maxToricTrials bounds the cones that hasToricCone tries.
 const maxToricTrials = 8
@@ -17,7 +18,7 @@ func (g *graded) hasToricCone() bool {
 	m, spanning := g.start()
 	for trial := range maxToricTrials {
 		rays, cell := g.cone(m, spanning)
-		initial := initialForms(m.basis, polyhedra.Sum(g.vars, rays))
+		initial := initialForms(m.basis, lattice.Sum(g.vars, rays))
 		if cell.Multiplicity.IsOne() && !slices.ContainsFunc(initial, func(p poly.P) bool { return p.Len() != 2 }) && g.isSaturated(initial) {
 			return true
 		}
@@ -26,7 +27,7 @@ func (g *graded) hasToricCone() bool {
 		}
 		cell.Rays = poly.Variables(0, len(rays))
 		rays = (&polyhedra.Fan{Rays: rays}).Generators(cell.Facet(trial % len(cell.Facets)))
-		point := polyhedra.Sum(g.vars, rays)
+		point := lattice.Sum(g.vars, rays)
 		initial = initialForms(m.basis, point)
 		link := g.link(initial, g.linear.With(rays...))
 		direction := link[trial%len(link)].vector
@@ -43,7 +44,7 @@ func (g *graded) isSaturated(binomials []poly.P) bool {
 		if units[v] != 0 {
 			continue
 		}
-		if slices.ContainsFunc(g.Basis(g.order(polyhedra.Unit(g.vars, v)), binomials), func(p poly.P) bool { return p.Exp(0)[v] > 0 }) {
+		if slices.ContainsFunc(g.Basis(g.order(lattice.Unit(g.vars, v)), binomials), func(p poly.P) bool { return p.Exp(0)[v] > 0 }) {
 			return false
 		}
 		units[v] = poly.MaxExponent

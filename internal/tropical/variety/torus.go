@@ -1,21 +1,21 @@
 package variety
 
-// Ideals of the torus modulo a prime. The initial ideals that a walk meets are nearly binomial and have large
-// homogeneity spaces, so that after slicing and solving binomials a few terms in one or two variables are left.
-
 import (
 	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
+// Ideals of the torus modulo a prime. The initial ideals that a walk meets are nearly binomial and have large
+// homogeneity spaces, so that after slicing and solving binomials a few terms in one or two variables are left.
+
 // vector is a weight, in the min convention, or a linear form on weights.
-type vector = polyhedra.Vector
+type vector = lattice.Vector
 
 // engine computes modulo one prime. Any number of goroutines may use it.
 type engine struct {
@@ -32,11 +32,11 @@ type torusIdeal struct {
 }
 
 func newTorusIdeal(vars int, polys []poly.P) torusIdeal {
-	return torusIdeal{vars, polys, polyhedra.Identity(vars)}
+	return torusIdeal{vars, polys, lattice.Identity(vars)}
 }
 
 // raise returns the primitive weight of the larger torus.
-func (t torusIdeal) raise(w vector) vector { return polyhedra.Combination(t.weights, w) }
+func (t torusIdeal) raise(w vector) vector { return lattice.Combination(t.weights, w) }
 
 // without sets the listed variables to 1, which must bring no two terms together.
 func (t torusIdeal) without(variables []int) torusIdeal {
@@ -183,7 +183,7 @@ func (e engine) peel(t torusIdeal) torusIdeal {
 	for _, rule := range rules {
 		for v, x := range rule.exp {
 			if x != 0 && v != rule.variable {
-				t.weights[v] = polyhedra.Combine(polyhedra.NewInt(1), t.weights[v], polyhedra.NewInt(-int64(x)), t.weights[rule.variable])
+				t.weights[v] = lattice.Combine(lattice.NewInt(1), t.weights[v], lattice.NewInt(-int64(x)), t.weights[rule.variable])
 			}
 		}
 	}
@@ -219,7 +219,7 @@ func occurring(vars int, polys []poly.P) []int {
 
 // orbits returns the number, with multiplicity, of the orbits of the span's torus in the zeros of polynomials that
 // are homogeneous for it. They must be finitely many.
-func (e engine) orbits(vars int, polys []poly.P, span *polyhedra.Span) polyhedra.Int {
+func (e engine) orbits(vars int, polys []poly.P, span *lattice.Span) lattice.Int {
 	t, points := e.peel(newTorusIdeal(vars, polys).without(span.Pivots())), big.NewInt(1)
 	if t.vars > 0 || len(t.polys) > 0 {
 		var dimension int
@@ -228,24 +228,24 @@ func (e engine) orbits(vars int, polys []poly.P, span *polyhedra.Span) polyhedra
 		}
 	}
 	// Setting the pivots to 1 meets each orbit in that many points.
-	return polyhedra.FromBig(points).Div(span.SliceIndex())
+	return lattice.FromBig(points).Div(span.SliceIndex())
 }
 
 // homogeneity returns a basis of the whole weights for which each polynomial is homogeneous.
 func (e engine) homogeneity(vars int, polys []poly.P) []vector {
-	space := polyhedra.Identity(vars)
+	space := lattice.Identity(vars)
 	for _, p := range polys {
 		for k := 1; k < p.Len() && len(space) > 0; k++ {
 			e.tk.Poll()
-			space = polyhedra.KernelIn(space, []vector{difference(p, k)})
+			space = lattice.KernelIn(space, []vector{difference(p, k)})
 		}
 	}
-	return polyhedra.Hermite(vars, space)
+	return lattice.Hermite(vars, space)
 }
 
 // difference returns the exponent of term k less that of the first.
 func difference(p poly.P, k int) vector {
-	return polyhedra.NewVector(p.Exp(k)...).Sub(polyhedra.NewVector(p.Exp(0)...))
+	return lattice.NewVector(p.Exp(k)...).Sub(lattice.NewVector(p.Exp(0)...))
 }
 
 // unlucky gives up after a self-check that only an unlucky random choice, or a fault, can fail.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
@@ -49,13 +50,13 @@ func (p product) fan(f *polyhedra.Fan) *polyhedra.Fan {
 		}
 		return out
 	}
-	out := &polyhedra.Fan{Ambient: n, Affine: f.Affine, Lineality: polyhedra.Each(f.Lineality, embed), Rays: polyhedra.Each(f.Rays, embed)}
+	out := &polyhedra.Fan{Ambient: n, Affine: f.Affine, Lineality: lattice.Each(f.Lineality, embed), Rays: lattice.Each(f.Rays, embed)}
 	for _, c := range f.Cells {
 		c.Dimension += len(p.unused)
 		out.Cells = append(out.Cells, c)
 	}
 	for i := 0; i < len(p.unused) && len(f.Cells) > 0; i++ {
-		out.Lineality = append(out.Lineality, polyhedra.Unit(n, p.unused[i]))
+		out.Lineality = append(out.Lineality, lattice.Unit(n, p.unused[i]))
 	}
 	slices.SortFunc(out.Lineality, func(a, b vector) int { return a.Leading() - b.Leading() })
 	return out

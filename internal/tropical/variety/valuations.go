@@ -1,19 +1,19 @@
 package variety
 
-// The tropical variety of finitely many points over a field of rational functions. A Newton polygon gives the
-// valuations of one monomial at all the points, but does not say which belong to one point. So the coordinates are
-// matched one at a time, by the valuations of small monomials in them.
-
 import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
+
+// The tropical variety of finitely many points over a field of rational functions. A Newton polygon gives the
+// valuations of one monomial at all the points, but does not say which belong to one point. So the coordinates are
+// matched one at a time, by the valuations of small monomials in them.
 
 // cluster is some points of one valuation.
 type cluster struct {
@@ -64,7 +64,7 @@ func extremeTerms(p poly.P, highest bool) poly.P {
 
 // slopes returns the valuations of a monomial, from the Newton polygon.
 func (v *valuer) slopes(exp []int32, base vector) []cluster {
-	p, orders := v.polynomial(exp), make([]*polyhedra.Int, v.degree+1)
+	p, orders := v.polynomial(exp), make([]*lattice.Int, v.degree+1)
 	for i := range p.Len() {
 		if k, order := p.Exp(i)[len(base)], base.Weigh(p.Exp(i)[:len(base)]); orders[k] == nil || order.Cmp(*orders[k]) < 0 {
 			orders[k] = &order
@@ -189,7 +189,7 @@ func settle(candidates []cluster, tallies []tally) []cluster {
 // weighted is a primitive vector with a multiplicity.
 type weighted struct {
 	vector
-	multiplicity polyhedra.Int
+	multiplicity lattice.Int
 }
 
 // points returns the clusters of a pencil with finite fibres in vars variables, for each of the signs. Each is the
@@ -198,9 +198,9 @@ func points(pencil *ideal.Pencil, vars int, signs ...int) []weighted {
 	v := newValuer(pencil, vars-1)
 	var out []weighted
 	for _, sign := range signs {
-		for _, c := range v.clusters(polyhedra.NewVector(sign), vars-1) {
+		for _, c := range v.clusters(lattice.NewVector(sign), vars-1) {
 			numerators, _ := modular.CommonDenominator(append([]*big.Rat{big.NewRat(int64(sign), 1)}, c.valuation...))
-			out = append(out, weighted{polyhedra.VectorFromBig(numerators), polyhedra.NewInt(int64(c.points))})
+			out = append(out, weighted{lattice.VectorFromBig(numerators), lattice.NewInt(int64(c.points))})
 		}
 	}
 	return out

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -192,9 +193,9 @@ func (c *Computation) bySize(basis []poly.P) *polyhedra.Fan {
 	dimension, _ := ideal.Size(c.tk, c.Vars, basis)
 	switch lineality := c.homogeneity(c.Vars, basis); dimension - len(lineality) {
 	case 0:
-		return subspace(c.Vars, lineality, c.orbits(c.Vars, basis, polyhedra.NewSpan(lineality...)))
+		return subspace(c.Vars, lineality, c.orbits(c.Vars, basis, lattice.NewSpan(lineality...)))
 	case 1:
-		return curveFan(c.Vars, lineality, c.curve(newTorusIdeal(c.Vars, basis).without(polyhedra.NewSpan(lineality...).Pivots())))
+		return curveFan(c.Vars, lineality, c.curve(newTorusIdeal(c.Vars, basis).without(lattice.NewSpan(lineality...).Pivots())))
 	}
 	return nil
 }
@@ -206,7 +207,7 @@ const minSparseCurve = 6
 // they give no curve, returns nil.
 func (c *Computation) sparseCurve() *polyhedra.Fan {
 	lineality := c.homogeneity(c.Vars, c.generators)
-	rest := ideal.Complement(c.Vars, polyhedra.NewSpan(lineality...).Pivots())
+	rest := ideal.Complement(c.Vars, lattice.NewSpan(lineality...).Pivots())
 	if spare := len(c.generators) + 1 - len(rest); c.Minimal != nil || spare < 0 || spare > 1 {
 		return nil
 	}
@@ -220,9 +221,9 @@ func (c *Computation) sparseCurve() *polyhedra.Fan {
 	}
 	rays := make([]weighted, len(found))
 	for i, r := range found {
-		rays[i] = weighted{make(vector, c.Vars), polyhedra.NewInt(r.Multiplicity)}
+		rays[i] = weighted{make(vector, c.Vars), lattice.NewInt(r.Multiplicity)}
 		for j, v := range rest {
-			rays[i].vector[v] = polyhedra.NewInt(r.Direction[j])
+			rays[i].vector[v] = lattice.NewInt(r.Direction[j])
 		}
 	}
 	return curveFan(c.Vars, lineality, rays)

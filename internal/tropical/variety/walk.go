@@ -1,16 +1,17 @@
 package variety
 
-// The walk over the maximal cones of a prime ideal, whose tropical variety is connected through its ridges:
-// Cartwright and Payne, "Connectivity of tropicalizations". Each ridge's link is computed once, and a basis only for
-// the cones beyond it that are new. A cone enters with its whole orbit, and one ridge of each orbit is crossed.
-
 import (
 	"slices"
 	"sync"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/run/task"
 )
+
+// The walk over the maximal cones of a prime ideal, whose tropical variety is connected through its ridges:
+// Cartwright and Payne, "Connectivity of tropicalizations". Each ridge's link is computed once, and a basis only for
+// the cones beyond it that are new. A cone enters with its whole orbit, and one ridge of each orbit is crossed.
 
 // state is all that a walk needs to go on. It holds no basis: one follows from any point inside its cone.
 type state struct {
@@ -108,11 +109,11 @@ func (w *walk) cross(c crossing) {
 	cell, all := w.cells[c.Cell], polyhedra.Fan{Rays: w.rays.Rays}
 	w.mutex.Unlock()
 	if c.basis == nil {
-		c.basis = w.at(polyhedra.Sum(w.vars, all.Generators(cell.Rays)))
+		c.basis = w.at(lattice.Sum(w.vars, all.Generators(cell.Rays)))
 	}
 	facet := cell.Facet(c.Facet)
 	rays := all.Generators(facet)
-	point, span := polyhedra.Sum(w.vars, rays), w.linear.With(rays...)
+	point, span := lattice.Sum(w.vars, rays), w.linear.With(rays...)
 	initial := initialForms(c.basis.basis, point)
 	link := w.link(initial, span)
 	cross := func(i int) {
@@ -129,7 +130,7 @@ func (w *walk) cross(c crossing) {
 }
 
 // reached reports whether a known cell leaves the ridge in a direction, which is 0 at the pivots of its span.
-func (w *walk) reached(ridge []int, span *polyhedra.Span, direction vector) bool {
+func (w *walk) reached(ridge []int, span *lattice.Span, direction vector) bool {
 	w.mutex.Lock()
 	var beyond []vector
 	for i := w.ridges[polyhedra.KeyOf(ridge)]; i >= 0; i = w.sides[i].previous {

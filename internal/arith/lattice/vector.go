@@ -1,4 +1,4 @@
-package polyhedra
+package lattice
 
 import (
 	"encoding/binary"
@@ -31,7 +31,7 @@ func VectorFromBig(entries []*big.Int) Vector {
 // Unit returns the i-th unit vector of Z^n.
 func Unit(n, i int) Vector {
 	v := make(Vector, n)
-	v[i] = one
+	v[i] = One
 	return v
 }
 
@@ -68,9 +68,10 @@ func (v Vector) Compare(w Vector) int { return slices.CompareFunc(v, w, Int.Cmp)
 func (v Vector) Equal(w Vector) bool { return v.Compare(w) == 0 }
 
 // Key returns a string that only equal vectors share.
-func (v Vector) Key() string { return string(v.appendKey(make([]byte, 0, 64))) }
+func (v Vector) Key() string { return string(v.AppendKey(make([]byte, 0, 64))) }
 
-func (v Vector) appendKey(key []byte) []byte {
+// AppendKey appends what Key returns.
+func (v Vector) AppendKey(key []byte) []byte {
 	for _, x := range v {
 		if key = binary.AppendVarint(key, x.narrow); x.wide != nil {
 			key = append(x.wide.Append(key, 62), ',')
@@ -141,23 +142,23 @@ func Combination(basis []Vector, coefficients Vector) Vector {
 	sum := make(Vector, len(basis[0]))
 	for i, c := range coefficients {
 		if c.Sign() != 0 {
-			sum.combine(one, sum, c, basis[i])
+			sum.combine(One, sum, c, basis[i])
 		}
 	}
 	return sum.divide(sum.Content())
 }
 
 // Add returns v + w.
-func (v Vector) Add(w Vector) Vector { return Combine(one, v, one, w) }
+func (v Vector) Add(w Vector) Vector { return Combine(One, v, One, w) }
 
 // Sub returns v − w.
-func (v Vector) Sub(w Vector) Vector { return Combine(one, v, one.Neg(), w) }
+func (v Vector) Sub(w Vector) Vector { return Combine(One, v, One.Neg(), w) }
 
 // Scale returns c·v.
 func (v Vector) Scale(c Int) Vector { return Combine(c, v, Int{}, v) }
 
 // Neg returns −v.
-func (v Vector) Neg() Vector { return v.Scale(one.Neg()) }
+func (v Vector) Neg() Vector { return v.Scale(One.Neg()) }
 
 // Content returns the greatest common divisor of the entries.
 func (v Vector) Content() Int {
@@ -199,8 +200,8 @@ func (v Vector) Pick(indices []int) Vector {
 	return out
 }
 
-// cancel returns the primitive vector along |b|·v ∓ a·w at which a form vanishes that is a at v and b at w.
-func cancel(v Vector, a Int, w Vector, b Int) Vector {
+// Cancel returns the primitive vector along |b|·v ∓ a·w at which a form vanishes that is a at v and b at w.
+func Cancel(v Vector, a Int, w Vector, b Int) Vector {
 	if a.Sign() == 0 {
 		return v
 	}

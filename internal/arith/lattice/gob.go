@@ -1,4 +1,4 @@
-package polyhedra
+package lattice
 
 import (
 	"encoding/binary"

@@ -1,4 +1,4 @@
-package polyhedra
+package lattice
 
 // Integer normal forms by Euclid's algorithm on rows: Cohen, "A course in computational algebraic number theory",
 // Section 2.4. Dividing always by the least entry keeps the numbers small at the sizes met here.
@@ -27,7 +27,7 @@ func gather(rows []Vector, values Vector) bool {
 		for i := 1; i < len(rows); i++ {
 			if values[i].Sign() != 0 {
 				q := values[i].Div(values[0]).Neg()
-				rows[i], values[i] = Combine(one, rows[i], q, rows[0]), values[i].Add(q.Mul(values[0]))
+				rows[i], values[i] = Combine(One, rows[i], q, rows[0]), values[i].Add(q.Mul(values[0]))
 			}
 		}
 	}
@@ -49,7 +49,7 @@ func hermite(n int, rows []Vector) (rank int) {
 		}
 		for i := range rank {
 			if q := values[i].Div(values[rank]); q.Sign() != 0 {
-				rows[i] = Combine(one, rows[i], q.Neg(), rows[rank])
+				rows[i] = Combine(One, rows[i], q.Neg(), rows[rank])
 			}
 		}
 		rank++
@@ -135,7 +135,7 @@ func Index(n int, vectors []Vector) Int {
 	if len(basis) < n {
 		return Int{}
 	}
-	index := one
+	index := One
 	for i, row := range basis {
 		index = index.Mul(row[i])
 	}

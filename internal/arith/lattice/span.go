@@ -1,4 +1,4 @@
-package polyhedra
+package lattice
 
 import "slices"
 
@@ -70,10 +70,15 @@ func (s *Span) SliceIndex() Int {
 		unimodular = unimodular && row[s.pivots[i]].Abs().IsOne()
 	}
 	if unimodular {
-		return one
+		return One
 	}
 	n := len(s.rows[0])
-	rest := slices.DeleteFunc(count(n), func(i int) bool { return slices.Contains(s.pivots, i) })
+	var rest []int
+	for i := range n {
+		if !slices.Contains(s.pivots, i) {
+			rest = append(rest, i)
+		}
+	}
 	return Index(len(rest), Each(Kernel(n, s.rows), func(v Vector) Vector { return v.Pick(rest) }))
 }
 

@@ -2,7 +2,7 @@
 //
 // Numbers are words while they fit. Each operation sees whether it could overflow, and if so repeats itself in
 // big integers. Vectors and cones share their slices, so none is changed once it is built.
-package polyhedra
+package lattice
 
 import (
 	"cmp"
@@ -121,4 +121,5 @@ func (a Int) GCD(b Int) Int {
 	return Int{narrow: int64(x)}
 }
 
-var one = Int{narrow: 1}
+// One is the integer 1.
+var One = Int{narrow: 1}
