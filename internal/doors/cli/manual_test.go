@@ -14,8 +14,9 @@ const checkout = "../../.."
 func pages(t *testing.T) map[string]string {
 	t.Helper()
 	paths, _ := filepath.Glob(filepath.Join(checkout, "docs", "*.md"))
+	inFolders, _ := filepath.Glob(filepath.Join(checkout, "docs", "*", "*.md"))
 	texts := map[string]string{}
-	for _, path := range append(paths, filepath.Join(checkout, "README.md")) {
+	for _, path := range append(append(paths, inFolders...), filepath.Join(checkout, "README.md")) {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)

@@ -57,7 +57,7 @@ func TestTheManualsPicturesComeFromTheirCommands(t *testing.T) {
 	// The last digits of a place depend on the processor.
 	decimals := regexp.MustCompile(`-?\d*\.?\d+(e[-+]\d+)?`)
 	pictures := regexp.MustCompile("(?m)^tropos (.* --plot (\\w+\\.svg))\n```\n+!\\[")
-	for _, page := range []string{"README.md", filepath.Join("docs", "pictures.md")} {
+	for _, page := range []string{"README.md", filepath.Join("docs", "reference", "pictures.md")} {
 		found := pictures.FindAllStringSubmatch(strings.ReplaceAll(texts[page], " \\\n ", " "), -1)
 		if len(found) == 0 {
 			t.Errorf("%s has no picture under its command", page)

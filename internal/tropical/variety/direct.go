@@ -65,9 +65,9 @@ func (e engine) binomials(vars int, polys []poly.P) *polyhedra.Fan {
 	for i, p := range polys {
 		exponents[i] = difference(p, 1)
 	}
-	lattice, transform := lattice.HermiteTransform(vars, exponents)
+	binomials, transform := lattice.HermiteTransform(vars, exponents)
 	order := lattice.NewInt(int64(e.Field.P - 1))
-	for _, relation := range transform[len(lattice):] {
+	for _, relation := range transform[len(binomials):] {
 		product := uint64(1)
 		for i, k := range relation {
 			residue, _ := k.Add(k.Div(order).Mul(order).Neg()).Int64()
@@ -77,12 +77,12 @@ func (e engine) binomials(vars int, polys []poly.P) *polyhedra.Fan {
 			return &polyhedra.Fan{Ambient: vars}
 		}
 	}
-	factors, _, _ := lattice.Smith(vars, lattice)
+	factors, _, _ := lattice.Smith(vars, binomials)
 	index := lattice.NewInt(1)
 	for _, factor := range factors {
 		index = index.Mul(factor)
 	}
-	return subspace(vars, lattice.Hermite(vars, lattice.Kernel(vars, lattice)), index)
+	return subspace(vars, lattice.Hermite(vars, lattice.Kernel(vars, binomials)), index)
 }
 
 // curveFan returns the fan of an ideal whose dimension is one more than that of its homogeneity space, from the rays
@@ -92,8 +92,8 @@ func curveFan(vars int, lineality []vector, rays []weighted) *polyhedra.Fan {
 	fan := &polyhedra.Fan{Ambient: vars, Lineality: lineality}
 	for i, r := range rays {
 		// The slice meets the cone transversally, with this lattice index.
-		lattice := lattice.Saturation(vars, append(span.Basis(), r.vector))
-		index := lattice.Index(len(lineality), lattice.Each(lattice, func(v vector) vector { return v.Pick(span.Pivots()) }))
+		saturated := lattice.Saturation(vars, append(span.Basis(), r.vector))
+		index := lattice.Index(len(lineality), lattice.Each(saturated, func(v vector) vector { return v.Pick(span.Pivots()) }))
 		fan.Rays = append(fan.Rays, projector.Project(r.vector))
 		fan.Cells = append(fan.Cells, polyhedra.Cell{Rays: []int{i}, Facets: [][]int{nil}, Dimension: len(lineality) + 1, Multiplicity: r.multiplicity.Div(index)})
 	}
