@@ -81,9 +81,9 @@ func TestTheDualSubdivisionIsThatOfTheValuations(t *testing.T) {
 			points, heights = append(points, xy(float64(i), float64(j))), append(heights, random.IntN(5))
 			terms = append(terms, fmt.Sprintf("t^%d*x^%d*y^%d", heights[len(heights)-1], i, j))
 		}
-		points := each(points, func(v Vec) lattice.Vector { return lattice.NewVector(int(v.X), int(v.Y)) })
+		exponents := each(points, func(v Vec) lattice.Vector { return lattice.NewVector(int(v.X), int(v.Y)) })
 		points = each(points, func(v Vec) Vec { return v.minus(bounds(points).low) })
-		want := canonical(each(polyhedra.Subdivision(task.New(1, 0), 2, points, lattice.NewVector(heights...)), func(cell []int) []Vec { return pick(points, cell) }))
+		want := canonical(each(polyhedra.Subdivision(task.New(1, 0), 2, exponents, lattice.NewVector(heights...)), func(cell []int) []Vec { return pick(points, cell) }))
 		input := "base: t\nunknowns: x, y\n" + strings.Join(terms, " + ")
 		for _, convention := range []tropos.Convention{tropos.Min, tropos.Max} {
 			if got := canonical(variety(t, input, convention, Options{}).Panels[1].styled(region)); !slices.Equal(got, want) {
