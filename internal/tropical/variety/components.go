@@ -87,9 +87,9 @@ func (c *Computation) degenerate() []poly.P {
 		return nil
 	}
 	basis := ideal.Degrevlex(c.Session, c.generators)
-	// The ideal may be unfit for a walk, and then a self-check of the walk fails.
-	err := c.tk.Try(func() { c.isPrime = c.newGraded(c.Vars, basis).hasToricCone() })
-	if c.tk.Poll(); err != nil || !c.isPrime {
+	// The walk leaves as unlucky if the ideal's top dimension lies outside the torus.
+	gaveUp := c.tk.Try(func() { c.isPrime = c.newGraded(c.Vars, basis).hasToricCone() })
+	if gaveUp != nil || !c.isPrime {
 		return nil
 	}
 	return basis

@@ -28,6 +28,9 @@ func (e engine) curve(t torusIdeal) []weighted {
 	default:
 		rays = e.spaceCurve(t)
 	}
+	if len(rays) == 0 {
+		unlucky("a link is empty")
+	}
 	for i := range rays {
 		rays[i].vector = t.raise(rays[i].vector)
 	}
@@ -99,6 +102,9 @@ func (e engine) spaceCurve(t torusIdeal) []weighted {
 		for _, r := range rays {
 			missing = missing.Add(r.multiplicity.Mul(r.vector[v].Abs()).Neg())
 		}
+		if missing.Sign() < 0 {
+			unlucky("a link's rays pass its degree")
+		}
 		if missing.Sign() == 0 {
 			continue
 		}
@@ -115,6 +121,9 @@ func (e engine) spaceCurve(t torusIdeal) []weighted {
 // curve that is left when all but one of some independent variables take random values.
 func (e engine) someRay(t torusIdeal) vector {
 	t = e.peel(t)
+	if slices.ContainsFunc(t.polys, isMonomial) {
+		unlucky("an initial ideal holds a monomial")
+	}
 	if used := occurring(t.vars, t.polys); len(used) < t.vars {
 		return t.weights[ideal.Complement(t.vars, used)[0]]
 	}

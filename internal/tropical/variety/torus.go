@@ -249,4 +249,6 @@ func difference(p poly.P, k int) vector {
 }
 
 // unlucky gives up after a self-check that only an unlucky random choice, or a fault, can fail.
-func unlucky(what string) { task.GiveUp("a self-check failed: %s; try another --seed", what) }
+func unlucky(what string) {
+	task.Leave(task.Unlucky, "a self-check failed: %s; try another --seed", what)
+}

@@ -1,6 +1,7 @@
 package variety
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -13,6 +14,7 @@ import (
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func prepared(valued bool, generators []poly.Q) *Computation {
@@ -182,5 +184,31 @@ func TestDetectionAgreesWithTryingAll(t *testing.T) {
 	}
 	if symmetric < 10 {
 		t.Errorf("only %d ideals had a symmetry", symmetric)
+	}
+}
+
+func TestTheSearchForAToricConeLeavesAnUnfitIdealByName(t *testing.T) {
+	rng, left := rand.New(rand.NewPCG(6, 6)), 0
+	for range trialtest.Count(150) {
+		vars, generators := 3+rng.IntN(3), []poly.Q{}
+		shared := polytest.Random(rng, vars, 1+rng.IntN(2), 1)
+		for range 2 + rng.IntN(3) {
+			g := polytest.Random(rng, vars, 2+rng.IntN(3), 2)
+			if rng.IntN(2) == 0 {
+				g = poly.Mul(task.New(1, 0), g, shared)
+			}
+			generators = append(generators, g.Homogenize())
+		}
+		c := prepared(false, generators)
+		polys, _ := poly.Residues(c.Field, c.Generators)
+		err := task.Catch(func() { c.newGraded(c.Vars, ideal.Degrevlex(c.Session, polys)).hasToricCone() })
+		if gaveUp, ok := errors.AsType[*task.GaveUpError](err); ok && gaveUp.Outcome == task.Unlucky {
+			left++
+		} else if err != nil {
+			t.Errorf("%s: %v", polytest.Format("a, b, c, d, e, f", generators), err)
+		}
+	}
+	if left < 10 {
+		t.Errorf("only %d ideals were unfit", left)
 	}
 }
