@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/tropos/tropos/internal/arith/intpoly"
+	"github.com/tropos/tropos/internal/arith/polygon"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -40,19 +41,20 @@ func floats(p intpoly.Poly, precision uint) []Complex {
 
 func startingPoints(p intpoly.Poly) []Complex {
 	var points []Complex
-	coefficients := floats(p, 64)
-	for i := 0; i < p.Degree(); {
-		next, slope := 0, math.Inf(-1)
-		for j := i + 1; j < len(p); j++ {
-			if s := (coefficients[j].Magnitude() - coefficients[i].Magnitude()) / float64(j-i); s >= slope {
-				next, slope = j, s
-			}
+	var sizes [][2]float64
+	for i, c := range floats(p, 64) {
+		if p[i].Sign() != 0 {
+			sizes = append(sizes, [2]float64{float64(i), -c.Magnitude()})
 		}
-		for k := range next - i {
+	}
+	vertices := polygon.Lower(sizes, polygon.TurnsLeft)
+	for i := 1; i < len(vertices); i++ {
+		from, to := vertices[i-1], vertices[i]
+		width := to[0] - from[0]
+		for k := range int(width) {
 			// The offsets keep the points off every symmetry of the polynomial.
-			points = append(points, polar(-slope, 2*math.Pi*float64(k)/float64(next-i)+0.7+float64(i)))
+			points = append(points, polar((to[1]-from[1])/width, 2*math.Pi*float64(k)/width+0.7+from[0]))
 		}
-		i = next
 	}
 	return points
 }

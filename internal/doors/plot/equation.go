@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/arith/polygon"
 )
 
 const (
@@ -134,19 +135,20 @@ func (e equations) solve(v int, logs [3]complex128) []complex128 {
 
 // roots takes ascending powers and their coefficients' logarithms.
 func roots(powers []float64, logs []complex128) (w []complex128) {
-	for from := 0; from < len(powers)-1; {
-		to, slope := from, math.Inf(-1)
-		for k := from + 1; k < len(powers); k++ {
-			if s := real(logs[k]-logs[from]) / (powers[k] - powers[from]); s >= slope {
-				to, slope = k, s
-			}
-		}
+	order := make([]int, len(powers))
+	for k := range order {
+		order[k] = k
+	}
+	size := func(k int) [2]float64 { return [2]float64{powers[k], -real(logs[k])} }
+	vertices := polygon.Lower(order, func(a, b, c int) bool { return polygon.TurnsLeft(size(a), size(b), size(c)) })
+	for i := 1; i < len(vertices); i++ {
+		from, to := vertices[i-1], vertices[i]
 		n := powers[to] - powers[from]
+		slope := real(logs[to]-logs[from]) / n
 		for k := range int(n) {
 			// The twist keeps the start off the real line, which the iteration would never leave.
 			w = append(w, complex(-slope, (imag(logs[from]-logs[to])+math.Pi*float64(2*k+1)+0.3)/n+0.01*float64(len(w))))
 		}
-		from = to
 	}
 	settled := make([]bool, len(w))
 	for round := 0; round < 80 && slices.Contains(settled, false); round++ {

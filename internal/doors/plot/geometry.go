@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/polygon"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/tropos/tropos/internal/run/task"
@@ -88,7 +90,7 @@ func (b box) passage(p, v Vec) (enter, leave float64) {
 	return enter, leave
 }
 
-// hull returns the indices of the corners of flat points' convex hull, anticlockwise, by Andrew's monotone chain.
+// hull returns the indices of the corners of flat points' convex hull, anticlockwise.
 func hull(points []Vec) []int {
 	order := make([]int, len(points))
 	for i := range order {
@@ -99,23 +101,10 @@ func hull(points []Vec) []int {
 	slices.SortFunc(order, func(i, j int) int {
 		return cmp.Or(cmp.Compare(math.Round(points[i].X*scale), math.Round(points[j].X*scale)), cmp.Compare(points[i].Y, points[j].Y))
 	})
-	var corners []int
-	for range 2 {
-		var chain []int
-		for _, i := range order {
-			for n := len(chain); n > 1; n-- {
-				a, b := points[chain[n-1]].minus(points[chain[n-2]]), points[i].minus(points[chain[n-1]])
-				if a.turn(b) > 1e-9*a.norm()*b.norm() {
-					break
-				}
-				chain = chain[:n-1]
-			}
-			chain = append(chain, i)
-		}
-		corners = append(corners, chain[:len(chain)-1]...)
-		slices.Reverse(order)
-	}
-	return corners
+	return polygon.Hull(order, func(i, j, k int) bool {
+		a, b := points[j].minus(points[i]), points[k].minus(points[j])
+		return a.turn(b) > 1e-9*a.norm()*b.norm()
+	})
 }
 
 // encloses reports whether p lies in an anticlockwise convex polygon.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/arith/polygon"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/series"
 	"github.com/tropos/tropos/internal/run/task"
@@ -77,26 +78,32 @@ func recentre(r series.Ring, rows []series.Series, centre []uint64, precision, w
 
 // branches returns the valuations of the unknowns on each branch through the origin, with the number of conjugates.
 func (x *expansion) branches(g germ) (rays []Ray, ok bool) {
-	f := g.polys[0]
-	for top := g.sheets(); top > 0; {
+	f, sheets := g.polys[0], g.sheets()
+	if sheets == 1 {
+		ray, ok := x.simple(g)
+		return []Ray{ray}, ok
+	}
+	var points [][2]int
+	for j := range sheets + 1 {
+		if k, known := g.order(f, j); known {
+			points = append(points, [2]int{j, k})
+		}
+	}
+	// The edges of the Newton polygon from the flattest, each of slope rise/run.
+	vertices := polygon.Lower(points, polygon.TurnsLeft)
+	for i := len(vertices) - 1; i >= 0 && vertices[i][0] > 0; i-- {
 		x.tk.Poll()
-		height, _ := g.order(f, top)
-		if top == 1 && height == 0 {
-			ray, ok := x.simple(g)
-			return []Ray{ray}, ok
-		}
-		// The flattest edge of the Newton polygon that is left, of slope rise/run.
-		bottom, rise, run := -1, 0, 0
-		for j := range top {
-			if k, known := g.order(f, j); known && (bottom < 0 || (k-height)*run < rise*(top-j)) {
-				bottom, rise, run = j, k-height, top-j
-			}
-		}
-		if bottom < 0 && top == 1 {
+		top, height := vertices[i][0], vertices[i][1]
+		if i == 0 && top == 1 {
 			ray, ok := x.valuations(g, nil, f.precision-height)
 			return append(rays, ray), ok
 		}
-		if bottom < 0 || height*run+rise*top >= f.precision*run {
+		if i == 0 {
+			return nil, false
+		}
+		bottom := vertices[i-1][0]
+		rise, run := vertices[i-1][1]-height, top-bottom
+		if height*run+rise*top >= f.precision*run {
 			return nil, false
 		}
 		count := int(lattice.GCD(int64(rise), int64(run)))
@@ -112,7 +119,6 @@ func (x *expansion) branches(g germ) (rays []Ray, ok bool) {
 			}
 			rays = append(rays, found...)
 		}
-		top = bottom
 	}
 	return rays, true
 }
@@ -200,27 +206,28 @@ func (g germ) at(rows []series.Series, v series.Series, precision int) series.Se
 // valuations returns the ray of the branch v, which is known to the given precision.
 func (x *expansion) valuations(g germ, v series.Series, precision int) (Ray, bool) {
 	r := laurents{g.Ring, precision}
-	homogeneous := make([]laurent, len(g.polys)-1)
+	homogeneous := make([]series.Laurent, len(g.polys)-1)
 	for i, f := range g.polys[1:] {
 		n := min(precision, f.precision)
-		if homogeneous[i] = r.normal(g.at(f.rows, v, n), f.offset, n); homogeneous[i].precision == 0 {
+		homogeneous[i] = r.Normal(series.Laurent{First: int64(f.offset), End: int64(f.offset + n), Coefficients: g.at(f.rows, v, n)})
+		if homogeneous[i].Precision() == 0 {
 			return Ray{}, false
 		}
 	}
-	values, ray := make([]laurent, x.unknowns), Ray{make([]int64, x.unknowns), int64(g.Degree)}
+	values, ray := make([]series.Laurent, x.unknowns), Ray{make([]int64, x.unknowns), int64(g.Degree)}
 	for i, unknown := range x.free {
 		values[unknown] = r.quotient(homogeneous[1+i], homogeneous[0])
 	}
 	for _, s := range x.steps {
 		x.tk.Poll()
 		numerator, denominator := evaluate(r, s.numerator, values), evaluate(r, s.denominator, values)
-		if numerator.precision == 0 || denominator.precision == 0 {
+		if numerator.Precision() == 0 || denominator.Precision() == 0 {
 			return Ray{}, false
 		}
 		values[s.unknown] = r.quotient(numerator, denominator)
 	}
 	for i, value := range values {
-		ray.Direction[i] = int64(value.order)
+		ray.Direction[i] = value.First
 	}
 	return ray, true
 }

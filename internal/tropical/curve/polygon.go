@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/polygon"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
 
@@ -16,24 +17,13 @@ func PlaneRays(f poly.Q) []Ray {
 	}
 	slices.SortFunc(corners, func(a, b [2]int64) int { return slices.Compare(a[:], b[:]) })
 	var rays []Ray
-	for range 2 {
-		var chain [][2]int64
-		for _, c := range corners {
-			for n := len(chain); n > 1 && turn(edge(chain[n-2], chain[n-1]), edge(chain[n-1], c)) <= 0; n-- {
-				chain = chain[:n-1]
-			}
-			chain = append(chain, c)
-		}
-		for i := 1; i < len(chain); i++ {
-			e := edge(chain[i-1], chain[i])
-			rays = append(rays, Ray{[]int64{-e[1], e[0]}, 1})
-		}
-		slices.Reverse(corners)
+	corners = polygon.Hull(corners, polygon.TurnsLeft)
+	for i, from := range corners {
+		to := corners[(i+1)%len(corners)]
+		rays = append(rays, Ray{[]int64{from[1] - to[1], to[0] - from[0]}, 1})
 	}
 	return Merge(rays)
 }
-
-func edge(from, to [2]int64) [2]int64 { return [2]int64{to[0] - from[0], to[1] - from[1]} }
 
 // turn is positive if b points to the left of a.
 func turn(a, b [2]int64) int { return cmp.Compare(a[0]*b[1], a[1]*b[0]) }

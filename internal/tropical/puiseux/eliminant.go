@@ -85,7 +85,7 @@ func multiplicity(tk *task.Task, g germ) int64 {
 		}
 		ratio, ok := x.unknowns(g.denominatorLoss() + x.root.Loss + 1)
 		if ok {
-			found = int64(f.Inv(x.coefficient(ratio[0], 0)[0]))
+			found = int64(f.Inv(x.root.Coefficient(ratio[0], 0)[0]))
 		}
 		return ok
 	})

@@ -7,6 +7,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/series"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -82,7 +83,7 @@ func (e expander) survey(germs []*germ, f *modular.Field) ([]*survey, bool) {
 func (s *survey) shown(tk *task.Task) shown {
 	radical := s.field.Radical(s.field.Quo(numberfield.Integer(1), s.lambda), s.ramification)
 	numberfield.CheckDegree(int64(s.field.Degree() * radical.Degree()))
-	look := func(x *expansion, unknowns []laurent) *view {
+	look := func(x *expansion, unknowns []series.Laurent) *view {
 		tower := s.field.Tower(x.root.Field, radical)
 		if tower == nil {
 			return nil
@@ -102,7 +103,7 @@ func (s *survey) shown(tk *task.Task) shown {
 		if x == nil {
 			return nil
 		}
-		var unknowns []laurent
+		var unknowns []series.Laurent
 		var ok bool
 		if unroll != nil && slices.Equal(counts, out.counts) {
 			unknowns, ok = unroll(x)
@@ -110,7 +111,7 @@ func (s *survey) shown(tk *task.Task) shown {
 			unknowns, ok = x.unknowns(s.neededPrecision(counts))
 		}
 		for j, count := range counts {
-			ok = ok && (count == 0 || s.cuts[j].shown[count-1] < unknowns[j].end)
+			ok = ok && (count == 0 || s.cuts[j].shown[count-1] < unknowns[j].End)
 		}
 		if !ok {
 			return nil
@@ -149,7 +150,7 @@ func (e expander) newBranch(solutions, multiplicity, unit int64) Branch {
 }
 
 // unscaled returns the coefficients at some ascending exponents once T = b·t^(1/e), where b is the tower's root.
-func (x *expansion) unscaled(tower *modular.Tower, s laurent, exponents []int64) [][]uint64 {
+func (x *expansion) unscaled(tower *modular.Tower, s series.Laurent, exponents []int64) [][]uint64 {
 	if len(exponents) == 0 {
 		return nil
 	}
@@ -170,7 +171,7 @@ func (x *expansion) unscaled(tower *modular.Tower, s laurent, exponents []int64)
 			}
 			power = tower.Times(power, steps[gap])
 		}
-		if out[i] = x.coefficient(s, k); x.ramification > 1 {
+		if out[i] = x.root.Coefficient(s, k); x.ramification > 1 {
 			out[i] = e.Multiple(power, out[i])
 		}
 	}

@@ -86,7 +86,7 @@ func curveDegree(tk *task.Task, equations []poly.Q, torus bool) float64 {
 
 // isFinite reports whether unknown j has no terms but the known ones, whose exponents are given.
 // A false answer means only that more terms are needed.
-func (x *expansion) isFinite(j int, s laurent, support []int64) bool {
+func (x *expansion) isFinite(j int, s series.Laurent, support []int64) bool {
 	var span float64
 	if len(support) > 0 {
 		if x.isMonomial(j) {
@@ -95,16 +95,16 @@ func (x *expansion) isFinite(j int, s laurent, support []int64) bool {
 		span = float64(max(0, support[len(support)-1]) + max(0, -support[0]))
 	}
 	b, e := x.bounds, float64(x.ramification)
-	if float64(s.end) > e*b.poles+b.sheets*span {
+	if float64(s.End) > e*b.poles+b.sheets*span {
 		return true
 	}
 	if x.isExact(j, s) {
 		return true
 	}
 	// A long silence that is still far from the bound.
-	if silent := s.end - slices.Max(append([]int64{s.first}, support...)); len(x.weights)+len(x.numerators) > 1 &&
+	if silent := s.End - slices.Max(append([]int64{s.First}, support...)); len(x.weights)+len(x.numerators) > 1 &&
 		silent > cheapGap && e*b.poles+b.sheets*span > 8*float64(silent) {
-		return float64(s.end) > e*min(b.poles, b.degree())+min(b.sheets, b.degree())*span
+		return float64(s.End) > e*min(b.poles, b.degree())+min(b.sheets, b.degree())*span
 	}
 	return false
 }
@@ -124,7 +124,7 @@ func (g *germ) isMonomial(j int) bool {
 
 // isExact reports whether the variables as they stand solve the equations at a random value of T, and give unknown
 // j its value there. Only the germ's own root starts as they do.
-func (x *expansion) isExact(j int, s laurent) bool {
+func (x *expansion) isExact(j int, s series.Laurent) bool {
 	r := &x.root
 	at := r.Random()
 	values := r.AtPoint(r.Y, at)
@@ -138,7 +138,7 @@ func (x *expansion) isExact(j int, s laurent) bool {
 		return r.Scaled(value, signedPower(r.Field, at, exponent))
 	}
 	last := len(values) - 1
-	product := r.Times(scaled(r.Value(s.coefficients, at), s.first), scaled(values[last], x.program.Offset(last)))
+	product := r.Times(scaled(r.Value(s.Coefficients, at), s.First), scaled(values[last], x.program.Offset(last)))
 	return slices.Equal(product, scaled(values[2+j], x.program.Offset(2+j)))
 }
 

@@ -116,12 +116,6 @@ func (g *germ) at(f *modular.Field) *expansion {
 	return &expansion{g, root}
 }
 
-// laurent is a series in T that is known for the exponents below end.
-type laurent struct {
-	first, end   int64
-	coefficients series.Series // from T^first
-}
-
 // denominatorLoss is how many leading coefficients of the denominator's output cancel.
 func (g *germ) denominatorLoss() int {
 	if g.numerators == nil {
@@ -132,48 +126,31 @@ func (g *germ) denominatorLoss() int {
 
 // unknowns returns the unknowns as far as the variables modulo T^n determine them, unless the prime is unlucky.
 // n must pass denominatorLoss.
-func (x *expansion) unknowns(n int) ([]laurent, bool) {
+func (x *expansion) unknowns(n int) ([]series.Laurent, bool) {
 	r := &x.root
 	if !r.Refine(x.length(int64(n))) {
 		return nil, false
 	}
-	var out []laurent
+	var out []series.Laurent
 	if x.numerators == nil {
 		for j, y := range r.Y {
-			out = append(out, laurent{x.weights[j], x.weights[j] + int64(r.Precision), y})
+			out = append(out, series.Laurent{First: x.weights[j], End: x.weights[j] + int64(r.Precision), Coefficients: y})
 		}
 		return out, true
 	}
-	n, loss := r.Precision, x.denominatorLoss()
+	n = r.Precision
 	values := r.Evaluate(r.Y, append([]int{0, 0}, slices.Repeat([]int{n}, len(x.numerators)+1)...))[2:]
-	inverse, ok := r.Reciprocal(r.Drop(values[len(x.numerators)], loss), n-loss)
-	if !ok {
+	output := func(i int) series.Laurent {
+		first := x.program.Offset(2 + i)
+		return r.Normal(series.Laurent{First: first, End: first + int64(n), Coefficients: values[i]})
+	}
+	denominator := output(len(x.numerators))
+	inverse, ok := r.InvertLaurent(denominator)
+	if !ok || denominator.First != x.slope {
 		return nil, false
 	}
 	for j := range x.numerators {
-		value := modular.Padded(values[j], n*r.Degree)
-		zeros := r.Valuation(value)
-		first, known := x.program.Offset(2+j)+int64(zeros)-x.slope, n-max(zeros, loss)
-		out = append(out, laurent{first, first + int64(known), r.Mul(r.Drop(value, zeros), inverse, known)})
+		out = append(out, r.MulLaurent(output(j), inverse))
 	}
 	return out, true
-}
-
-// coefficient returns that of T^k, for k below end.
-func (x *expansion) coefficient(s laurent, k int64) []uint64 {
-	if k -= s.first; k < 0 || k >= int64(x.root.Len(s.coefficients)) {
-		return x.root.Scalar(0)
-	}
-	return x.root.At(s.coefficients, int(k))
-}
-
-// support returns the exponents of the terms that are known not to vanish.
-func (x *expansion) support(s laurent) []int64 {
-	var exponents []int64
-	for k := range x.root.Len(s.coefficients) {
-		if !modular.IsZero(x.root.At(s.coefficients, k)) {
-			exponents = append(exponents, s.first+int64(k))
-		}
-	}
-	return exponents
 }

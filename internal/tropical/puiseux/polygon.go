@@ -12,6 +12,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/arith/polygon"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -88,21 +89,10 @@ func (c *cluster) hull() []point {
 	sorted := slices.SortedFunc(slices.Values(c.points), func(a, b point) int {
 		return cmp.Or(cmp.Compare(a.i, b.i), c.direction.Compare(a.j, b.j))
 	})
-	var vertices []point
-	for _, p := range slices.CompactFunc(sorted, func(a, b point) bool { return a.i == b.i }) {
-		if p.i > c.size {
-			break
-		}
-		for n := len(vertices); n >= 2; n-- {
-			a, b := vertices[n-2], vertices[n-1]
-			if c.direction.Less(b.j.Sub(a.j).Times(p.i-a.i), p.j.Sub(a.j).Times(b.i-a.i)) {
-				break
-			}
-			vertices = vertices[:n-1]
-		}
-		vertices = append(vertices, p)
-	}
-	return vertices
+	sorted = slices.CompactFunc(sorted, func(a, b point) bool { return a.i == b.i })
+	return polygon.Lower(slices.DeleteFunc(sorted, func(p point) bool { return p.i > c.size }), func(a, b, p point) bool {
+		return c.direction.Less(b.j.Sub(a.j).Times(p.i-a.i), p.j.Sub(a.j).Times(b.i-a.i))
+	})
 }
 
 func floorQuotient(a, b int64) int64 {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/series"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -34,12 +35,12 @@ type recurrence struct {
 }
 
 // sequence returns the first n terms, if they are known.
-func (r recurrence) sequence(x *expansion, unknowns []laurent, n int) ([]uint64, bool) {
+func (r recurrence) sequence(x *expansion, unknowns []series.Laurent, n int) ([]uint64, bool) {
 	s, a := unknowns[r.unknown], make([]uint64, n)
 	for i := range a {
-		a[i] = x.coefficient(s, r.first+int64(i)*r.stride)[r.coordinate]
+		a[i] = x.root.Coefficient(s, r.first+int64(i)*r.stride)[r.coordinate]
 	}
-	return a, r.first+int64(n-1)*r.stride < s.end
+	return a, r.first+int64(n-1)*r.stride < s.End
 }
 
 // guess returns the shortest c of the given width, and of at most the given size, that the start of a obeys.
@@ -109,7 +110,7 @@ func (r *recurrence) fit(f *modular.Field, a []uint64) bool {
 
 // recurrences returns a quick way to the unknowns at any prime, as far as the survey shows them, if they are long
 // and obey short recurrences.
-func (s *survey) recurrences(tk *task.Task) func(*expansion) ([]laurent, bool) {
+func (s *survey) recurrences(tk *task.Task) func(*expansion) ([]series.Laurent, bool) {
 	if !slices.ContainsFunc(s.cuts, func(c cut) bool { return len(c.shown) >= longSeries }) {
 		return nil
 	}
@@ -151,12 +152,12 @@ func (s *survey) recurrences(tk *task.Task) func(*expansion) ([]laurent, bool) {
 	if !ok {
 		return nil
 	}
-	return func(x *expansion) ([]laurent, bool) { return unrollAll(x, len(s.cuts), all, lists) }
+	return func(x *expansion) ([]series.Laurent, bool) { return unrollAll(x, len(s.cuts), all, lists) }
 }
 
 // unrollAll returns the unknowns from each recurrence's start and coefficients, unless the prime is unlucky.
-func unrollAll(x *expansion, n int, all []recurrence, lists [][]*big.Rat) ([]laurent, bool) {
-	f, unknowns := x.root.Field, make([]laurent, n)
+func unrollAll(x *expansion, n int, all []recurrence, lists [][]*big.Rat) ([]series.Laurent, bool) {
+	f, unknowns := x.root.Field, make([]series.Laurent, n)
 	for i, r := range all {
 		a, ok := r.unroll(f, residues(f, lists[2*i]), residues(f, lists[2*i+1]))
 		if !ok {
@@ -164,10 +165,10 @@ func unrollAll(x *expansion, n int, all []recurrence, lists [][]*big.Rat) ([]lau
 		}
 		s := &unknowns[r.unknown]
 		if span := int64(r.length-1)*r.stride + 1; r.coordinate == 0 {
-			*s = laurent{r.first, r.first + span, make([]uint64, int(span)*x.root.Degree)}
+			*s = series.Laurent{First: r.first, End: r.first + span, Coefficients: make([]uint64, int(span)*x.root.Degree)}
 		}
 		for k, c := range a {
-			x.root.At(s.coefficients, k*int(r.stride))[r.coordinate] = c
+			x.root.At(s.Coefficients, k*int(r.stride))[r.coordinate] = c
 		}
 	}
 	return unknowns, true

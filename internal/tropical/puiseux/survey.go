@@ -11,13 +11,14 @@ import (
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/series"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
 type survey struct {
 	*expansion
 	precision int
-	series    []laurent
+	series    []series.Laurent
 	finite    []bool
 	cuts      []cut
 	through   int64 // the terms up to this exponent are shown whatever the request, to part the solutions
@@ -67,12 +68,12 @@ func (s *survey) hasValuations(point []*big.Rat) (has, ok bool) {
 			return false, true
 		}
 		k := narrow(want.Num())
-		for s.series[j].end <= k && len(s.support(s.series[j])) == 0 && !s.isFinite(j, s.series[j], nil) {
+		for s.series[j].End <= k && len(s.root.Support(s.series[j])) == 0 && !s.isFinite(j, s.series[j], nil) {
 			if !s.deepen(0) {
 				return false, false
 			}
 		}
-		if support := s.support(s.series[j]); len(support) == 0 || support[0] != k {
+		if support := s.root.Support(s.series[j]); len(support) == 0 || support[0] != k {
 			return false, true
 		}
 	}
@@ -118,7 +119,7 @@ func (s *survey) complete(tk *task.Task, request Request) *survey {
 func (s *survey) settle(request Request) bool {
 	s.cuts = make([]cut, len(s.series))
 	for j := 0; j < len(s.cuts); {
-		support, below := s.support(s.series[j]), max(s.threshold(j, request.Order), s.through+1)
+		support, below := s.root.Support(s.series[j]), max(s.threshold(j, request.Order), s.through+1)
 		count, _ := slices.BinarySearch(support, below)
 		count = max(count, request.Terms, 1)
 		if count < len(support) {
@@ -131,7 +132,7 @@ func (s *survey) settle(request Request) bool {
 			j++
 			continue
 		}
-		if !s.deepen(max(below-s.series[j].end, int64(request.Terms-len(support)))) {
+		if !s.deepen(max(below-s.series[j].End, int64(request.Terms-len(support)))) {
 			return false
 		}
 	}
@@ -143,7 +144,7 @@ func (s *survey) neededPrecision(counts []int) int {
 	spare := int64(s.precision - s.denominatorLoss() - 1)
 	for j, count := range counts {
 		if count > 0 {
-			spare = min(spare, s.series[j].end-1-s.cuts[j].shown[count-1])
+			spare = min(spare, s.series[j].End-1-s.cuts[j].shown[count-1])
 		}
 	}
 	return s.precision - int(spare)

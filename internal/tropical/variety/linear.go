@@ -17,25 +17,17 @@ import (
 type linearSpace struct {
 	engine
 	vars   int
-	rows   [][]series
-	orders sync.Map // of the minors, by their columns
-}
-
-// series is a polynomial in t by its terms.
-type series []term
-
-type term struct {
-	power       int32
-	coefficient uint64
+	rows   [][]poly.P // polynomials in t
+	orders sync.Map   // of the minors, by their columns
 }
 
 func (p *projection) newLinearSpace() *linearSpace {
 	l, span, t := &linearSpace{engine: p.engine, vars: p.vars}, p.Field.NewSpan(), p.Field.Random()
 	for _, g := range p.polys {
-		row := make([]series, p.vars)
+		row := slices.Repeat([]poly.P{{Vars: 1}}, p.vars)
 		for k, c := range g.Coefs {
 			column := 1 + slices.Index(g.Exp(k)[1:], 1)
-			row[column] = append(row[column], term{g.Exp(k)[0], uint64(c)})
+			row[column].Append(g.Exp(k)[:1], c)
 		}
 		if _, independent := span.Add(l.evaluate(row, poly.Variables(0, p.vars), t)); independent {
 			l.rows = append(l.rows, row)
@@ -44,11 +36,11 @@ func (p *projection) newLinearSpace() *linearSpace {
 	return l
 }
 
-func (l *linearSpace) evaluate(row []series, columns []int, t uint64) []uint64 {
+func (l *linearSpace) evaluate(row []poly.P, columns []int, t uint64) []uint64 {
 	values := make([]uint64, len(columns))
 	for j, column := range columns {
-		for _, x := range row[column] {
-			values[j] = l.Field.Add(values[j], l.Field.Mul(x.coefficient, l.Field.Pow(t, uint64(x.power))))
+		for k, c := range row[column].Coefs {
+			values[j] = l.Field.Add(values[j], l.Field.Mul(uint64(c), l.Field.Pow(t, uint64(row[column].Exps[k]))))
 		}
 	}
 	return values
@@ -78,8 +70,8 @@ func (l *linearSpace) eliminate(columns []int) (order int64) {
 	for i, row := range l.rows {
 		rows[i].Vars = 2
 		for j, column := range columns {
-			for _, x := range row[column] {
-				rows[i].Append([]int32{x.power, int32(j)}, uint32(x.coefficient))
+			for k, c := range row[column].Coefs {
+				rows[i].Append([]int32{row[column].Exps[k], int32(j)}, c)
 			}
 		}
 	}

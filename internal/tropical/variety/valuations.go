@@ -8,6 +8,7 @@ import (
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/arith/polygon"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
 
@@ -74,16 +75,8 @@ func (v *valuer) slopes(exp []int32, base vector) []cluster {
 		unlucky("a fibre left the torus")
 	}
 	var slopes []cluster
-	from := 0 // where the polygon ends so far
-	for k := 1; k < len(orders); k++ {
-		for orders[k] != nil && from < k {
-			slope := new(big.Rat).SetFrac(orders[from].Add(orders[k].Neg()).Big(), big.NewInt(int64(k-from)))
-			if last := len(slopes) - 1; last >= 0 && slopes[last].valuation[0].Cmp(slope) <= 0 {
-				from, slopes = from-slopes[last].points, slopes[:last]
-			} else {
-				from, slopes = k, append(slopes, cluster{[]*big.Rat{slope}, k - from})
-			}
-		}
+	for _, s := range polygon.Slopes(orders) {
+		slopes = append(slopes, cluster{[]*big.Rat{s.Valuation}, s.Roots})
 	}
 	return slopes
 }
