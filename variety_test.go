@@ -186,7 +186,7 @@ func TestFanFilesAgreeWithGfan(t *testing.T) {
 		text := polytest.Format(names, polys)
 		a, err := tropos.Variety(t.Context(), parse(t, "unknowns: "+names, text), tropos.VarietyOptions{})
 		var ours strings.Builder
-		if err = errors.Join(err, write.Answer(&ours, "gfan", a)); err != nil {
+		if err = errors.Join(err, write.Variety.Write(t.Context(), &ours, "gfan", a)); err != nil {
 			t.Fatal(err)
 		}
 		compact := strings.NewReplacer(" ", "").Replace("Q[" + names + "]{" + text + "}")

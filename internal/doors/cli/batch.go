@@ -12,10 +12,9 @@ import (
 
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/doors/batch"
+	"github.com/tropos/tropos/internal/doors/command"
 	"github.com/tropos/tropos/internal/doors/write"
 )
-
-func init() { register("batch", batchCommand) }
 
 type batchFlags struct {
 	*commonFlags
@@ -50,14 +49,14 @@ and after -- for each input.`,
 		RunE: f.run,
 	}
 	flags := c.Flags()
-	flags.StringVar(&f.out, "out", "", "write the answers to the folder `DIR`")
-	flags.StringVar(&f.list, "files-from", "", "also take the inputs that `FILE` lists, one on a line; - is standard input")
+	flags.Var(command.Path(&f.out), "out", "write the answers to the folder `DIR`")
+	flags.Var(command.Path(&f.list), "files-from", "also take the inputs that `FILE` lists, one on a line; - is standard input")
 	flags.StringVar(&f.memory, "memory", "", "limit each input to this `SIZE`, such as 4G (default an equal share)")
 	flags.BoolVar(&f.onSlurm, "slurm", false, "run as a Slurm job array, over a folder that the nodes share")
 	slurm := pflag.NewFlagSet("", pflag.ContinueOnError)
 	slurm.BoolVar(&f.slurm.Detach, "detach", false, "return at once; tropos batch status DIR reports later")
-	slurm.Var(positive{&f.slurm.Tasks}, "tasks", "group the inputs into at most `N` tasks")
-	slurm.Var(positive{&f.slurm.Running}, "max-running", "run at most `N` tasks at a time")
+	slurm.Var(command.Count(&f.slurm.Tasks), "tasks", "group the inputs into at most `N` tasks")
+	slurm.Var(command.Count(&f.slurm.Running), "max-running", "run at most `N` tasks at a time")
 	slurm.Func("sbatch", "pass any long `OPTION` on, as in --sbatch=--qos=long; may be repeated", f.passOn(""))
 	for _, option := range passedOn {
 		slurm.Func(option[0], option[1], f.passOn("--"+option[0]+"="))
@@ -108,8 +107,8 @@ func (f *batchFlags) run(c *cobra.Command, args []string) error {
 		return fmt.Errorf("--files-from: %w", err)
 	}
 	var builtIn []string
-	if plan.Command == "knot" {
-		builtIn = tropos.KnotNames()
+	if names := command.New(plan.Command).Input.Names; names != nil {
+		builtIn = names()
 	}
 	if plan.Inputs, err = batch.Inputs(append(args[1:], listed...), builtIn, f.out); err != nil {
 		return err
@@ -152,8 +151,9 @@ func (f *batchFlags) status(c *cobra.Command, args []string) error {
 
 // checkFormat is for the summary. Answers are always JSON.
 func (f *batchFlags) checkFormat() error {
-	if f.format = strings.ToLower(f.format); f.format != "text" && f.format != "json" {
-		return badChoice("format", f.format, []string{"json", "text"})
+	f.Format = strings.ToLower(f.Format)
+	if f.Format != "text" && f.Format != "json" {
+		return badChoice("format", f.Format, []string{"json", "text"})
 	}
 	return nil
 }
@@ -162,7 +162,7 @@ func (f *batchFlags) checkFormat() error {
 func (f *batchFlags) finish(c *cobra.Command, summary *batch.Summary, err error) error {
 	if summary != nil {
 		var failure error
-		if f.format == "json" {
+		if f.Format == "json" {
 			failure = write.JSON(c.OutOrStdout(), summary)
 		} else {
 			_, failure = fmt.Fprint(c.OutOrStdout(), summary)

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -16,20 +15,16 @@ import (
 
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/doors/batch"
+	"github.com/tropos/tropos/internal/doors/command"
 )
 
 // plan checks the batch's flags and the command's own, so that a mistake is reported once and not for every input.
 func (f *batchFlags) plan(c *cobra.Command, name string, own []string) (plan batch.Plan, err error) {
-	var names []string
-	for _, command := range c.Root().Commands() {
-		if command.Annotations[formatsKey] != "" {
-			names = append(names, command.Name())
-		}
-	}
+	names := command.Names()
 	if !slices.Contains(names, name) {
 		return plan, errors.New("the command of a batch" + strings.TrimPrefix(badChoice("", name, names).Error(), "--"))
 	}
-	plan.Command, plan.Cores = name, f.options.Threads
+	plan.Command, plan.Cores = name, f.Options.Threads
 	// A flag of every command may also stand before the two dashes.
 	var given [][2]string
 	c.Flags().Visit(func(flag *pflag.Flag) {
@@ -43,24 +38,28 @@ func (f *batchFlags) plan(c *cobra.Command, name string, own []string) (plan bat
 		return plan, err
 	}
 	// Parsing the command's flags overwrites those that all commands share.
-	defer func(format string) { f.format = format }(f.format)
-	f.options.Threads = 0
-	command, _, _ := c.Root().Find([]string{name})
-	command.InheritedFlags() // this merges them into Flags
-	flags := command.Flags()
+	defer func(format string) { f.Format = format }(f.Format)
+	f.Options.Threads = 0
+	question, _, _ := c.Root().Find([]string{name})
+	question.InheritedFlags() // this merges them into Flags
+	flags := question.Flags()
 	if err := flags.ParseAll(own, func(flag *pflag.Flag, value string) error {
+		if flag.Name == "memory" { // on either side of the dashes it limits each input
+			f.memory = value
+			return nil
+		}
 		given = append(given, [2]string{flag.Name, value})
 		return flags.Set(flag.Name, value)
 	}); errors.Is(err, pflag.ErrHelp) {
-		return plan, fmt.Errorf("%s --help lists the flags that may follow --", command.CommandPath())
+		return plan, fmt.Errorf("%s --help lists the flags that may follow --", question.CommandPath())
 	} else if err != nil {
-		return plan, explainFlagError(command, err)
+		return plan, explainFlagError(question, err)
 	}
 	if flags.NArg() > 0 {
 		return plan, fmt.Errorf("after -- come the flags of %s, and %q is none; inputs come before it", name, flags.Arg(0))
 	}
-	if conventions := flagValues["convention"]; !slices.Contains(conventions, strings.ToLower(f.convention)) {
-		return plan, badChoice("convention", f.convention, conventions)
+	if !slices.Contains(command.Conventions, strings.ToLower(f.Convention)) {
+		return plan, badChoice("convention", f.Convention, command.Conventions)
 	}
 	plan.Checkpoints = flags.Lookup("checkpoint") != nil
 	if plan.Flags, err = answerFlags(given); err != nil {
@@ -78,7 +77,7 @@ func answerFlags(given [][2]string) (flags []string, _ error) {
 			return nil, errors.New("a batch keeps its own checkpoints, so it takes no --checkpoint")
 		case name == "format" && !strings.EqualFold(value, "json"):
 			return nil, fmt.Errorf("a batch's answers are JSON, not %q", value)
-		case slices.Contains([]string{"expr", "list", "plot", "amoeba", "view"}, name):
+		case slices.Contains([]string{"expr", "explain", "list", "plot", "amoeba", "view"}, name):
 			return nil, fmt.Errorf("--%s does not apply to a batch", name)
 		case name != "format" && name != "threads" && name != "timeout":
 			flags = append(flags, "--"+name+"="+value)
@@ -89,7 +88,7 @@ func answerFlags(given [][2]string) (flags []string, _ error) {
 
 func (f *batchFlags) limits(limits *batch.Limits) error {
 	const maxCores = 1024
-	if limits.Threads = f.options.Threads; min(limits.Cores, limits.Threads) < 0 || max(limits.Cores, limits.Threads) > maxCores {
+	if limits.Threads = f.Options.Threads; min(limits.Cores, limits.Threads) < 0 || max(limits.Cores, limits.Threads) > maxCores {
 		return fmt.Errorf("--threads must lie between 0 and the limit of %d", maxCores)
 	}
 	if f.memory != "" {
@@ -98,17 +97,11 @@ func (f *batchFlags) limits(limits *batch.Limits) error {
 			return fmt.Errorf("--memory must be a size such as 500M or 4G, and at least %dM, not %q", batch.MinMemory>>20, f.memory)
 		}
 	}
-	if f.timeout = cmp.Or(f.timeout, "1h"); f.timeout == "none" {
+	if f.Timeout = cmp.Or(f.Timeout, "1h"); f.Timeout == "none" {
 		return nil
 	}
-	_, cancel, err := f.deadline(context.Background())
-	if err != nil {
-		return err
-	}
-	cancel()
-	if limits.Time, err = time.ParseDuration(f.timeout); err != nil {
-		limits.Time, err = time.ParseDuration(f.timeout + "s")
-	}
+	var err error
+	limits.Time, err = f.timeLimit()
 	return err
 }
 

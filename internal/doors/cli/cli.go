@@ -11,6 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/doors/command"
+	"github.com/tropos/tropos/internal/doors/write"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // The exit statuses.
@@ -21,17 +24,22 @@ const (
 	statusIncomplete
 )
 
-// commands make the subcommands, each of which registers itself in a file of its own.
-var commands = map[string]func(*commonFlags) *cobra.Command{}
-
-func register(name string, command func(*commonFlags) *cobra.Command) { commands[name] = command }
-
-// addCommands gives the root those that it lacks.
+// addCommands gives the root the questions that it lacks, and the commands that are no questions.
 func addCommands(root *cobra.Command, common *commonFlags) {
-	for name, command := range commands {
-		if !slices.ContainsFunc(root.Commands(), func(c *cobra.Command) bool { return c.Name() == name }) {
-			root.AddCommand(command(common))
+	has := func(name string) bool {
+		return slices.ContainsFunc(root.Commands(), func(c *cobra.Command) bool { return c.Name() == name })
+	}
+	for _, name := range command.Names() {
+		if !has(name) {
+			root.AddCommand(questionCommand(command.New(name), common))
 		}
+	}
+	if !has("batch") {
+		root.AddCommand(batchCommand(common), serveCommand(), &cobra.Command{
+			Use: "commands", Short: "Describe every question and its options in JSON, for programs", Args: cobra.NoArgs,
+			Example: "  tropos commands",
+			RunE:    func(c *cobra.Command, _ []string) error { return write.JSON(c.OutOrStdout(), command.Catalogue()) },
+		})
 	}
 }
 
@@ -67,8 +75,8 @@ Exit status: 0 a complete answer, 1 the question does not apply, 2 bad input, 3 
 	common := new(commonFlags)
 	common.register(root)
 	// A question needs only its own command, and making the others would take longer than a small answer.
-	if len(args) > 0 && commands[args[0]] != nil && args[0] != "batch" {
-		root.AddCommand(commands[args[0]](common))
+	if len(args) > 0 && slices.Contains(command.Names(), args[0]) {
+		root.AddCommand(questionCommand(command.New(args[0]), common))
 	} else {
 		addCommands(root, common)
 	}
@@ -83,21 +91,30 @@ Exit status: 0 a complete answer, 1 the question does not apply, 2 bad input, 3 
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	return report(stderr, root.ExecuteContext(ctx))
+	err := root.ExecuteContext(ctx)
+	return report(stderr, err, common.Explain)
 }
 
 // report prints the message of err, and returns the exit status.
-func report(stderr io.Writer, err error) int {
+func report(stderr io.Writer, err error, explain bool) int {
 	if err == nil {
 		return statusComplete
 	}
 	var (
+		fault        *task.FaultError
 		input        *tropos.InputError
 		inapplicable *tropos.InapplicableError
 		incomplete   *tropos.IncompleteError
 	)
 	message, status := paint(stderr, red, "tropos:")+" "+strings.TrimSpace(err.Error())+"\n", statusBadInput
 	switch {
+	case errors.As(err, &fault):
+		message, status = paint(stderr, red, "tropos:")+" "+fault.Error()+"\n", statusIncomplete
+		if explain {
+			message += string(fault.Stack)
+		} else {
+			message += "This is a fault of Tropos, and not of the input. For a report, --explain adds its stack.\n"
+		}
 	case errors.As(err, &input) && input.Line > 0:
 		message += "  " + input.Excerpt + "\n  " + strings.Repeat(" ", input.Caret) + paint(stderr, red, "^") + "\n"
 	case errors.As(err, &inapplicable):

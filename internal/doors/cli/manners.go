@@ -94,28 +94,20 @@ func explainArguments(c *cobra.Command, args []string) error {
 	return fmt.Errorf("unknown command %q; see tropos --help", args[0])
 }
 
-// flagValues are the words that the shell offers after a flag.
-var flagValues = map[string][]string{
-	"convention": {"min", "max"},
-	"method":     {"auto", "numeric", "exact"},
-	"ordering":   {"degrevlex", "deglex", "lex", "weights:", "block:"},
-	"symmetry":   {"auto", "none"},
-	"center":     {"inf", "all"},
-}
-
-const formatsKey = "formats"
+// offerKey marks, in a flag's or a command's annotations, the words that the shell offers: for a command, its formats.
+const offerKey = "offer"
 
 // completeFlags makes the shell offer each flag's values, and files only where one is meant.
 func completeFlags(c *cobra.Command) {
 	c.LocalFlags().VisitAll(func(f *pflag.Flag) {
-		if _, own := c.GetFlagCompletionFunc(f.Name); own || slices.Contains([]string{"plot", "out", "checkpoint", "files-from"}, f.Name) {
+		if _, own := c.GetFlagCompletionFunc(f.Name); own || f.Value.Type() == "path" || f.Value.Type() == "files" {
 			return
 		}
 		_ = c.RegisterFlagCompletionFunc(f.Name, func(c *cobra.Command, _ []string, _ string) ([]string, cobra.ShellCompDirective) {
 			if f.Name == "format" {
-				return strings.Fields(c.Annotations[formatsKey]), cobra.ShellCompDirectiveNoFileComp
+				return strings.Fields(c.Annotations[offerKey]), cobra.ShellCompDirectiveNoFileComp
 			}
-			return flagValues[f.Name], cobra.ShellCompDirectiveNoFileComp
+			return f.Annotations[offerKey], cobra.ShellCompDirectiveNoFileComp
 		}) // it fails only for a flag that is missing or has its function
 	})
 	for _, command := range c.Commands() {

@@ -96,15 +96,3 @@ func TestVersionAndCompletion(t *testing.T) {
 		}
 	}
 }
-
-func TestEveryQuestionIsAnsweredInEveryFormat(t *testing.T) {
-	for _, command := range commands {
-		c := command(new(commonFlags))
-		formats, asks := c.Annotations[formatsKey]
-		for _, format := range []string{"text", "json", "latex", "singular", "m2"} {
-			if asks && !strings.Contains(formats, format) {
-				t.Errorf("%s has no --format %s", c.Name(), format)
-			}
-		}
-	}
-}

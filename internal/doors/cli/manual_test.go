@@ -6,7 +6,11 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/tropos/tropos/internal/doors/command"
 )
+
+var origin = regexp.MustCompile(`(?m)\n?^(% |// |-- |# )?(route|checks): .*`)
 
 const checkout = "../../.."
 
@@ -28,7 +32,7 @@ func pages(t *testing.T) map[string]string {
 }
 
 // TestTheManualsCommandsPrintWhatItShows runs the console blocks in a folder that has only the examples.
-// In their output, … stands for any text.
+// In their output, … stands for any text, and the line that names the route and the checks may be left out.
 func TestTheManualsCommandsPrintWhatItShows(t *testing.T) {
 	texts, folder := pages(t), t.TempDir()
 	if err := os.CopyFS(filepath.Join(folder, "examples"), os.DirFS(filepath.Join(checkout, "examples"))); err != nil {
@@ -44,14 +48,18 @@ func TestTheManualsCommandsPrintWhatItShows(t *testing.T) {
 					continue
 				}
 				shown := strings.NewReplacer("\n…\n", "\n(.*\n)?", "…", ".*").Replace(regexp.QuoteMeta(strings.TrimSpace(want)))
-				if got := strings.TrimSpace(runShown(t, line)); !regexp.MustCompile("(?s)^" + shown + "$").MatchString(got) {
+				got := strings.TrimSpace(runShown(t, line))
+				if !origin.MatchString(strings.TrimSpace(want)) {
+					got = strings.TrimSpace(origin.ReplaceAllString(got, ""))
+				}
+				if !regexp.MustCompile("(?s)^" + shown + "$").MatchString(got) {
 					t.Errorf("%s: $ %s\nprints\n%s\nand not\n%s", page, line, got, want)
 				}
 				ran++
 			}
 		}
 	}
-	if ran < len(commands) {
+	if ran < len(command.Names()) {
 		t.Errorf("only %d commands were found in the manual", ran)
 	}
 }

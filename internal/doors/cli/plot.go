@@ -13,28 +13,23 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/doors/command"
 	"github.com/tropos/tropos/internal/doors/plot"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
-// picture is the flags that ask for one.
+// picture is the flag that asks for one.
 type picture struct {
-	command *cobra.Command
-	path    string
-	plot.Options
+	command  *cobra.Command
+	declared *command.Command
+	path     string
 }
 
-// plotFlags gives them to a command whose answers can be drawn.
-func plotFlags[A any](c *cobra.Command) *picture {
-	p := &picture{command: c}
-	if plot.Draws(new(A)) {
-		c.Flags().StringVar(&p.path, "plot", "", "also draw the answer in `FILE`, which ends in .svg, .png or .pdf")
-	}
-	switch any(new(A)).(type) {
-	case *tropos.VarietyAnswer, *tropos.CurveAnswer:
-		c.Flags().Float64Var(&p.Amoeba, "amoeba", 0, "draw a plane curve over its amoeba at t = `T`, between 0 and 1")
-		c.Flags().Lookup("amoeba").NoOptDefVal = "0.2"
-		c.Flags().Float64SliceVar(&p.View, "view", nil, "see a picture in space from the `ANGLES` azimuth,elevation, such as 30,20")
-		c.Flags().Lookup("view").DefValue = ""
+// plotFlag gives it to a command whose answers can be drawn.
+func plotFlag(c *cobra.Command, declared *command.Command) *picture {
+	p := &picture{command: c, declared: declared}
+	if declared.Picture != "" {
+		c.Flags().Var(command.Path(&p.path), "plot", "also draw the answer in `FILE`, which ends in .svg, .png or .pdf")
 	}
 	return p
 }
@@ -52,7 +47,7 @@ func (p *picture) check() error {
 		return nil
 	case !slices.Contains(plot.Formats, p.format()):
 		return fmt.Errorf("--plot takes a file that ends in .svg, .png or .pdf, not %q", p.path)
-	case given("amoeba") && p.Amoeba == 0:
+	case given("amoeba") && p.declared.Drawing.Amoeba == 0:
 		return errors.New("--amoeba takes a value of t between 0 and 1, not 0")
 	}
 	if info, err := os.Stat(filepath.Dir(p.path)); err != nil || !info.IsDir() {
@@ -61,7 +56,7 @@ func (p *picture) check() error {
 	if info, err := os.Stat(p.path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("--plot: %s is there, and is no plain file", p.path)
 	}
-	return p.Check()
+	return p.declared.Drawing.Check()
 }
 
 // draw writes the picture of an answer that has been printed. That an answer has none is no error.
@@ -69,10 +64,9 @@ func (p *picture) draw(ctx context.Context, input, answer any) error {
 	if p.path == "" {
 		return nil
 	}
-	system, _ := input.(*tropos.System)
-	figure, err := plot.Draw(ctx, system, answer, p.Options)
+	figure, err := p.declared.Draw(ctx, input, answer)
 	if err != nil {
-		if ctx.Err() != nil && !errors.Is(err, plot.ErrIncomplete) {
+		if errors.As(err, new(*task.FaultError)) || ctx.Err() != nil && !errors.Is(err, plot.ErrIncomplete) {
 			return &tropos.IncompleteError{Err: fmt.Errorf("no picture in %s: %w", p.path, err)}
 		}
 		p.command.PrintErrf("tropos: no picture in %s: %v\n", p.path, err)

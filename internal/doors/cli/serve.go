@@ -11,12 +11,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/tropos/tropos/internal/doors/command"
 	"github.com/tropos/tropos/internal/doors/web"
 )
 
-func init() { register("serve", serveCommand) }
-
-func serveCommand(*commonFlags) *cobra.Command {
+func serveCommand() *cobra.Command {
 	var (
 		address   string
 		limits    = web.Limits{Jobs: 4}
@@ -36,8 +35,8 @@ The server has no passwords: whoever can reach its address can compute on this m
 	}
 	c.Flags().StringVar(&address, "addr", "127.0.0.1:8767", "listen at this `HOST:PORT`; port 0 takes a free one")
 	c.Flags().StringArrayVar(&limits.Hosts, "host", nil, "also answer requests that are addressed to this `NAME`; may be repeated")
-	c.Flags().Var(positive{&limits.Jobs}, "jobs", "run `N` jobs at once")
-	c.Flags().Var(positive{&megabytes}, "memory", "stop jobs when they hold more than `MB` megabytes together")
+	c.Flags().Var(command.Count(&limits.Jobs), "jobs", "run `N` jobs at once")
+	c.Flags().Var(command.Count(&megabytes), "memory", "stop jobs when they hold more than `MB` megabytes together")
 	c.Flags().DurationVar(&limits.Time, "timeout", 2*time.Minute, "stop each job after this `TIME`")
 	c.Flags().IntVar(&limits.Threads, "threads", 0, "let each job use `N` cores (default all)")
 	help := c.HelpFunc()

@@ -12,7 +12,7 @@ import (
 
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/doors/plot"
-	"github.com/tropos/tropos/internal/doors/write"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 const (
@@ -22,8 +22,8 @@ const (
 	maxShown = 8 << 20
 )
 
-func (h *handler) answer(w http.ResponseWriter, r *http.Request, command string) {
-	q := newRequest(command, h.Threads)
+func (h *handler) answer(w http.ResponseWriter, r *http.Request, name string) {
+	q := newRequest(name, h.Threads)
 	ctx, end, err := h.jobs.start(r.Context(), func() error { return q.decode(http.MaxBytesReader(w, r.Body, maxBody)) })
 	if err != nil {
 		classify(err).send(w)
@@ -39,23 +39,23 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request, command string)
 	}
 	var body []byte
 	answer, err := q.question(ctx, nil)
-	if err == nil && slices.Contains(plot.Formats, q.format) {
+	if err == nil && slices.Contains(plot.Formats, q.Format) {
 		var figure *plot.Figure
 		if figure, err = q.draw(ctx, answer); err == nil {
-			body, err = figure.Write(q.format)
+			body, err = figure.Write(q.Format)
 		}
 	} else if err == nil {
-		body, err = written(q.format, answer, maxResponse)
+		body, err = q.written(ctx, q.Format, answer, maxResponse)
 	}
 	if err != nil {
 		classify(err).send(w)
 		return
 	}
-	send(w, http.StatusOK, q.format, body)
+	send(w, http.StatusOK, q.Format, body)
 }
 
 func (r *request) draw(ctx context.Context, answer any) (*plot.Figure, error) {
-	figure, err := plot.Draw(ctx, r.system, answer, r.picture)
+	figure, err := r.command.Draw(ctx, r.read, answer)
 	if err != nil {
 		return nil, refusal(http.StatusUnprocessableEntity, "no picture: %v", err)
 	}
@@ -75,9 +75,10 @@ func (b *bounded) Write(data []byte) (int, error) {
 	return b.buffer.Write(data)
 }
 
-func written(format string, answer any, limit int) ([]byte, error) {
+// written is not stopped with the job, since what a stopped job has found is still sent, and its size is bounded.
+func (r *request) written(ctx context.Context, format string, answer any, limit int) ([]byte, error) {
 	out := &bounded{limit: limit}
-	err := write.Answer(out, format, answer)
+	err := r.command.Write(context.WithoutCancel(ctx), out, format, answer)
 	return out.buffer.Bytes(), err
 }
 
@@ -92,12 +93,10 @@ func (r *request) stream(ctx context.Context, w http.ResponseWriter) {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		defer func() {
-			if cause := recover(); cause != nil { // outside the handler's goroutine it would end the server
-				err = &failure{Kind: "internal", Message: "internal error while the answer was put together"}
-			}
-		}()
-		answer, err = r.question(ctx, func(p tropos.Progress) { latest.Store(&p) })
+		// Outside the handler's goroutine a panic would end the server.
+		if fault := task.Catch(func() { answer, err = r.question(ctx, func(p tropos.Progress) { latest.Store(&p) }) }); fault != nil {
+			err = fault
+		}
 	}()
 	ticker := time.NewTicker(progressPeriod)
 	defer ticker.Stop()
@@ -113,20 +112,20 @@ func (r *request) stream(ctx context.Context, w http.ResponseWriter) {
 	}
 	var body []byte
 	if err == nil {
-		body, err = written("json", answer, maxShown)
+		body, err = r.written(ctx, "json", answer, maxShown)
 	}
 	if err != nil {
 		deliver(w, line("error", classify(err)))
 		return
 	}
 	formats := map[string]string{}
-	for _, format := range r.formats {
-		if text, err := written(format, answer, maxShown); err == nil {
+	for _, format := range r.command.Formats {
+		if text, err := r.written(ctx, format, answer, maxShown); err == nil {
 			formats[format] = string(text)
 		}
 	}
-	deliver(w, append(line("formats", formats), line("answer", json.RawMessage(body))...))
-	if plot.Draws(answer) {
+	deliver(w, slices.Concat(line("formats", formats), line("answer", json.RawMessage(body))))
+	if r.command.Picture != "" && r.read != nil {
 		deliver(w, line("figure", r.images(ctx, answer)))
 	}
 }

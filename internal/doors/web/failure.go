@@ -7,6 +7,7 @@ import (
 	"net/http"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // failure is the reply to a request that gets no answer.
@@ -27,6 +28,7 @@ var kinds = map[int]string{
 	http.StatusMethodNotAllowed:      "route",
 	http.StatusRequestEntityTooLarge: "limit",
 	http.StatusUnprocessableEntity:   "inapplicable",
+	http.StatusInternalServerError:   "internal",
 	http.StatusServiceUnavailable:    "busy",
 	http.StatusInsufficientStorage:   "limit",
 }
@@ -38,6 +40,9 @@ func refusal(status int, format string, args ...any) *failure {
 func classify(err error) *failure {
 	if f, ok := errors.AsType[*failure](err); ok {
 		return f
+	}
+	if fault, ok := errors.AsType[*task.FaultError](err); ok {
+		return refusal(http.StatusInternalServerError, "%v", fault)
 	}
 	if _, ok := errors.AsType[*tropos.InapplicableError](err); ok {
 		return refusal(http.StatusUnprocessableEntity, "%v", err)

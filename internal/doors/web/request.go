@@ -12,36 +12,59 @@ import (
 	"strings"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/doors/command"
 	"github.com/tropos/tropos/internal/doors/plot"
+	"github.com/tropos/tropos/internal/doors/write"
 )
 
-// fields says where each field of a request's body goes.
+// fields are those of an object in JSON.
 type fields map[string]any
 
 // request is one question.
 type request struct {
-	fields        fields
-	input, format string
-	picture       plot.Options
-	threads       int
-
-	formats  []string
-	kind     any // an empty answer
+	command.Settings
+	command *command.Command
+	input   string
+	// question returns an incomplete answer without an error, since it says so itself.
 	question func(context.Context, func(tropos.Progress)) (any, error)
-	system   *tropos.System // once the question has read it
+	read     any // the input, once the question has read it
 }
 
-func newRequest(command string, threads int) *request {
-	r := &request{format: "json", threads: threads}
-	r.fields = fields{"input": &r.input, "format": &r.format}
-	commands[command](r)
+func newRequest(name string, threads int) *request {
+	r := &request{command: command.New(name)}
+	r.Options.Threads, r.question = threads, r.ask
 	return r
 }
 
-func (r *request) add(more ...fields) {
-	for _, f := range more {
-		maps.Copy(r.fields, f)
+func (r *request) ask(ctx context.Context, progress func(tropos.Progress)) (any, error) {
+	input, err := r.command.Read(ctx, command.Source{Inline: []string{r.input}}, r.Roles)
+	if incomplete, stopped := errors.AsType[*tropos.IncompleteError](err); stopped {
+		return write.Unread(incomplete.Err), nil
+	} else if err != nil {
+		return nil, err
 	}
+	r.read, r.Options.Progress = input, progress
+	answer, err := r.command.Ask(ctx, input, &r.Settings)
+	if answer == nil {
+		return nil, err
+	}
+	return answer, nil
+}
+
+// values says where each field of the body goes.
+func (r *request) values() map[string]command.Value {
+	options := slices.Concat(r.command.Options, r.SharedOptions())
+	if r.command.Input.Roles {
+		options = append(options, r.RoleOptions()...)
+	}
+	r.Format = "json"
+	values := map[string]command.Value{"input": command.String(&r.input)}
+	for _, o := range options {
+		if !o.Local {
+			values[o.FieldName()] = o.Value
+		}
+	}
+	return values
 }
 
 func (r *request) decode(body io.Reader) error {
@@ -55,67 +78,22 @@ func (r *request) decode(body io.Reader) error {
 	if err := json.Unmarshal(data, &given); err != nil || given["input"] == nil {
 		return errors.New(`the body must be a JSON object with the field "input", such as {"input": "y^2 - t"}`)
 	}
+	values := r.values()
 	for _, name := range slices.Sorted(maps.Keys(given)) {
-		if r.fields[name] == nil {
-			return fmt.Errorf("this command has no field %q; it has %s", name, strings.Join(slices.Sorted(maps.Keys(r.fields)), ", "))
+		value, known := values[name]
+		if !known {
+			return fmt.Errorf("this command has no field %q; it has %s", name, strings.Join(slices.Sorted(maps.Keys(values)), ", "))
 		}
-		decoder := json.NewDecoder(strings.NewReader(string(given[name])))
-		if decoder.DisallowUnknownFields(); decoder.Decode(r.fields[name]) != nil {
-			return fmt.Errorf("the field %q must be %s", name, describe(r.fields[name]))
+		if err := value.Decode(name, given[name]); err != nil {
+			return err
 		}
 	}
-	formats := r.formats
-	if plot.Draws(r.kind) {
+	formats := r.command.Formats
+	if r.command.Picture != "" {
 		formats = slices.Concat(formats, plot.Formats)
 	}
-	if !slices.Contains(formats, r.format) {
-		return fmt.Errorf("the format must be one of %s, not %q", strings.Join(formats, ", "), r.format)
+	if !slices.Contains(formats, r.Format) {
+		return fmt.Errorf("the format must be one of %s, not %q", strings.Join(formats, ", "), r.Format)
 	}
-	return r.picture.Check()
-}
-
-func describe(field any) string {
-	switch field.(type) {
-	case *bool:
-		return "true or false"
-	case *int, *uint64:
-		return "a whole number that is not negative, within its limit"
-	case *float64:
-		return "a number"
-	case *[]float64:
-		return "a list of numbers"
-	case *list:
-		return `a list such as ["1", "3/2"]`
-	case *[][]int64:
-		return "a list of rows of whole numbers"
-	case *[]tropos.Ray:
-		return `a list such as [{"direction": [1, 0], "multiplicity": 2}]`
-	}
-	return "a string"
-}
-
-// text is a string, or a number as it was written.
-type text string
-
-func (t *text) UnmarshalJSON(data []byte) error {
-	if data[0] == '-' || data[0] >= '0' && data[0] <= '9' {
-		*t = text(data)
-		return nil
-	}
-	return json.Unmarshal(data, (*string)(t))
-}
-
-// list is a list of texts.
-type list []string
-
-func (l *list) UnmarshalJSON(data []byte) error {
-	var entries []text
-	if err := json.Unmarshal(data, &entries); err != nil || entries == nil {
-		return err
-	}
-	*l = make(list, len(entries))
-	for i, entry := range entries {
-		(*l)[i] = string(entry)
-	}
-	return nil
+	return r.command.Drawing.Check()
 }

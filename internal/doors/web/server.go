@@ -2,6 +2,7 @@
 package web
 
 import (
+	"bytes"
 	"embed"
 	"fmt"
 	"io/fs"
@@ -12,6 +13,9 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/tropos/tropos/internal/doors/command"
+	"github.com/tropos/tropos/internal/doors/write"
 )
 
 // Limits bound what requests may take of the machine.
@@ -68,16 +72,16 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Cross-Origin-Resource-Policy", "same-origin")
 	w.Header().Set("Referrer-Policy", "no-referrer")
 	w.Header().Set("Cache-Control", "no-cache")
-	command, isAPI := strings.CutPrefix(r.URL.Path, "/api/")
+	name, isAPI := strings.CutPrefix(r.URL.Path, "/api/")
 	switch {
 	case !h.knowsHost(r):
 		refusal(http.StatusForbidden, "the host %q is not this server's; start it with --host to allow a name", r.Host).send(w)
 	case h.origins.Check(r) != nil:
 		refusal(http.StatusForbidden, "requests from the pages of another origin are refused").send(w)
-	case isAPI && commands[command] == nil:
-		refusal(http.StatusNotFound, "there is no command %q", command).send(w)
+	case isAPI && !slices.Contains(command.Names(), name):
+		refusal(http.StatusNotFound, "there is no command %q", name).send(w)
 	case isAPI && r.Method == http.MethodPost:
-		h.answer(w, r, command)
+		h.answer(w, r, name)
 	case isAPI:
 		w.Header().Set("Allow", "POST")
 		refusal(http.StatusMethodNotAllowed, "%s takes POST", r.URL.Path).send(w)
@@ -108,6 +112,15 @@ func servePage(w http.ResponseWriter, r *http.Request) {
 	name := r.URL.Path
 	if name == "/" {
 		name = "/index.html"
+	}
+	if name == "/commands.json" {
+		var catalogue bytes.Buffer
+		if err := write.JSON(&catalogue, command.Catalogue()); err != nil {
+			classify(err).send(w)
+			return
+		}
+		send(w, http.StatusOK, "json", catalogue.Bytes())
+		return
 	}
 	file, err := fs.ReadFile(page, "page"+name)
 	if err != nil {

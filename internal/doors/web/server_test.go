@@ -171,7 +171,7 @@ func TestAJobStopsAtTheMemoryLimit(t *testing.T) {
 }
 
 func TestAnAnswerPastTheLimitIsRefused(t *testing.T) {
-	if _, err := written("text", &tropos.GroebnerAnswer{Basis: []string{"x"}}, 10); err == nil || classify(err).status != 507 {
+	if _, err := newRequest("groebner", 1).written(t.Context(), "text", &tropos.GroebnerAnswer{Basis: []string{"x"}}, 10); err == nil || classify(err).status != 507 {
 		t.Errorf("got %v", err)
 	}
 }

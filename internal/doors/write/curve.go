@@ -1,7 +1,6 @@
 package write
 
 import (
-	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
@@ -9,29 +8,27 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() {
-	register("text", (*printer).curve)
-	register("gfan", (*printer).curveFan)
-	register("text", (*printer).knot)
+// Curve writes the answers of [tropos.Curve].
+var Curve = Writers[tropos.CurveAnswer]{
+	summary: curveSummary, warnings: curveWarnings,
+	text: (*printer).curve, latex: (*tex).curve, script: (*script).curve, gfan: curveFan,
 }
 
-// curveSummary writes the rest of a line that says what is known of the curve.
-func (p *printer) curveSummary(a *tropos.CurveAnswer) {
-	rays := count(int64(len(a.Rays)), "ray", "rays")
+func curveSummary(a *tropos.CurveAnswer) string {
+	summary := count(int64(len(a.Rays)), "ray", "rays")
 	switch {
 	case a.Degree == nil && a.Project != nil:
-		p.text("the image is not known")
+		summary = "the image is not known"
 	case a.Degree == nil:
-		p.text(rays, " found")
+		summary += " found"
 	default:
-		p.text(fmt.Sprintf("a tropical curve of degree %d with %s", *a.Degree, rays))
+		summary = fmt.Sprintf("a tropical curve of degree %d with %s", *a.Degree, summary)
 	}
-	if p.text(" (", string(a.Convention), " convention, ", string(a.Method), " method"); a.Certified {
-		p.text(", certified")
-	}
-	if p.line(")"); a.Unproved != "" {
-		p.line("not certified: %s", a.Unproved)
-	}
+	return fmt.Sprintf("%s (%s convention, %s method%s)", summary, a.Convention, a.Method, pick(a.Certified, ", certified", ""))
+}
+
+func curveWarnings(a *tropos.CurveAnswer) []string {
+	return warn(a.Unproved != "", "not certified: "+a.Unproved)
 }
 
 func (p *printer) rays(heading string, rays []tropos.Ray) {
@@ -70,52 +67,21 @@ func curveCoordinates(a *tropos.CurveAnswer) []string {
 }
 
 func (p *printer) curve(a *tropos.CurveAnswer) {
-	p.incomplete(a.Answer)
-	p.curveSummary(a)
-	if p.rays("rays in "+strings.Join(curveCoordinates(a), ", "), a.Rays); a.Degree == nil {
+	p.rays("rays in "+strings.Join(curveCoordinates(a), ", "), a.Rays)
+	if a.Degree == nil {
 		p.rays("rays found in "+strings.Join(a.Unknowns, ", "), a.Source)
 	}
 }
 
-func (p *printer) curveFan(a *tropos.CurveAnswer) {
-	directions, multiplicities := make([][]*big.Int, len(a.Rays)), make([]*big.Int, len(a.Rays))
+func curveFan(a *tropos.CurveAnswer) weightedFan {
+	f := weightedFan{ambient: len(curveCoordinates(a)), convention: a.Convention}
 	for i, r := range a.Rays {
+		var direction []*big.Int
 		for _, x := range r.Direction {
-			directions[i] = append(directions[i], big.NewInt(x))
+			direction = append(direction, big.NewInt(x))
 		}
-		multiplicities[i] = big.NewInt(r.Multiplicity)
+		f.rays, f.cones = append(f.rays, direction), append(f.cones, []int{i})
+		f.multiplicities = append(f.multiplicities, big.NewInt(r.Multiplicity))
 	}
-	p.gfanRays(a.Answer, len(curveCoordinates(a)), a.Convention, directions, multiplicities)
-}
-
-func (p *printer) knot(a *tropos.KnotAnswer) {
-	p.incomplete(a.Answer)
-	switch {
-	case a.Slopes == nil:
-		p.line("the boundary slopes are not known")
-	case len(a.Slopes) == 0:
-		p.line("no boundary slopes: the curve maps to points")
-	default:
-		p.line("boundary slopes: %s", strings.Join(a.Slopes, ", "))
-	}
-	name := cmp.Or(a.Name, "the knot")
-	if a.Mirror {
-		name = "the mirror image of " + name
-	}
-	p.text("\n", name, ", with ", count(int64(a.Tetrahedra), "tetrahedron", "tetrahedra"), ": ")
-	if p.curveSummary(a.Curve); a.Slopes == nil {
-		p.rays("rays found in "+strings.Join(a.Unknowns, ", "), a.Curve.Rays)
-		return
-	}
-	p.rays("edges in m, l", a.Edges)
-	vertices := make([]string, len(a.Polygon))
-	for i, v := range a.Polygon {
-		vertices[i] = parenthesized(v[:])
-	}
-	if p.line("\nNewton polygon in m, l:\n  %s", strings.Join(vertices, " ")); a.Polynomial != "" {
-		p.line("\nequation in m = M^2, l = L^2:\n  %s\n\nA-polynomial:\n  %s", a.Polynomial, a.APolynomial)
-	}
-	if a.UnsettledSign != "" {
-		p.line("\nthe sign of L is not settled: %s", a.UnsettledSign)
-	}
+	return f
 }

@@ -23,17 +23,8 @@ type weightedFan struct {
 	multiplicities  []*big.Int
 }
 
-// gfanRays writes a fan of dimension 1. Without rays it is empty.
-func (p *printer) gfanRays(a tropos.Answer, ambient int, convention tropos.Convention, directions [][]*big.Int, multiplicities []*big.Int) {
-	f := weightedFan{ambient: ambient, convention: convention, rays: directions, multiplicities: multiplicities}
-	for i := range directions {
-		f.cones = append(f.cones, []int{i})
-	}
-	p.gfan(a, f)
-}
-
 // gfan writes a fan in the max convention, whichever it comes in.
-func (p *printer) gfan(a tropos.Answer, w weightedFan) {
+func (p *printer) gfan(head Head, complete bool, w weightedFan) {
 	f := &polyhedra.Fan{Ambient: w.ambient}
 	for _, line := range w.lineality {
 		f.Lineality = append(f.Lineality, lattice.VectorFromBig(line))
@@ -43,7 +34,7 @@ func (p *printer) gfan(a tropos.Answer, w weightedFan) {
 			f.Rays[len(f.Rays)-1] = f.Rays[len(f.Rays)-1].Neg()
 		}
 	}
-	tk, least, dimension := task.New(0, 0), len(f.Lineality), -1
+	tk, least, dimension := p.tk, len(f.Lineality), -1
 	f.AddCells(tk, w.cones, lattice.VectorFromBig(w.multiplicities))
 	for _, c := range f.Cells {
 		dimension = max(dimension, c.Dimension)
@@ -51,9 +42,10 @@ func (p *printer) gfan(a tropos.Answer, w weightedFan) {
 	// Gfan lists the cones by ascending dimension.
 	slices.SortStableFunc(f.Cells, func(a, b polyhedra.Cell) int { return a.Dimension - b.Dimension })
 
-	p.text("_application fan\n_version 2.2\n_type SymmetricFan\n")
-	if !a.Complete {
-		p.line("\n# INCOMPLETE (%s)", strings.Join(strings.Fields(a.Reason), " "))
+	p.text("_application fan\n_version 2.2\n_type SymmetricFan\n\n")
+	p.head("# ", head)
+	if head.Origin != "" {
+		p.line("# %s", oneLine(head.Origin))
 	}
 	p.line("\nAMBIENT_DIM\n%d\n\nDIM\n%d\n\nLINEALITY_DIM\n%d\n\nRAYS", w.ambient, dimension, least)
 	for i, ray := range f.Rays {
@@ -62,7 +54,7 @@ func (p *printer) gfan(a tropos.Answer, w weightedFan) {
 	p.line("\nN_RAYS\n%d", len(f.Rays))
 	p.gfanMatrix("LINEALITY_SPACE", f.Lineality)
 	p.gfanMatrix("ORTH_LINEALITY_SPACE", lattice.Hermite(w.ambient, lattice.Kernel(w.ambient, f.Lineality)))
-	if a.Complete {
+	if complete {
 		p.gfanFaces(tk, f, dimension)
 	}
 	p.line("\nMAXIMAL_CONES")

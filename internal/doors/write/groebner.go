@@ -7,12 +7,15 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register("text", (*printer).groebner) }
+// Groebner writes the answers of [tropos.Groebner].
+var Groebner = Writers[tropos.GroebnerAnswer]{
+	summary: groebnerSummary,
+	text:    (*printer).groebner, latex: (*tex).groebner, script: (*script).groebner,
+}
 
-func (p *printer) groebner(a *tropos.GroebnerAnswer) {
-	if p.incomplete(a.Answer) {
-		p.line("the basis is not known")
-		return
+func groebnerSummary(a *tropos.GroebnerAnswer) string {
+	if !a.Complete {
+		return "the basis is not known"
 	}
 	field, size := "over Q", fmt.Sprintf("dimension %d, degree %v", *a.Dimension, a.Degree)
 	if a.Prime != 0 {
@@ -23,6 +26,7 @@ func (p *printer) groebner(a *tropos.GroebnerAnswer) {
 	if *a.Dimension < 0 {
 		size = "no solutions"
 	}
-	p.line("%s %s, %s in %s: %s", count(int64(len(a.Basis)), "polynomial", "polynomials"), field, a.Ordering, strings.Join(a.Unknowns, ", "), size)
-	p.polynomials(a.Basis)
+	return fmt.Sprintf("%s %s, %s in %s: %s", count(int64(len(a.Basis)), "polynomial", "polynomials"), field, a.Ordering, strings.Join(a.Unknowns, ", "), size)
 }
+
+func (p *printer) groebner(a *tropos.GroebnerAnswer) { p.polynomials(a.Basis) }

@@ -6,26 +6,40 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register("text", (*printer).initial) }
+// Initial writes the answers of [tropos.Initial].
+var Initial = Writers[tropos.InitialAnswer]{
+	summary: initialSummary,
+	text:    (*printer).initial, latex: (*tex).initial, script: (*script).initial,
+}
 
-func (p *printer) initial(a *tropos.InitialAnswer) {
+func initialSummary(a *tropos.InitialAnswer) string {
 	where := point(a.Point)
 	if a.Omega != nil {
 		where += " over omega = " + tuple(a.Omega)
 	}
 	switch {
-	case p.incomplete(a.Answer):
-		p.line("the initial ideal at %s is not known", where)
-		return
+	case !a.Complete:
+		return "the initial ideal at " + where + " is not known"
 	case !*a.InVariety:
-		p.line("%s is not in the tropical variety", where)
+		return where + " is not in the tropical variety"
 	case a.Multiplicity == nil:
-		p.line("%s is in the tropical variety, inside no maximal cell", where)
-	default:
-		p.line("%s is in the tropical variety, with multiplicity %v", where, a.Multiplicity)
+		return where + " is in the tropical variety, inside no maximal cell"
+	}
+	return where + " is in the tropical variety, with multiplicity " + a.Multiplicity.String()
+}
+
+func (p *printer) initial(a *tropos.InitialAnswer) {
+	if !a.Complete {
+		return
 	}
 	p.line("\ninitial ideal in %s:", strings.Join(a.Unknowns, ", "))
-	if p.polynomials(a.Generators); len(a.Generators) == 0 {
-		p.polynomials([]string{"0"})
+	p.polynomials(orZero(a.Generators))
+}
+
+// orZero gives the zero ideal a generator.
+func orZero(generators []string) []string {
+	if len(generators) == 0 {
+		return []string{"0"}
 	}
+	return generators
 }

@@ -18,17 +18,18 @@ type tex struct {
 	used  map[string]bool
 }
 
-func registerLaTeX[A any](write func(*tex, *A)) {
-	register("latex", func(p *printer, answer *A) {
-		t, a := &tex{printer: p}, shared(answer)
-		t.line("%% %s", oneLine(summary(answer)))
-		if !a.Complete {
-			t.line(`\textbf{Incomplete:} %s.`+"\n", escape(a.Reason))
-		}
-		t.begin(a)
-		write(t, answer)
-		t.field(a.Field)
-	})
+// newTeX starts an answer. The summary is a comment, but what is missing or doubtful is set for the reader.
+func newTeX(p *printer, head Head, a tropos.Answer) *tex {
+	t := &tex{printer: p}
+	t.head("% ", Head{Summary: head.Summary})
+	if !a.Complete {
+		t.line(`\textbf{Incomplete:} %s.`+"\n", escape(a.Reason))
+	}
+	for _, warning := range head.Warnings {
+		t.line(`\emph{%s}`+"\n", escape(warning))
+	}
+	t.begin(a)
+	return t
 }
 
 // begin settles the names of an answer's variables.
@@ -226,9 +227,7 @@ func (t *tex) display(rows []row) {
 
 // polynomials displays a list with commas, and a full stop after it.
 func (t *tex) polynomials(list []string) {
-	if len(list) == 0 {
-		list = []string{"0"}
-	}
+	list = orZero(list)
 	rows := make([]row, len(list))
 	for i, f := range list {
 		rows[i].pieces = t.terms(f)

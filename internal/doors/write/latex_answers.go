@@ -7,14 +7,6 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() {
-	registerLaTeX((*tex).groebner)
-	registerLaTeX((*tex).initial)
-	registerLaTeX((*tex).variety)
-	registerLaTeX((*tex).puiseux)
-	registerLaTeX((*tex).lift)
-}
-
 func (t *tex) groebner(a *tropos.GroebnerAnswer) {
 	if !a.Complete {
 		return

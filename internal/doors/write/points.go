@@ -7,11 +7,6 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() {
-	registerScript((*script).solve)
-	registerLaTeX((*tex).solve)
-}
-
 // significantDigits returns the most that a coordinate has, and at least a double's.
 func significantDigits(solutions []tropos.Solution) int {
 	digits := 17
@@ -76,8 +71,5 @@ func (t *tex) solve(a *tropos.SolveAnswer) {
 			}
 		}
 		t.display(rows)
-	}
-	if a.PositiveDimensional {
-		t.line("There are also solutions that are not isolated.")
 	}
 }

@@ -7,9 +7,16 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() {
-	register("text", (*printer).puiseux)
-	register("text", (*printer).lift)
+// Puiseux writes the answers of [tropos.Puiseux].
+var Puiseux = Writers[tropos.PuiseuxAnswer]{
+	summary: puiseuxSummary,
+	text:    (*printer).puiseux, latex: (*tex).puiseux, script: (*script).puiseux,
+}
+
+// Lift writes the answers of [tropos.Lift].
+var Lift = Writers[tropos.LiftAnswer]{
+	summary: liftSummary,
+	text:    (*printer).lift, latex: (*tex).lift, script: (*script).lift,
 }
 
 // centerList returns the centre of each base variable.
@@ -21,14 +28,14 @@ func centerList(a *tropos.PuiseuxAnswer) []string {
 	return centers
 }
 
-func (p *printer) puiseux(a *tropos.PuiseuxAnswer) {
-	verdict := "complete"
-	if p.incomplete(a.Answer) {
-		verdict = "so far"
-	}
+func puiseuxSummary(a *tropos.PuiseuxAnswer) string {
+	verdict := pick(a.Complete, "complete", "so far")
 	if a.Centers != nil {
-		p.centers(a, verdict)
-		return
+		var points int64
+		for _, own := range a.Centers {
+			points += int64(own.Points)
+		}
+		return fmt.Sprintf("%s of %s over which solutions meet or have a pole, %s", count(points, "value", "values"), a.Base[0], verdict)
 	}
 	where, centers := "", centerList(a)
 	if a.Torus {
@@ -44,26 +51,19 @@ func (p *printer) puiseux(a *tropos.PuiseuxAnswer) {
 	if a.OmegaDefault {
 		where += " (the default)"
 	}
-	p.line("%s%s, %s", census(a.Branches), where, verdict)
-	p.change(a.Change)
-	p.directions(a.Directions)
-	variables := make([]string, len(a.Base))
-	for k, base := range a.Base {
-		variables[k] = parameter(base, centers[k])
-	}
-	p.branches(a.Answer, a.Branches, variables)
+	return census(a.Branches) + where + ", " + verdict
 }
 
-func (p *printer) centers(a *tropos.PuiseuxAnswer, verdict string) {
-	var points int64
-	for _, own := range a.Centers {
-		points += int64(own.Points)
-	}
-	p.line("%s of %s over which solutions meet or have a pole, %s", count(points, "value", "values"), a.Base[0], verdict)
+func (p *printer) puiseux(a *tropos.PuiseuxAnswer) {
 	p.change(a.Change)
+	if a.Centers == nil {
+		p.directions(a.Directions)
+		p.branches(a.Answer, a.Branches, localParameters(a.Base, centerList(a)))
+	}
 	for _, own := range a.Centers {
-		p.text("\n== ")
-		if p.puiseux(&own); own.Field != nil && (a.Field == nil || own.Points > 1) {
+		p.line("\n== %s", marked(own.Answer, puiseuxSummary(&own)))
+		p.puiseux(&own)
+		if own.Field != nil && (a.Field == nil || own.Points > 1) {
 			p.field(own.Field)
 		}
 	}
@@ -112,13 +112,12 @@ func positivePart(v []int64, sign int64) string {
 	return strings.Join(terms, " + ")
 }
 
-func (p *printer) lift(a *tropos.LiftAnswer) {
-	verdict := "complete"
-	if p.incomplete(a.Answer) {
-		verdict = "so far"
-	} else if *a.Dimension > 0 {
+func liftSummary(a *tropos.LiftAnswer) string {
+	verdict := pick(a.Complete, "complete", "so far")
+	if a.Complete && *a.Dimension > 0 {
 		verdict = fmt.Sprintf("chosen from a set of dimension %d", *a.Dimension)
 	}
-	p.line("%s over %s, %s", census(a.Branches), point(a.Point), verdict)
-	p.branches(a.Answer, a.Branches, a.Base)
+	return fmt.Sprintf("%s over %s, %s", census(a.Branches), point(a.Point), verdict)
 }
+
+func (p *printer) lift(a *tropos.LiftAnswer) { p.branches(a.Answer, a.Branches, a.Base) }

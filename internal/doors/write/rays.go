@@ -9,15 +9,6 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() {
-	registerScript((*script).curve)
-	registerScript((*script).knot)
-	registerScript((*script).realize)
-	registerLaTeX((*tex).curve)
-	registerLaTeX((*tex).knot)
-	registerLaTeX((*tex).realize)
-}
-
 // rayList returns each ray as a list of its direction and its multiplicity.
 func (s *script) rayList(rays []tropos.Ray) (entries []string) {
 	for _, r := range rays {
@@ -53,9 +44,6 @@ func (s *script) knot(a *tropos.KnotAnswer) {
 		s.assign("poly", s.identifier("image equation"), "", s.elements(r, []string{a.Polynomial}), "")
 		s.assign("poly", s.identifier("a polynomial"), "", s.elements(r, []string{a.APolynomial}), "")
 	}
-	if a.UnsettledSign != "" {
-		s.comment("The sign of L is not settled: " + a.UnsettledSign)
-	}
 }
 
 func pairs(list [][2]int64) (rows [][]int64) {
@@ -67,9 +55,6 @@ func pairs(list [][2]int64) (rows [][]int64) {
 
 func (s *script) realize(a *tropos.RealizeAnswer) {
 	s.begin(a.Answer)
-	for _, note := range a.Notes {
-		s.comment(note)
-	}
 	r := s.ringOf(a.Params, a.Closure...)
 	if len(a.Params) == 0 { // neither target has a ring without variables
 		r.variables = []string{s.fresh("c")}
@@ -150,9 +135,6 @@ func (t *tex) knot(a *tropos.KnotAnswer) {
 	t.line("The Newton polygon in $m, l$ has the vertices")
 	if t.sequence(vertices); a.Polynomial != "" {
 		t.display([]row{{"A(M, L) =", t.terms(a.APolynomial)}})
-	}
-	if a.UnsettledSign != "" {
-		t.line("The sign of $L$ is not settled: %s.", escape(a.UnsettledSign))
 	}
 }
 

@@ -8,18 +8,20 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register("text", (*printer).realize) }
+// Realize writes the answers of [tropos.Realize].
+var Realize = Writers[tropos.RealizeAnswer]{
+	summary: realizeSummary, warnings: realizeWarnings,
+	text: (*printer).realize, latex: (*tex).realize, script: (*script).realize,
+}
+
+func realizeWarnings(a *tropos.RealizeAnswer) (notes []string) {
+	for _, note := range a.Notes {
+		notes = append(notes, "note: "+note)
+	}
+	return notes
+}
 
 func (p *printer) realize(a *tropos.RealizeAnswer) {
-	p.incomplete(a.Answer)
-	if len(a.Rays) == 0 {
-		p.line("%s in the family (%s convention)", count(int64(len(a.Curves)), "tropical curve", "tropical curves"), a.Convention)
-	} else {
-		p.realizeSummary(a)
-	}
-	for _, note := range a.Notes {
-		p.line("note: %s", note)
-	}
 	if a.Section != "" {
 		p.line("the surface is cut by %s", a.Section)
 	}
@@ -46,7 +48,10 @@ func (p *printer) realize(a *tropos.RealizeAnswer) {
 	}
 }
 
-func (p *printer) realizeSummary(a *tropos.RealizeAnswer) {
+func realizeSummary(a *tropos.RealizeAnswer) string {
+	if len(a.Rays) == 0 {
+		return fmt.Sprintf("%s in the family (%s convention)", count(int64(len(a.Curves)), "tropical curve", "tropical curves"), a.Convention)
+	}
 	asked := "the ray"
 	if len(a.Rays) > 1 {
 		asked += "s"
@@ -57,12 +62,11 @@ func (p *printer) realizeSummary(a *tropos.RealizeAnswer) {
 	asked = fmt.Sprintf("%s %s (%s convention)", asked, rayTuples(a.Rays), a.Convention)
 	switch {
 	case a.Closure == nil:
-		p.line("it is not known which fibres are curves with %s", asked)
+		return "it is not known which fibres are curves with " + asked
 	case len(a.Components) == 0:
-		p.line("no fibre is a curve with %s", asked)
-	default:
-		p.line("the curves with %s have dimension %d among %s", asked, a.Dimensions[0], count(int64(len(a.Params)), "parameter", "parameters"))
+		return "no fibre is a curve with " + asked
 	}
+	return fmt.Sprintf("the curves with %s have dimension %d among %s", asked, a.Dimensions[0], count(int64(len(a.Params)), "parameter", "parameters"))
 }
 
 func fibreSize(dimension int) string {

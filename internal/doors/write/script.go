@@ -3,10 +3,7 @@ package write
 // Answers as scripts for Singular and Macaulay2. Every kind of answer has one writer for both.
 
 import (
-	"bufio"
 	"fmt"
-	"io"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,53 +24,6 @@ type script struct {
 	*printer
 	*namer
 	field *tropos.Field
-}
-
-// registerScript makes write the writer for both targets. It must call begin before it writes a name.
-func registerScript[A any](write func(*script, *A)) {
-	for _, t := range []target{singular, macaulay2} {
-		register(string(t), func(p *printer, answer *A) {
-			s := &script{printer: p, namer: newNamer(t, nil)}
-			s.comment(summary(answer))
-			if write(s, answer); !shared(answer).Complete {
-				s.integer("answer complete", 0)
-			}
-		})
-	}
-}
-
-// firstLine keeps a text's first line.
-type firstLine struct {
-	strings.Builder
-	whole bool
-}
-
-func (f *firstLine) Write(text []byte) (int, error) {
-	if !f.whole {
-		line, _, whole := strings.Cut(string(text), "\n")
-		f.whole = whole
-		f.WriteString(line)
-	}
-	return len(text), nil
-}
-
-// summary returns the first line of an answer as text.
-func summary(answer any) string {
-	var first firstLine
-	p := &printer{bufio.NewWriter(struct{ io.Writer }{&first})}
-	writers[reflect.TypeOf(answer)]["text"](p, answer)
-	_ = p.out.Flush() // firstLine does not fail
-	return first.String()
-}
-
-// oneLine keeps text from ending the comment that holds it.
-func oneLine(text string) string {
-	return strings.Map(func(r rune) rune {
-		if !unicode.IsGraphic(r) {
-			return ' '
-		}
-		return r
-	}, text)
 }
 
 func (s *script) choose(inSingular, inMacaulay2 string) string {
@@ -235,9 +185,7 @@ func (s *script) idealOf(r ring, generators []string) string {
 
 // elements returns at least one polynomial. Macaulay2 needs to be told the ring of a number.
 func (s *script) elements(r ring, polynomials []string) []string {
-	if len(polynomials) == 0 {
-		polynomials = []string{"0"}
-	}
+	polynomials = orZero(polynomials)
 	out := make([]string, len(polynomials))
 	for i, f := range polynomials {
 		if out[i] = s.polynomial(f); s.target == macaulay2 && !strings.ContainsFunc(f, unicode.IsLetter) {

@@ -10,12 +10,6 @@ import (
 	"github.com/tropos/tropos/internal/read"
 )
 
-func init() {
-	registerScript((*script).groebner)
-	registerScript((*script).initial)
-	registerScript((*script).variety)
-}
-
 // wholeWeights scales the weights of --ordering to integers, and reports whether the targets can hold them.
 func wholeWeights(list string) (weights string, small bool) {
 	var rationals []*big.Rat

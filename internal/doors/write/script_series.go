@@ -12,10 +12,7 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() {
-	registerScript((*script).puiseux)
-	registerScript(func(s *script, a *tropos.LiftAnswer) { s.branches(a.Answer, []string{"0"}, a.Branches, "") })
-}
+func (s *script) lift(a *tropos.LiftAnswer) { s.branches(a.Answer, []string{"0"}, a.Branches, "") }
 
 func (s *script) puiseux(a *tropos.PuiseuxAnswer) {
 	for _, choice := range a.Change {
@@ -25,7 +22,7 @@ func (s *script) puiseux(a *tropos.PuiseuxAnswer) {
 	}
 	for i, own := range a.Centers {
 		s.text("\n")
-		s.comment(summary(&own))
+		s.comment(marked(own.Answer, puiseuxSummary(&own)))
 		s.branches(own.Answer, centerList(&own), own.Branches, fmt.Sprint(i+1, "b"))
 	}
 	if a.Centers == nil {

@@ -6,35 +6,41 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func init() { register("text", (*printer).solve) }
+// Solve writes the answers of [tropos.Solve].
+var Solve = Writers[tropos.SolveAnswer]{
+	summary: solveSummary, warnings: solveWarnings,
+	text: (*printer).solve, latex: (*tex).solve, script: (*script).solve,
+}
 
-func (p *printer) solve(a *tropos.SolveAnswer) {
-	verdict := "complete by the " + a.Evidence
-	if p.incomplete(a.Answer) {
-		verdict = "so far"
-	}
+func solveSummary(a *tropos.SolveAnswer) string {
 	var total, reals, certified int64
 	for _, s := range a.Solutions {
-		if total += s.Multiplicity; s.Real {
+		total += s.Multiplicity
+		if s.Real {
 			reals++
 		}
 		if s.Certified {
 			certified++
 		}
 	}
-	p.text(count(int64(len(a.Solutions)), "isolated solution", "isolated solutions"))
+	summary := count(int64(len(a.Solutions)), "isolated solution", "isolated solutions")
 	if a.Torus {
-		p.text(" on the torus")
+		summary += " on the torus"
 	}
 	if total > int64(len(a.Solutions)) {
-		p.text(fmt.Sprintf(", %d with multiplicity", total))
+		summary += fmt.Sprintf(", %d with multiplicity", total)
 	}
 	if total > 0 {
-		p.text(fmt.Sprintf(", %d real, %d certified", reals, certified))
+		summary += fmt.Sprintf(", %d real, %d certified", reals, certified)
 	}
-	if p.line(", %s", verdict); a.PositiveDimensional {
-		p.line("There are also components of positive dimension, whose points are not listed.")
-	}
+	return summary + ", " + pick(a.Complete, "complete by the "+a.Evidence, "so far")
+}
+
+func solveWarnings(a *tropos.SolveAnswer) []string {
+	return warn(a.PositiveDimensional, "There are also components of positive dimension, whose points are not listed.")
+}
+
+func (p *printer) solve(a *tropos.SolveAnswer) {
 	for i, s := range a.Solutions {
 		p.text(fmt.Sprintf("\nsolution %d", i+1))
 		switch {

@@ -10,9 +10,10 @@ import (
 	"github.com/tropos/tropos/internal/arith/modular"
 )
 
-func init() {
-	register("text", (*printer).variety)
-	register("gfan", (*printer).varietyFan)
+// Variety writes the answers of [tropos.Variety].
+var Variety = Writers[tropos.VarietyAnswer]{
+	summary: varietySummary,
+	text:    (*printer).variety, latex: (*tex).variety, script: (*script).variety, gfan: varietyFan,
 }
 
 // isFan reports whether every cell has the one vertex 0.
@@ -24,21 +25,24 @@ func parenthesized[T any](entries []T) string {
 	return "(" + strings.ReplaceAll(spaced(entries), " ", ", ") + ")"
 }
 
-func (p *printer) variety(a *tropos.VarietyAnswer) {
-	kind, one, several := "polyhedral complex", "maximal cell", "maximal cells"
-	fan := isFan(a)
-	if fan {
-		kind, one, several = "fan", "maximal cone", "maximal cones"
-	}
-	cells := count(int64(len(a.Cells)), one, several)
+// maximal counts a variety's maximal cells or cones.
+func maximal(a *tropos.VarietyAnswer, n int) string {
+	name := pick(isFan(a), "maximal cone", "maximal cell")
+	return count(int64(n), name, name+"s")
+}
+
+func varietySummary(a *tropos.VarietyAnswer) string {
 	switch {
-	case p.incomplete(a.Answer):
-		p.line("%s found (%s convention)", cells, a.Convention)
+	case !a.Complete:
+		return fmt.Sprintf("%s found (%s convention)", maximal(a, len(a.Cells)), a.Convention)
 	case len(a.Cells) == 0:
-		p.line("the tropical variety is empty")
-	default:
-		p.line("a %s of dimension %d with %s (%s convention)", kind, a.Dimension, cells, a.Convention)
+		return "the tropical variety is empty"
 	}
+	kind := pick(isFan(a), "fan", "polyhedral complex")
+	return fmt.Sprintf("a %s of dimension %d with %s (%s convention)", kind, a.Dimension, maximal(a, len(a.Cells)), a.Convention)
+}
+
+func (p *printer) variety(a *tropos.VarietyAnswer) {
 	if len(a.Cells) == 0 {
 		return
 	}
@@ -47,14 +51,15 @@ func (p *printer) variety(a *tropos.VarietyAnswer) {
 		p.line("f-vector from dimension %d: %s", len(a.Lineality), parenthesized(a.FVector))
 	}
 	if len(a.Symmetries) > 0 {
-		p.line("up to symmetry: %s", count(int64(len(a.Orbits)), one, several))
+		p.line("up to symmetry: %s", maximal(a, len(a.Orbits)))
 	}
 	listVectors(p, "lineality space", "", a.Lineality)
+	fan := isFan(a)
 	if !fan {
 		listVectors(p, "vertices", "v", a.Vertices)
 	}
 	listVectors(p, "rays", "r", a.Rays)
-	p.line("\n%s:", several)
+	p.line("\nmaximal %s:", pick(fan, "cones", "cells"))
 	for _, c := range a.Cells {
 		var names []string
 		for _, v := range c.Vertices {
@@ -86,8 +91,8 @@ func listVectors[T any](p *printer, heading, prefix string, vectors [][]T) {
 	}
 }
 
-// varietyFan writes the variety, or with a base variable the cone over it, in which that variable comes first.
-func (p *printer) varietyFan(a *tropos.VarietyAnswer) {
+// varietyFan returns the variety, or with a base variable the cone over it, in which that variable comes first.
+func varietyFan(a *tropos.VarietyAnswer) weightedFan {
 	f := weightedFan{ambient: len(a.Base) + len(a.Unknowns), convention: a.Convention}
 	zeros := slices.Repeat([]*big.Int{new(big.Int)}, len(a.Base))
 	for _, line := range a.Lineality {
@@ -121,5 +126,5 @@ func (p *printer) varietyFan(a *tropos.VarietyAnswer) {
 		}
 		f.cones, f.multiplicities = append(f.cones, cone), append(f.multiplicities, c.Multiplicity)
 	}
-	p.gfan(a.Answer, f)
+	return f
 }

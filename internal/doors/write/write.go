@@ -1,25 +1,54 @@
-// Package write prints answers.
+// Package write prints answers. Each type of answer has one [Writers].
 package write
 
 import (
 	"bufio"
+	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
-	"maps"
-	"math/big"
 	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
-// JSON writes an answer as one line.
-func JSON(w io.Writer, answer any) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(answer)
+// Writers are the formats of answers of type A. JSON needs no writer, and all but summary and text may be nil.
+type Writers[A any] struct {
+	// summary is one line, which need not say that the answer is incomplete.
+	summary func(*A) string
+	// warnings are what nobody who uses the answer may miss, each on one line.
+	warnings func(*A) []string
+
+	// These write the details. The Head comes before them, and the route and the checks after.
+	text   func(*printer, *A)
+	latex  func(*tex, *A)
+	script func(*script, *A) // it must call begin before it writes a name
+	gfan   func(*A) weightedFan
+}
+
+// Head is what every format says of an answer.
+type Head struct {
+	Summary  string   `json:"summary"`
+	Warnings []string `json:"warnings,omitempty"`
+	// Origin names the route and the checks.
+	Origin string `json:"origin,omitempty"`
+}
+
+// Formats returns the names that Write takes, in order.
+func (w *Writers[A]) Formats() (formats []string) {
+	add := func(has bool, names ...string) {
+		if has {
+			formats = append(formats, names...)
+		}
+	}
+	add(w.gfan != nil, "gfan")
+	add(true, "json")
+	add(w.latex != nil, "latex")
+	add(w.script != nil, string(macaulay2), string(singular))
+	return append(formats, "text")
 }
 
 // Unread returns the answer of a command that was stopped while it read its input.
@@ -27,123 +56,122 @@ func Unread(cause error) *tropos.Answer {
 	return &tropos.Answer{Version: tropos.AnswerVersion, Roles: tropos.Roles{Unknowns: []string{}}, Reason: cause.Error()}
 }
 
-// writers holds, for each type of answer, its formats other than JSON.
-var writers = map[reflect.Type]map[string]func(*printer, any){}
-
-// register makes write the writer of answers of type A in a format.
-func register[A any](format string, write func(*printer, *A)) {
-	kind := reflect.TypeFor[*A]()
-	if writers[kind] == nil {
-		writers[kind] = map[string]func(*printer, any){}
+// Head takes an *A, or an answer of Unread.
+func (w *Writers[A]) Head(answer any) Head {
+	part := shared(answer)
+	a, read := answer.(*A)
+	if !read {
+		return Head{Summary: marked(part, "the input was not read")}
 	}
-	writers[kind][format] = func(p *printer, answer any) { write(p, answer.(*A)) }
+	head := Head{Summary: marked(part, w.summary(a)), Origin: origin(part)}
+	if w.warnings != nil {
+		head.Warnings = w.warnings(a)
+	}
+	return head
 }
 
-// Formats returns the formats in which answers of type A can be written.
-func Formats[A any]() []string {
-	formats := append(slices.Collect(maps.Keys(writers[reflect.TypeFor[*A]()])), "json")
-	slices.Sort(formats)
-	return formats
+// marked puts the reason before the summary of an incomplete answer.
+func marked(a tropos.Answer, summary string) string {
+	if a.Complete {
+		return summary
+	}
+	return "INCOMPLETE (" + oneLine(a.Reason) + "): " + summary
 }
 
-// Answer writes an answer in one of its Formats. As text, it is a summary line and then the details.
-func Answer(w io.Writer, format string, answer any) error {
-	if format == "json" {
-		return JSON(w, answer)
+func origin(a tropos.Answer) string {
+	var parts []string
+	if a.Route != "" {
+		parts = append(parts, "route: "+a.Route)
 	}
-	p := &printer{bufio.NewWriterSize(w, 64<<10)}
-	if unread, ok := answer.(*tropos.Answer); ok {
-		p.text(map[string]string{"latex": "% ", string(singular): "// ", string(macaulay2): "-- "}[format])
-		p.incomplete(*unread)
-		p.line("the input was not read")
-	} else if write := writers[reflect.TypeOf(answer)][format]; write != nil {
-		if write(p, answer); format == "text" {
-			p.field(shared(answer).Field)
-		}
-	} else {
-		return fmt.Errorf("%T cannot be written as %s", answer, format)
+	if len(a.Checks) > 0 {
+		parts = append(parts, "checks: "+strings.Join(a.Checks, ", "))
 	}
-	return p.out.Flush()
+	return strings.Join(parts, "; ")
 }
 
-// shared returns the part that all answers have, or an empty one.
+// shared returns the part that the answers to questions have, or an empty one.
 func shared(answer any) tropos.Answer {
+	if part, ok := answer.(*tropos.Answer); ok {
+		return *part
+	}
 	if part := reflect.ValueOf(answer).Elem().FieldByName("Answer"); part.IsValid() {
 		return part.Interface().(tropos.Answer)
 	}
 	return tropos.Answer{Complete: true}
 }
 
-// field says what the generator in the coefficients stands for. I needs no such line.
-func (p *printer) field(f *tropos.Field) {
-	if f != nil && (f.MinimalPolynomial != "I^2 + 1" || f.Numbers != nil) {
-		p.line("\n%s", describeField(f))
-	}
+// Write writes an *A, or an answer of Unread, in one of the Formats. When ctx ends it returns at once, even if out
+// is blocked; the caller must then turn away what is still written.
+func (w *Writers[A]) Write(ctx context.Context, out io.Writer, format string, answer any) error {
+	p := &printer{tk: task.New(0, 0), out: bufio.NewWriterSize(out, 16<<10)}
+	return p.tk.Run(ctx, func() {
+		w.write(p, format, answer)
+		if err := p.out.Flush(); err != nil {
+			task.Fail(err)
+		}
+	})
 }
 
-func describeField(f *tropos.Field) string {
-	text := f.Generator + " is the root of " + f.MinimalPolynomial + " near " + complexNumber(rounded(f.Root))
-	for _, number := range slices.Sorted(maps.Keys(f.Numbers)) {
-		text += "; " + number + " = " + f.Numbers[number]
-	}
-	return text
-}
+var commentMarks = map[string]string{"latex": "% ", "gfan": "# ", string(singular): "// ", string(macaulay2): "-- "}
 
-func rounded(z [2]string) [2]string {
-	for i, part := range z {
-		if x, _, err := big.ParseFloat(part, 10, 64, big.ToNearestEven); err == nil {
-			z[i] = x.Text('g', 6)
+func (w *Writers[A]) write(p *printer, format string, answer any) {
+	head, part, mark := w.Head(answer), shared(answer), commentMarks[format]
+	a, read := answer.(*A)
+	switch {
+	case format == "json":
+		p.json(answer, head.Warnings)
+		return
+	case !read:
+		p.head(mark, head)
+	case format == "text":
+		p.head(mark, head)
+		w.text(p, a)
+		p.field(part.Field)
+	case format == "latex":
+		t := newTeX(p, head, part)
+		w.latex(t, a)
+		t.field(part.Field)
+	case format == "gfan":
+		p.gfan(head, part.Complete, w.gfan(a))
+		return
+	default:
+		p.head(mark, head)
+		s := &script{printer: p, namer: newNamer(target(format), nil)}
+		w.script(s, a)
+		if !part.Complete {
+			s.integer("answer complete", 0)
 		}
 	}
-	return z
-}
-
-func pick(condition bool, yes, no string) string {
-	if condition {
-		return yes
-	}
-	return no
-}
-
-// printer ignores errors, since its buffer keeps the first one for Flush.
-type printer struct{ out *bufio.Writer }
-
-func (p *printer) text(parts ...string) {
-	for _, part := range parts {
-		_, _ = p.out.WriteString(part)
+	if head.Origin != "" {
+		p.text(pick(format == "text", "\n", mark), oneLine(head.Origin), "\n")
 	}
 }
 
-func (p *printer) line(format string, args ...any) { p.text(fmt.Sprintf(format, args...), "\n") }
-
-func (p *printer) polynomials(list []string) {
-	for _, f := range list {
-		p.text("  ", f, "\n")
-	}
+// Cut returns what follows the part of an answer that was written before a stop.
+func Cut(format string, cause error) string {
+	return fmt.Sprintf("\n%sINCOMPLETE (%s): the rest of the answer was not written\n", commentMarks[format], oneLine(cause.Error()))
 }
 
-func count(n int64, one, several string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, several)
+// JSON writes a value as one line.
+func JSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
 }
 
-func tuple(entries []string) string {
-	if len(entries) == 1 {
-		return entries[0]
+// json adds the field "warnings" to an answer that has some.
+func (p *printer) json(answer any, warnings []string) {
+	var err error
+	if len(warnings) == 0 {
+		err = JSON(p.out, answer)
+	} else {
+		var object bytes.Buffer
+		err = JSON(&object, answer)
+		p.text(strings.TrimSuffix(object.String(), "}\n"), `,"warnings":`)
+		list, _ := json.Marshal(warnings) // strings always marshal
+		p.text(string(list), "}\n")
 	}
-	return "(" + strings.Join(entries, ", ") + ")"
-}
-
-func point(p tropos.Point) string {
-	return fmt.Sprintf("%s (%s convention)", tuple(p.At), p.Convention)
-}
-
-// incomplete starts the summary line of an answer that is, and reports whether it is.
-func (p *printer) incomplete(a tropos.Answer) bool {
-	if !a.Complete {
-		p.text("INCOMPLETE (", a.Reason, "): ")
+	if err != nil {
+		task.Fail(err)
 	}
-	return !a.Complete
 }

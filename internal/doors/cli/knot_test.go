@@ -1,25 +1,10 @@
 package cli
 
 import (
-	"fmt"
 	"os"
 	"strings"
 	"testing"
 )
-
-func TestMatricesAsPeopleWriteThem(t *testing.T) {
-	for _, text := range []string{"1,0,0;0,1,-1", "[[1, 0, 0], [0, 1, -1]]", "[1 0 0; 0 1 −1]", "{{1,0,0},{0,+1,-1}}", "1 0 0\n0 1 -1\n"} {
-		var rows [][]int64
-		if err := (matrix{&rows}).Set(text); err != nil || fmt.Sprint(rows) != "[[1 0 0] [0 1 -1]]" {
-			t.Errorf("%q: got %v, %v", text, rows, err)
-		}
-	}
-	for _, text := range []string{"", "[[]]", "1,1/2", "x"} {
-		if (matrix{new([][]int64)}).Set(text) == nil {
-			t.Errorf("%q was taken", text)
-		}
-	}
-}
 
 func TestKnotsByNameFileAndText(t *testing.T) {
 	const figureEight = "[([1, -2], [-2, 1], 1), ([-1, 2], [2, -1], 1), ([0, 1], [1, 0], 1), ([-2, 0], [4, 0], 1)]"

@@ -1,0 +1,23 @@
+package command
+
+import (
+	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/doors/write"
+)
+
+func init() { register("lift", lift) }
+
+func lift() *Command {
+	var o tropos.LiftOptions
+	return declare(system, &o, tropos.Lift, &write.Lift, Command{
+		Usage: "[FILE] --at POINT",
+		Short: "Lift a tropical point to solutions",
+		Long: `Find solutions in Puiseux series that lie over a point of the tropical variety:
+all of them if they are finitely many, and otherwise one branch.`,
+		Example: `  tropos lift -e 'x + y + t' --at 1,2
+  tropos lift -e '(1 + t^2)*x^2 + t^5*x + t^2' --at -1 --convention max --terms 8`,
+		Label:   "lift a tropical point",
+		Usual:   []string{"at", "terms", "convention"},
+		Options: append(precision(&o.Precision), at(&o.At)),
+	})
+}
