@@ -81,7 +81,7 @@ func Curve(ctx context.Context, s *System, options CurveOptions) (*CurveAnswer, 
 		return nil, err
 	}
 	system.Torus = true
-	ctx, stop, err := resume(ctx, options.Checkpoint, "curve", system, options.Seed)
+	ctx, stop, err := options.resume(ctx, options.Checkpoint, "curve", system, settings{})
 	if err != nil {
 		return nil, err
 	}

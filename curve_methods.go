@@ -10,7 +10,6 @@ import (
 
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/checkpoint"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/amoeba"
 	"github.com/tropos/tropos/internal/tropical/certify"
@@ -113,7 +112,7 @@ func (q *curveQuestion) find(ctx context.Context, method Method) ([]amoeba.Ray, 
 				found.Store(&rays)
 			})
 		} else {
-			exact := checkpoint.Once(tk, "exact rays", func() exactRays { return q.exactly(tk) })
+			exact := q.exactly(tk)
 			dimension = exact.Dimension
 			found.Store(&exact.Rays)
 		}
@@ -132,7 +131,7 @@ type exactRays struct {
 }
 
 func (q *curveQuestion) exactly(tk *task.Task) (out exactRays) {
-	rays, dimension := curve.Rays(tk, q.variables, q.equations)
+	rays, dimension := curve.SavedRays(tk, q.variables, q.equations)
 	for _, r := range rays {
 		out.Rays = append(out.Rays, amoeba.Ray{Direction: r.Direction, Multiplicity: r.Multiplicity})
 	}

@@ -94,7 +94,7 @@ func Knot(ctx context.Context, t *Triangulation, options KnotOptions) (*KnotAnsw
 	if system.Fingerprint(hash); options.Mirror {
 		g = g.Mirror()
 	}
-	ctx, stop, err := resume(ctx, options.Checkpoint, "knot", system, options.Seed, g.Meridian, g.Longitude)
+	ctx, stop, err := options.resume(ctx, options.Checkpoint, "knot", system, settings{"meridian": holonomy(g.Meridian), "longitude": holonomy(g.Longitude)})
 	if err != nil {
 		return nil, err
 	}

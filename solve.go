@@ -71,7 +71,7 @@ func Solve(ctx context.Context, s *System, options SolveOptions) (*SolveAnswer, 
 		return nil, err
 	}
 	digits := cmp.Or(options.Digits, defaultSolveDigits)
-	ctx, stop, err := resume(ctx, options.Checkpoint, "solve", system, options.Seed, digits, options.SkipCount)
+	ctx, stop, err := options.resume(ctx, options.Checkpoint, "solve", system, settings{"digits": digits, "skip-count": options.SkipCount})
 	if err != nil {
 		return nil, err
 	}

@@ -65,7 +65,7 @@ func Variety(ctx context.Context, s *System, options VarietyOptions) (*VarietyAn
 	if err != nil {
 		return nil, err
 	}
-	ctx, stop, err := resume(ctx, options.Checkpoint, "variety", system, options.Seed, options.Symmetry)
+	ctx, stop, err := options.resume(ctx, options.Checkpoint, "variety", system, settings{"symmetry": options.Symmetry})
 	if err != nil {
 		return nil, err
 	}

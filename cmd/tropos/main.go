@@ -3,6 +3,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"os/signal"
 	"runtime"
@@ -11,6 +12,7 @@ import (
 	"time"
 
 	"github.com/tropos/tropos/internal/doors/cli"
+	"github.com/tropos/tropos/internal/run/checkpoint"
 )
 
 // brief is how long a question may take without the provisions for a long one, which cost more than its work. Until
@@ -25,6 +27,7 @@ func main() {
 	} else {
 		threads := make(chan int, 1)
 		ctx = cli.WithThreads(ctx, threads)
+		ctx = checkpoint.NoteTo(ctx, func(note string) { fmt.Fprintln(os.Stderr, "tropos: note:", note) })
 		time.AfterFunc(brief, func() {
 			listen(interrupt)
 			tuneHeap()

@@ -89,7 +89,7 @@ func TestAKilledRunGivesTheSameBytes(t *testing.T) {
 			for round := 0; kills < c.kills && round < 2*c.kills && !t.Failed(); round++ {
 				path, last := fmt.Sprint("state", round), ""
 				killUntilDone(t, rng, whole, append(line, "--checkpoint", path, fmt.Sprint("--threads=", 2-round%2)), func() {
-					if saved := get(path); saved != last && saved != "" && !strings.Contains(saved, `"lengths":{}`) {
+					if saved := get(path); saved != last && saved != "" && !strings.Contains(saved, `"states":[]`) {
 						last, kills = saved, kills+1
 					}
 				})
@@ -152,9 +152,9 @@ func TestABatchKeepsItsOwnCheckpoints(t *testing.T) {
 	put(saved, "tropos checkpoint 1\nof some earlier input")
 	line := words("batch variety walk --out out --threads 1 -- --symmetry none")
 	command := start(t, "output", line...)
-	await(t, "a checkpoint", func() bool { return strings.Contains(get(saved), " walk 0") })
+	await(t, "a checkpoint", func() bool { return strings.Contains(get(saved), `"kind":"walk"`) })
 	check(syscall.Kill(-command.Process.Pid, syscall.SIGTERM))
-	if statusOf(command) != 3 || !strings.Contains(get(saved), " walk 0") || exists("out/walk.json") {
+	if statusOf(command) != 3 || !strings.Contains(get(saved), `"kind":"walk"`) || exists("out/walk.json") {
 		t.Error(get("output"))
 	}
 	put("walk", "x + y + 1")

@@ -185,6 +185,20 @@ func TestReadsAFolderOfVersion1(t *testing.T) {
 	expect(t, 2, "has version 2", words("batch knot 4_1 --out out")...)
 }
 
+// The sample's second input ran out of time, and has a checkpoint of format 1.
+func TestFinishesAStoppedFolderOfVersion1(t *testing.T) {
+	enter(t, nil)
+	check(os.CopyFS(".", os.DirFS(filepath.Join(testdata, "stopped"))))
+	finished := get("out/line.json")
+	expect(t, 0, "2 inputs: 2 complete", words("batch variety in --out out -- --symmetry none")...)
+	if worked() != "walk.txt" || get("out/line.json") != finished {
+		t.Error("the finished answer was not kept")
+	}
+	if get("out/walk.json") != expect(t, 0, "", words("variety in/walk.txt --symmetry none --format json")...) {
+		t.Error("the answer differs from an undisturbed one")
+	}
+}
+
 func BenchmarkAThousandSmallInputs(b *testing.B) {
 	b.Chdir(b.TempDir())
 	for k := 1; k <= 1000; k++ {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/tropos/tropos/internal/numeric/homotopy"
 	"github.com/tropos/tropos/internal/run/checkpoint"
@@ -20,12 +21,12 @@ type round struct {
 // follow takes count paths, whose numbers path gives, to their ends.
 func (a *attempt) follow(count int, path func(int) int, care homotopy.Care) {
 	a.rounds++
-	name, stage := fmt.Sprint(a.Purpose, " paths ", a.number, a.rounds), "paths"
+	name, stage := strings.TrimSpace(fmt.Sprintln(a.Purpose, a.number, a.rounds)), "paths"
 	if a.rounds > 1 {
 		stage = "hard paths"
 	}
 	done, before := make([]bool, a.homotopy.Paths), len(a.simple)
-	if saved, ok := checkpoint.Load[round](a.tk, name); ok {
+	if saved, ok := savedRounds.LoadIf(a.tk, name, a.isOwn); ok {
 		done, a.prints, a.outcomes, a.ends = saved.Done, saved.Prints, saved.Outcomes, map[int]end{}
 		maps.Copy(a.ends, saved.Ends)
 	}
@@ -46,7 +47,7 @@ func (a *attempt) follow(count int, path func(int) int, care homotopy.Care) {
 		}
 	}
 	collect()
-	checkpoint.Offer(a.tk, name, snapshot)
+	savedRounds.Offer(a.tk, name, snapshot)
 	var left []int32
 	for i := range count {
 		if !done[path(i)] {
@@ -69,7 +70,7 @@ func (a *attempt) follow(count int, path func(int) int, care homotopy.Care) {
 		a.tk.Report(stage, reached, count)
 	})
 	if collect(); checkpoint.Kept(a.tk) {
-		checkpoint.Put(a.tk, name, snapshot())
+		savedRounds.Put(a.tk, name, snapshot())
 	}
 }
 

@@ -1,6 +1,6 @@
 // Package checkpoint lets a computation that was killed go on where it stopped.
 //
-// [Open] puts a file into a context. An engine whose task runs under that context loads and offers states by name,
+// [Open] puts a file into a context. An engine whose task runs under that context loads and offers states of a [Kind],
 // and without a file all that does nothing. A stop reaches the task only after the last save, so a state is never
 // taken from an engine that has unwound half way through a change.
 package checkpoint
@@ -36,11 +36,13 @@ func (e *RefusedError) Error() string { return e.Cause }
 type store struct {
 	path string
 	id   Identity
+	note func(string)
 
 	mutex  sync.Mutex
-	states map[string][]byte
-	offers map[string]*offer
-	loaded map[string]bool
+	states map[place]stored
+	offers map[place]*offer
+	loaded map[place]bool
+	noted  map[string]bool
 
 	writing sync.Mutex
 	sum     []byte // of the file as it stands
@@ -49,7 +51,7 @@ type store struct {
 
 type offer struct {
 	tk     *task.Task
-	encode func() []byte
+	encode func() stored
 	final  bool // the state no longer changes
 }
 
@@ -57,7 +59,26 @@ type (
 	storeKey   struct{}
 	scratchKey struct{}
 	pauseKey   struct{}
+	noteKey    struct{}
 )
+
+// NoteTo makes Open pass on what the user should know: that a file was converted, or that saved work is done again.
+// It takes the place of no earlier listener.
+func NoteTo(ctx context.Context, note func(string)) context.Context {
+	if note == nil || ctx.Value(noteKey{}) != nil {
+		return ctx
+	}
+	return context.WithValue(ctx, noteKey{}, note)
+}
+
+func (s *store) noteOnce(text string) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.note != nil && !s.noted[text] {
+		s.noted[text] = true
+		s.note(text)
+	}
+}
 
 // Scratch makes Open take its file for one that nobody else cares about: it is not written before there is a state,
 // and one that would be refused is replaced.
@@ -71,10 +92,14 @@ func Every(ctx context.Context, pause time.Duration) context.Context {
 // Open reads or starts the checkpoint at path, and saves it at intervals and when ctx ends, until stop is called.
 // The new context ends after that last save, or when a save fails.
 func Open(ctx context.Context, path string, id Identity) (_ context.Context, stop func(), _ error) {
-	s := &store{path: path, id: id, states: map[string][]byte{}, offers: map[string]*offer{}, loaded: map[string]bool{}}
-	switch states, err := load(path, id); {
+	s := &store{path: path, id: id, states: map[place]stored{}, offers: map[place]*offer{}, loaded: map[place]bool{}, noted: map[string]bool{}}
+	s.note, _ = ctx.Value(noteKey{}).(func(string))
+	switch found, err := load(path, id); {
 	case err == nil:
-		s.states = states
+		s.states = found.states
+		if found.note != "" {
+			s.noteOnce("the checkpoint " + path + " " + found.note)
+		}
 	case ctx.Value(scratchKey{}) != nil:
 	case !errors.Is(err, fs.ErrNotExist):
 		return nil, nil, &RefusedError{fmt.Sprintf("the checkpoint %s %v; it is left as it is", path, err)}
@@ -128,8 +153,8 @@ func (s *store) save() error {
 	s.mutex.Lock()
 	offers := maps.Clone(s.offers)
 	s.mutex.Unlock()
-	for name, o := range offers {
-		if err := task.Catch(func() { s.take(name, o) }); err != nil {
+	for at, o := range offers {
+		if err := task.Catch(func() { s.take(at, o) }); err != nil {
 			return fmt.Errorf("checkpoint: %w", err)
 		}
 	}
@@ -150,21 +175,21 @@ func (s *store) save() error {
 }
 
 // take encodes a state that is on offer. One whose task has failed may be torn, so its last copy stands.
-func (s *store) take(name string, o *offer) {
+func (s *store) take(at place, o *offer) {
 	sound := func() bool { return o.final || storeOf(o.tk) != nil }
-	var state []byte
+	var state stored
 	if sound() {
 		state = o.encode()
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.offers[name] != o {
+	if s.offers[at] != o {
 		return
 	}
-	if state != nil && sound() {
-		s.states[name] = state
+	if state.data != nil && sound() {
+		s.states[at] = state
 	}
 	if o.final || !sound() {
-		delete(s.offers, name)
+		delete(s.offers, at)
 	}
 }

@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
+	"math"
+	"math/big"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,7 +16,9 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-var sample = Identity{Program: "v1.0.0", Command: "variety", Input: "input", Settings: "settings"}
+var sample = Identity{Command: "variety", Input: "input", Settings: Settings{"seed": 3}}
+
+var number = DeclareForm[int]("number", 1)
 
 // squares computes 0, 1, 4, … under a checkpoint, is stopped on reaching stopAt, and says which it worked on.
 func squares(t *testing.T, path string, stopAt int) (results, worked []int, err error) {
@@ -26,16 +31,18 @@ func squares(t *testing.T, path string, stopAt int) (results, worked []int, err 
 	defer stop()
 	tk := task.New(1, 7)
 	err = tk.Run(ctx, func() {
-		n := Once(tk, "count", func() int { worked = append(worked, -1); return 6 })
-		results = Each(tk, "squares", n, func(i int) int {
-			if i == stopAt {
-				cancel()
-				<-t.Context().Done()
-				task.GiveUp("the test is over")
-			}
-			worked = append(worked, i)
-			return i * i
-		})
+		part := tk.Part("route")
+		for i := range 6 {
+			results = append(results, number.Once(part, fmt.Sprint(i), func() int {
+				if i == stopAt {
+					cancel()
+					<-t.Context().Done()
+					task.GiveUp("the test is over")
+				}
+				worked = append(worked, i)
+				return i * i
+			}))
+		}
 	})
 	return results, worked, err
 }
@@ -56,12 +63,44 @@ func TestGoesOnWhereItStopped(t *testing.T) {
 	checkGoesOn(t, path)
 }
 
-func TestReadsVersion1(t *testing.T) {
-	data, err := os.ReadFile("testdata/v1.checkpoint")
+func TestAStateOfAnotherVersionIsRedoneWithANote(t *testing.T) {
+	var notes []string
+	tk := task.New(1, 7)
+	states := map[place]stored{number.place(tk, "old"): {2, []byte(`"five"`)}, {Kind: "number", Key: "migrated"}: {1, []byte("7")}}
+	withNewFlag := Identity{Command: "variety", Input: "input", Settings: Settings{"seed": 3, "positive": false}}
+	ctx := NoteTo(t.Context(), func(note string) { notes = append(notes, note) })
+	ctx, stop, err := Open(ctx, fileOf(t, slices.Concat(encode(sample, states)...)), withNewFlag)
 	if err != nil {
 		t.Fatal(err)
 	}
-	checkGoesOn(t, fileOf(t, data))
+	defer stop()
+	var got []int
+	err = tk.Run(ctx, func() {
+		one := func() int { return 1 }
+		got = []int{number.Once(tk, "old", one), number.Once(tk.Part("route"), "migrated", one), number.Once(tk.Part("check"), "migrated", one)}
+	})
+	if err != nil || !slices.Equal(got, []int{1, 7, 1}) || len(notes) != 1 || !strings.HasSuffix(notes[0], "does again: number") {
+		t.Errorf("got %v, with notes %q and error %v", got, notes, err)
+	}
+}
+
+func TestNumbersComeBackBitForBit(t *testing.T) {
+	type numbers struct {
+		Z []Complex
+		X []Float
+	}
+	third := new(big.Float).SetPrec(300).SetRat(big.NewRat(-1, 3))
+	want := numbers{
+		[]Complex{0.1 - 5e-324i, Complex(complex(math.Inf(-1), math.NaN()))},
+		[]Float{{third}, {new(big.Float).SetMantExp(third, -1e6)}, {new(big.Float)}, {new(big.Float).SetPrec(7).SetInf(true)}},
+	}
+	kind := DeclareForm[numbers]("numbers", 1)
+	data, _ := kind.encode(want)
+	got, err := kind.decode(data)
+	same := func(a, b Float) bool { return a.Value.Cmp(b.Value) == 0 && a.Value.Prec() == b.Value.Prec() }
+	if err != nil || fmt.Sprint(got.Z) != fmt.Sprint(want.Z) || !slices.EqualFunc(got.X, want.X, same) {
+		t.Errorf("%s: %v", data, err)
+	}
 }
 
 func fileOf(t *testing.T, data []byte) string {
@@ -73,7 +112,7 @@ func fileOf(t *testing.T, data []byte) string {
 }
 
 func TestRefusesAndLeaves(t *testing.T) {
-	states := map[string][]byte{"a": []byte("some state")}
+	states := map[place]stored{{Kind: "a"}: {1, []byte("[1]")}}
 	good := slices.Concat(encode(sample, states)...)
 	refused := func(data []byte, cause string) {
 		t.Helper()
@@ -93,12 +132,11 @@ func TestRefusesAndLeaves(t *testing.T) {
 		refused(flipped, "")
 	}
 	refused([]byte("x + y\n"), "is some other kind of file")
-	refused([]byte("tropos checkpoint 2\n"), `has version "2"`)
+	refused([]byte("tropos checkpoint 3\n"), `has version "3"`)
 	for cause, id := range map[string]Identity{
-		"was written by another build":           {"v2.0.0", "variety", "input", "settings"},
-		`belongs to the command "solve"`:         {"v1.0.0", "solve", "input", "settings"},
-		"belongs to another input":               {"v1.0.0", "variety", "other", "settings"},
-		"belongs to this input with other flags": {"v1.0.0", "variety", "input", "other"},
+		`belongs to the command "solve"`:         {Command: "solve", Input: "input"},
+		"belongs to another input":               {Command: "variety", Input: "other"},
+		"belongs to this input with other flags": {Command: "variety", Input: "input"},
 	} {
 		refused(slices.Concat(encode(id, states)...), cause)
 	}
@@ -113,7 +151,7 @@ func TestFailedSaveStopsTheWork(t *testing.T) {
 	defer stop()
 	tk := task.New(1, 0)
 	err = tk.Run(ctx, func() {
-		Offer(tk, "state", func() int { return 1 })
+		number.Offer(tk, "state", func() int { return 1 })
 		<-t.Context().Done()
 	})
 	if err == nil || !strings.Contains(err.Error(), "cannot write "+folder) {

@@ -1,10 +1,11 @@
 package checkpoint
 
-// A file is the line "tropos checkpoint 1", a line of JSON that lists the states, their gobs one after the other, and
-// the SHA-256 of all that.
+// A file is lines of text: "tropos checkpoint 2", a header in JSON that lists the states, the JSON of each, and the
+// SHA-256 of all that. See docs/reference/checkpoints.md.
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
@@ -17,44 +18,121 @@ import (
 
 const (
 	magic   = "tropos checkpoint "
-	version = "1"
+	version = "2"
 )
 
 // Identity says whose a checkpoint is.
 type Identity struct {
-	// Program names the build, since another may make other random choices, or mean something else by a state.
-	Program string `json:"program"`
-	Command string `json:"command"`
-	// Input is a hash of the input, and Settings one of the options that the states depend on.
-	Input    string `json:"input"`
-	Settings string `json:"settings"`
+	Command string
+	// Input is a hash of the input.
+	Input    string
+	Settings Settings
+	// Format1 returns the hashes that format 1 had for the input and for the settings.
+	Format1 func() (input, settings string)
+}
+
+// Settings are the options that the states depend on, by the names of their flags. Zero values are not stored, so a
+// new flag leaves earlier checkpoints valid.
+type Settings map[string]any
+
+func (s Settings) stored() map[string]json.RawMessage {
+	out := map[string]json.RawMessage{}
+	for name, value := range s {
+		text, err := json.Marshal(value)
+		if err != nil {
+			panic(err)
+		}
+		if !slices.Contains([]string{"null", "false", "0", `""`, "[]"}, string(text)) {
+			out[name] = text
+		}
+	}
+	return out
+}
+
+// SetsOtherThan reports whether a setting that is not named has a value other than zero.
+func (s Settings) SetsOtherThan(names []string) bool {
+	set := s.stored()
+	for _, name := range names {
+		delete(set, name)
+	}
+	return len(set) > 0
+}
+
+// place is where a state belongs. Choices stands for the task's random choices, and is empty after a migration.
+type place struct {
+	Kind    string `json:"kind"`
+	Key     string `json:"key"`
+	Choices string `json:"choices,omitempty"`
+}
+
+type stored struct {
+	version int
+	data    []byte
 }
 
 type header struct {
-	Identity
-	Lengths map[string]int `json:"lengths"` // the states follow in the order of their names
+	Program  string                     `json:"program"`
+	Command  string                     `json:"command"`
+	Input    string                     `json:"input"`
+	Settings map[string]json.RawMessage `json:"settings"`
+	States   []entry                    `json:"states"`
 }
 
+type entry struct {
+	place
+	Version int `json:"version"`
+}
+
+var newline = []byte("\n")
+
 // encode returns the parts of a file, of which the last is the checksum.
-func encode(id Identity, states map[string][]byte) [][]byte {
-	h := header{id, map[string]int{}}
+func encode(id Identity, states map[place]stored) [][]byte {
+	h := header{program(), id.Command, id.Input, id.Settings.stored(), []entry{}}
 	parts := [][]byte{nil}
-	for _, name := range slices.Sorted(maps.Keys(states)) {
-		h.Lengths[name], parts = len(states[name]), append(parts, states[name])
+	for _, at := range slices.SortedFunc(maps.Keys(states), func(a, b place) int {
+		return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Key, b.Key), cmp.Compare(a.Choices, b.Choices))
+	}) {
+		h.States, parts = append(h.States, entry{at, states[at].version}), append(parts, states[at].data, newline)
 	}
 	line, _ := json.Marshal(h) // strings and numbers always marshal
 	parts[0] = fmt.Appendf(nil, "%s%s\n%s\n", magic, version, line)
+	return append(parts, checksum(parts...))
+}
+
+func checksum(parts ...[]byte) []byte {
 	sum := sha256.New()
 	for _, part := range parts {
 		sum.Write(part)
 	}
-	return append(parts, sum.Sum(nil))
+	return fmt.Appendf(nil, "%x\n", sum.Sum(nil))
 }
 
 var errDamaged = errors.New("is cut short or damaged")
 
-// load returns the states of a file that belongs to id. Its errors go on from the file's name.
-func load(path string, id Identity) (map[string][]byte, error) {
+// contents are the states of a file, and what the user should know of them. The note goes on from the file's name.
+type contents struct {
+	states map[place]stored
+	note   string
+}
+
+// load reads a file that belongs to id. Its errors go on from the file's name.
+func load(path string, id Identity) (contents, error) {
+	data, err := readFile(path)
+	if err != nil {
+		return contents{}, err
+	}
+	switch first, _, whole := bytes.Cut(data, newline); {
+	case !whole:
+		return contents{}, errDamaged
+	case string(first) == magic+"1":
+		return migrate(data, id)
+	case string(first) != magic+version:
+		return contents{}, fmt.Errorf("has version %.20q of the format, and this program reads versions 1 to %s", first[len(magic):], version)
+	}
+	return decode(data, id)
+}
+
+func readFile(path string) ([]byte, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, errors.New("is no ordinary file")
 	}
@@ -64,49 +142,51 @@ func load(path string, id Identity) (map[string][]byte, error) {
 	}
 	defer func() { _ = file.Close() }() // it is only read
 	var data bytes.Buffer
-	if _, err = io.CopyN(&data, file, int64(len(magic))); !bytes.HasPrefix([]byte(magic), data.Bytes()) {
+	_, err = io.CopyN(&data, file, int64(len(magic)))
+	if !bytes.HasPrefix([]byte(magic), data.Bytes()) {
 		return nil, errors.New("is some other kind of file")
-	} else if err == nil {
+	}
+	if err == nil {
 		_, err = data.ReadFrom(file)
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("cannot be read: %w", err)
 	}
-	return decode(data.Bytes(), id)
+	return data.Bytes(), nil
 }
 
-func decode(data []byte, id Identity) (map[string][]byte, error) {
-	first, rest, found := bytes.Cut(data, []byte("\n"))
-	if found && string(first) != magic+version {
-		return nil, fmt.Errorf("has version %.20q of the format, and this program reads version %s", first[len(magic):], version)
+func decode(data []byte, id Identity) (contents, error) {
+	end := len(data) - len(checksum())
+	if end < 0 || !bytes.Equal(checksum(data[:end]), data[end:]) {
+		return contents{}, errDamaged
 	}
-	if len(rest) < sha256.Size {
-		return nil, errDamaged
-	}
-	if end := len(data) - sha256.Size; sha256.Sum256(data[:end]) != [sha256.Size]byte(data[end:]) {
-		return nil, errDamaged
-	}
-	line, rest, _ := bytes.Cut(rest[:len(rest)-sha256.Size], []byte("\n"))
 	var h header
-	switch err := json.Unmarshal(line, &h); {
-	case err != nil:
-		return nil, errDamaged
-	case h.Command != id.Command:
-		return nil, fmt.Errorf("belongs to the command %q", h.Command)
-	case h.Input != id.Input:
-		return nil, errors.New("belongs to another input")
-	case h.Settings != id.Settings:
-		return nil, errors.New("belongs to this input with other flags or another seed")
-	case h.Program != id.Program:
-		return nil, fmt.Errorf("was written by another build of tropos, %q", h.Program)
+	lines := bytes.Split(data[:end], newline)
+	if len(lines) < 2 || json.Unmarshal(lines[1], &h) != nil || len(lines) != len(h.States)+3 {
+		return contents{}, errDamaged
 	}
-	states := map[string][]byte{}
-	for _, name := range slices.Sorted(maps.Keys(h.Lengths)) {
-		n := h.Lengths[name]
-		if n < 0 || n > len(rest) {
-			return nil, errDamaged
-		}
-		states[name], rest = rest[:n:n], rest[n:]
+	sameSettings := maps.EqualFunc(h.Settings, id.Settings.stored(), func(a, b json.RawMessage) bool { return bytes.Equal(a, b) })
+	if err := id.owns(h.Command, h.Input == id.Input, sameSettings); err != nil {
+		return contents{}, err
 	}
-	return states, nil
+	found := contents{states: map[place]stored{}}
+	for i, e := range h.States {
+		found.states[e.place] = stored{e.Version, lines[2+i]}
+	}
+	if h.Program != program() && len(h.States) > 0 {
+		found.note = fmt.Sprintf("is from another release, %q; work that this one does in another way is done again", h.Program)
+	}
+	return found, nil
+}
+
+func (id Identity) owns(command string, sameInput, sameSettings bool) error {
+	switch {
+	case command != id.Command:
+		return fmt.Errorf("belongs to the command %q", command)
+	case !sameInput:
+		return errors.New("belongs to another input")
+	case !sameSettings:
+		return errors.New("belongs to this input with other flags or another seed")
+	}
+	return nil
 }

@@ -1,15 +1,44 @@
 package checkpoint
 
 import (
-	"bytes"
-	"encoding/gob"
+	"encoding/json"
 	"fmt"
-	"maps"
-	"strings"
-	"sync"
 
 	"github.com/tropos/tropos/internal/run/task"
 )
+
+// Kind is a kind of state, which an engine holds as an S. Each engine declares its kinds in a file saved.go, and
+// docs/reference/checkpoints.md lists them.
+type Kind[S any] struct {
+	name    string
+	version int
+	encode  func(S) ([]byte, error)
+	decode  func([]byte) (S, error)
+}
+
+// Declare returns a kind whose states are stored as the JSON of a form F, made of tagged fields that serve nothing
+// else. The version must rise whenever the form or its meaning changes; states of other versions are computed again.
+func Declare[S, F any](name string, version int, store func(S) F, restore func(F) S) Kind[S] {
+	encode := func(state S) ([]byte, error) { return json.Marshal(store(state)) }
+	return Kind[S]{name, version, encode, func(data []byte) (state S, err error) {
+		var form F
+		if err = json.Unmarshal(data, &form); err == nil {
+			state = restore(form)
+		}
+		return state, err
+	}}
+}
+
+// DeclareForm is Declare for an engine that works with the stored form itself.
+func DeclareForm[F any](name string, version int) Kind[F] {
+	same := func(form F) F { return form }
+	return Declare(name, version, same, same)
+}
+
+// DeclareList is Declare for a list, given the conversions of one entry.
+func DeclareList[S, F any](name string, version int, store func(S) F, restore func(F) S) Kind[[]S] {
+	return Declare(name, version, func(list []S) []F { return Map(list, store) }, func(list []F) []S { return Map(list, restore) })
+}
 
 func storeOf(tk *task.Task) *store {
 	s, _ := tk.Value(storeKey{}).(*store)
@@ -19,112 +48,99 @@ func storeOf(tk *task.Task) *store {
 // Kept reports whether the task has a checkpoint.
 func Kept(tk *task.Task) bool { return storeOf(tk) != nil }
 
-// fullName keeps apart the states of tasks that make different choices.
-func fullName(tk *task.Task, name string) string {
-	return fmt.Sprintf("%016x %s", tk.Choices("checkpoint").Uint64(), name)
+// place keeps apart the states of tasks that make different choices, such as a route's and its check's.
+func (k Kind[S]) place(tk *task.Task, key string) place {
+	return place{Kind: k.name, Key: key, Choices: fmt.Sprintf("%016x", tk.Choices("checkpoint").Uint64())}
 }
 
-// Load returns the state that an earlier run saved under a name, if there is one. A name stands for one piece of work,
-// the same in every run whatever the threads, so it is loaded only once. States are stored by encoding/gob.
-func Load[S any](tk *task.Task, name string) (state S, ok bool) {
+// Load returns the state that an earlier run saved under a key, if there is one. Within a task or part, a key stands
+// for one piece of work, the same in every run whatever the threads, so it is loaded only once.
+func (k Kind[S]) Load(tk *task.Task, key string) (state S, ok bool) {
+	return k.LoadIf(tk, key, func(S) bool { return true })
+}
+
+// LoadIf is Load for a state that must still fit the work, which another release may have set up in another way.
+func (k Kind[S]) LoadIf(tk *task.Task, key string, fits func(S) bool) (_ S, ok bool) {
+	var none S
 	s := storeOf(tk)
 	if s == nil {
-		return state, false
+		return none, false
 	}
-	name = fullName(tk, name)
-	s.mutex.Lock()
-	data, ok := s.states[name]
-	again := s.loaded[name]
-	s.loaded[name] = true
-	s.mutex.Unlock()
-	if again {
-		panic("two pieces of work share the checkpoint's state " + name)
+	at := k.place(tk, key)
+	saved, ok := s.claim(at)
+	if !ok {
+		return none, false
 	}
-	if ok {
-		var b box[S]
-		if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&b); err != nil {
-			task.Fail(&RefusedError{fmt.Sprintf("the checkpoint %s has a state that this build cannot read: %v", s.path, err)})
+	if saved.version == k.version {
+		state, err := k.decode(saved.data)
+		if err != nil {
+			task.Fail(&RefusedError{fmt.Sprintf("the checkpoint %s has a damaged state %q: %v", s.path, k.name, err)})
 		}
-		state = b.State
+		if fits(state) {
+			tk.Explain("checkpoint: goes on from the saved %s %s", k.name, key)
+			return state, true
+		}
 	}
-	return state, ok
+	s.forget(at)
+	s.noteOnce(fmt.Sprintf("the checkpoint %s holds work that this release cannot take up, and does again: %s", s.path, k.name))
+	return none, false
 }
 
-// box lets a state be a nil pointer, which gob takes only as a field.
-type box[S any] struct{ State S }
-
-// Offer has each save call snapshot, until something else is put under the name. It is called from another goroutine
+// Offer has each save call snapshot, until something else is put under the key. It is called from another goroutine
 // while the engine runs, and must return a consistent state that does not change afterwards.
-func Offer[S any](tk *task.Task, name string, snapshot func() S) { put(tk, name, snapshot, false) }
+func (k Kind[S]) Offer(tk *task.Task, key string, snapshot func() S) { k.put(tk, key, snapshot, false) }
 
 // Put saves a state that does not change any more. It is encoded only if a save comes.
-func Put[S any](tk *task.Task, name string, state S) { put(tk, name, func() S { return state }, true) }
+func (k Kind[S]) Put(tk *task.Task, key string, state S) {
+	k.put(tk, key, func() S { return state }, true)
+}
 
-func put[S any](tk *task.Task, name string, snapshot func() S, final bool) {
+func (k Kind[S]) put(tk *task.Task, key string, snapshot func() S, final bool) {
 	s := storeOf(tk)
 	if s == nil {
 		return
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.offers[fullName(tk, name)] = &offer{tk, func() []byte {
-		var data bytes.Buffer
-		if err := gob.NewEncoder(&data).Encode(box[S]{snapshot()}); err != nil {
+	s.offers[k.place(tk, key)] = &offer{tk, func() stored {
+		data, err := k.encode(snapshot())
+		if err != nil {
 			panic(err)
 		}
-		return data.Bytes()
+		return stored{k.version, data}
 	}, final}
 }
 
-// Drop forgets the states whose names start with prefix.
-func Drop(tk *task.Task, prefix string) {
-	s := storeOf(tk)
-	if s == nil {
-		return
-	}
-	prefix = fullName(tk, prefix)
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	maps.DeleteFunc(s.states, func(name string, _ []byte) bool { return strings.HasPrefix(name, prefix) })
-	maps.DeleteFunc(s.offers, func(name string, _ *offer) bool { return strings.HasPrefix(name, prefix) })
-}
-
 // Once returns the result of work, from the checkpoint if an earlier run finished it. It must not be changed.
-func Once[S any](tk *task.Task, name string, work func() S) S {
-	state, ok := Load[S](tk, name)
+func (k Kind[S]) Once(tk *task.Task, key string, work func() S) S {
+	state, ok := k.Load(tk, key)
 	if !ok {
 		state = work()
-		Put(tk, name, state)
+		k.Put(tk, key, state)
 	}
 	return state
 }
 
-// Each is Once for work(0), …, work(n-1), in parallel.
-func Each[S any](tk *task.Task, name string, n int, work func(i int) S) []S {
-	type result struct {
-		Index int
-		State S
+// claim returns the state at a place. A migrated one goes to the first task that asks, so that a check, or a second
+// attempt after a failed check, does the work for itself.
+func (s *store) claim(at place) (stored, bool) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.loaded[at] {
+		panic(fmt.Sprintf("two pieces of work share the checkpoint's state %s %s", at.Kind, at.Key))
 	}
-	var mutex sync.Mutex
-	results, _ := Load[[]result](tk, name)
-	out, known := make([]S, n), make([]bool, n)
-	for _, r := range results {
-		out[r.Index], known[r.Index] = r.State, true
+	s.loaded[at] = true
+	anyone := place{Kind: at.Kind, Key: at.Key}
+	if state, ok := s.states[anyone]; ok {
+		delete(s.states, anyone)
+		s.states[at] = state
 	}
-	Offer(tk, name, func() []result {
-		mutex.Lock()
-		defer mutex.Unlock()
-		return results
-	})
-	tk.Parallel(n, func(i int) {
-		if known[i] {
-			return
-		}
-		out[i] = work(i)
-		mutex.Lock()
-		defer mutex.Unlock()
-		results = append(results, result{i, out[i]})
-	})
-	Put(tk, name, results)
-	return out
+	state, ok := s.states[at]
+	return state, ok
+}
+
+func (s *store) forget(at place) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	delete(s.states, at)
 }

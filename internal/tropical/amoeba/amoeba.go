@@ -14,7 +14,6 @@ import (
 	"github.com/tropos/tropos/internal/numeric/atpoint"
 	"github.com/tropos/tropos/internal/numeric/homotopy"
 	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/checkpoint"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -124,17 +123,13 @@ func (c *curve) findRays(found func([]Ray)) error {
 
 // slideTo is raysWhereVanishes with as much care as it takes. A checkpoint keeps its result.
 func (c *curve) slideTo(k int, known []Ray) ([]Ray, error) {
-	type result struct {
-		Rays  []Ray
-		Doubt string
-	}
 	name := fmt.Sprint("tentacles ", c.number, k)
-	r := checkpoint.Once(c.tk, name, func() (r result) {
+	r := savedSlides.Once(c.tk, fmt.Sprint(c.number, k), func() (r slideResult) {
 		c.rng = c.tk.Choices(name)
 		for caution := range maxCaution + 1 {
 			fresh, doubt := c.raysWhereVanishes(k, known, homotopy.Care{Caution: caution})
 			if doubt == nil {
-				return result{Rays: fresh}
+				return slideResult{Rays: fresh}
 			}
 			r.Doubt = doubt.Error()
 		}

@@ -19,22 +19,13 @@ func (d *descent) savedCut(w witness, rest []poly.P) (next []witness, ok bool) {
 	if !d.saved || !checkpoint.Kept(d.tk) {
 		return d.cut(w, rest[0])
 	}
-	type part struct {
-		Minimal      []uint64
-		Coordinates  [][]uint64
-		Multiplicity int
-	}
-	type outcome struct {
-		Parts []part
-		OK    bool
-	}
-	name := fmt.Sprint("cut ", d.P, d.hyperplanes[0].Coefs, len(rest), w.multiplicity, w.minimal[:2], w.coordinates[d.free[0]][:1])
-	saved := checkpoint.Once(d.tk, name, func() (out outcome) {
+	key := fmt.Sprint(d.P, d.hyperplanes[0].Coefs, len(rest), w.multiplicity, w.minimal[:2], w.coordinates[d.free[0]][:1])
+	saved := savedCuts.Once(d.tk, key, func() (out storedCut) {
 		next, ok := d.cut(w, rest[0])
 		for _, n := range next {
-			out.Parts = append(out.Parts, part{n.minimal, n.coordinates, n.multiplicity})
+			out.Parts = append(out.Parts, storedWitness{n.minimal, n.coordinates, n.multiplicity})
 		}
-		return outcome{out.Parts, ok}
+		return storedCut{out.Parts, ok}
 	})
 	for _, p := range saved.Parts {
 		next = append(next, witness{points{p.Minimal, p.Coordinates}, w.dimension - 1, p.Multiplicity, append(slices.Clip(w.equations), rest[0])})

@@ -12,7 +12,6 @@ import (
 	"github.com/tropos/tropos/internal/arith/kernel"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/checkpoint"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -39,7 +38,7 @@ func Image(tk *task.Task, unknowns int, equations []poly.Q, rays []Ray, x, y []i
 		var shape atomic.Pointer[[]int] // the first prime's lengths, which any other must have
 		var primes atomic.Int64
 		lists, ok := modular.Reconstruct(modular.NarrowPrimes(tk), func(f *modular.Field) [][]uint64 {
-			coefficients, lengths := checkpoint.Once(tk, fmt.Sprint("image ", attempt, f.P), func() [][]uint64 { return s.imageModulo(f, plan, target) }), []int{}
+			coefficients, lengths := savedImages.Once(tk, fmt.Sprint(attempt, f.P), func() [][]uint64 { return s.imageModulo(f, plan, target) }), []int{}
 			for _, c := range coefficients {
 				lengths = append(lengths, len(c))
 			}

@@ -12,7 +12,6 @@ import (
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/checkpoint"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -102,7 +101,7 @@ func (c *Computation) components() []component {
 		return []component{{basis, 1}}
 	}
 	var out []component
-	for _, found := range checkpoint.Once(c.tk, "components", func() []ideal.Component { return c.decompose(c.Vars, c.Generators) }) {
+	for _, found := range savedComponents.Once(c.tk, "", func() []ideal.Component { return c.decompose(c.Vars, c.Generators) }) {
 		images, _ := c.reduce(found.Basis)
 		basis := ideal.Degrevlex(c.Session, images)
 		if dimension, _ := ideal.Size(c.tk, c.Vars, basis); dimension != found.Dimension {
@@ -176,10 +175,10 @@ func (c *Computation) prime(i int, p component, alone bool) *polyhedra.Fan {
 	}
 	g := c.newGraded(c.Vars, p.basis)
 	// A walk's state is the same at every lucky prime.
-	name := fmt.Sprint("walk ", i)
-	saved, _ := checkpoint.Load[state](c.tk, name)
+	key := fmt.Sprint(i)
+	saved, _ := savedWalks.Load(c.tk, key)
 	w := newWalk(g, c.permutations(p.basis, alone), saved)
-	checkpoint.Offer(c.tk, name, w.state)
+	savedWalks.Offer(c.tk, key, w.state)
 	c.keep(i, func(tk *task.Task) *polyhedra.Fan {
 		f := scaled(w.fan(w.state(), c.Vars), p.multiplicity)
 		if c.Valued {

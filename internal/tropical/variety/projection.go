@@ -10,7 +10,6 @@ import (
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/checkpoint"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -99,12 +98,12 @@ func (p *projection) run(name string) *polyhedra.Fan {
 		valuerOver = p.newLinearSpace().valuer
 	}
 	bases, finished := subsets(p.tk, poly.Variables(1, p.vars), p.dimension), 0
-	saved, _ := checkpoint.Load[[]overBase](p.tk, name)
+	saved, _ := savedProjections.Load(p.tk, name)
 	p.mutex.Lock()
 	p.done = make([]overBase, len(bases))
 	copy(p.done, saved)
 	p.mutex.Unlock()
-	checkpoint.Offer(p.tk, name, p.state)
+	savedProjections.Offer(p.tk, name, p.state)
 	p.tk.Parallel(len(bases), func(i int) {
 		b, base := p.done[i], append([]int{0}, bases[i]...)
 		if !b.Done {

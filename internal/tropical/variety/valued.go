@@ -72,7 +72,7 @@ func (c *Computation) project(i int, p *projection, multiplicity int) *polyhedra
 	c.keep(i, func(tk *task.Task) *polyhedra.Fan {
 		return scaled(polyhedra.Assemble(c.Vars, true, p.pieces(tk)), multiplicity)
 	})
-	fan := c.finish(p.run(fmt.Sprint("projection ", i)), nil, true)
+	fan := c.finish(p.run(fmt.Sprint(i)), nil, true)
 	var images []polyhedra.Minimum
 	for _, b := range p.state() {
 		images = append(images, b.Images...)

@@ -1,0 +1,72 @@
+package tropos_test
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/tropos/tropos"
+)
+
+// savedQuestion asks something under a checkpoint, unless the path is "".
+type savedQuestion func(ctx context.Context, options tropos.Options, path string) (any, error)
+
+func sampleInput(t *testing.T, name string) *tropos.System {
+	text, err := os.ReadFile(filepath.Join("testdata/checkpoints", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return parse(t, string(text))
+}
+
+// savedQuestions are those of the samples, by the names of their files.
+func savedQuestions(t *testing.T) map[string]savedQuestion {
+	variety := func(input, symmetry string) savedQuestion {
+		return func(ctx context.Context, o tropos.Options, path string) (any, error) {
+			return tropos.Variety(ctx, sampleInput(t, input), tropos.VarietyOptions{Options: o, Symmetry: symmetry, Checkpoint: path})
+		}
+	}
+	return map[string]savedQuestion{
+		"walk":       variety("walk.txt", "none"),
+		"projection": variety("projection.txt", "auto"),
+		"solve": func(ctx context.Context, o tropos.Options, path string) (any, error) {
+			return tropos.Solve(ctx, sampleInput(t, "solve.txt"), tropos.SolveOptions{Options: o, Checkpoint: path})
+		},
+		"knot": func(ctx context.Context, o tropos.Options, path string) (any, error) {
+			return tropos.Knot(ctx, tropos.NamedKnot("8_12"), tropos.KnotOptions{Options: o, Polynomial: true, Checkpoint: path})
+		},
+		"numeric": func(ctx context.Context, o tropos.Options, path string) (any, error) {
+			return tropos.Knot(ctx, tropos.NamedKnot("6_1"), tropos.KnotOptions{Options: o, Method: tropos.Numeric, Checkpoint: path})
+		},
+	}
+}
+
+func TestStoredCheckpointsAreTakenUp(t *testing.T) {
+	questions, undisturbed := savedQuestions(t), map[string]any{}
+	for _, c := range []struct{ format, name, says string }{
+		{"format1", "walk", "goes on from the saved walk"},
+		{"format1", "projection", "goes on from the saved projection"},
+		{"format1", "solve", "goes on from the saved paths"},
+		{"format1", "knot", "goes on from the saved image"},
+		{"format1", "numeric", "done again: the numerical rays"},
+	} {
+		t.Run(c.format+"/"+c.name, func(t *testing.T) {
+			folder, ask := t.TempDir(), questions[c.name]
+			if err := os.CopyFS(folder, os.DirFS(filepath.Join("testdata/checkpoints", c.format))); err != nil {
+				t.Fatal(err)
+			}
+			if undisturbed[c.name] == nil {
+				undisturbed[c.name], _ = ask(t.Context(), tropos.Options{}, "")
+			}
+			var said strings.Builder
+			options := tropos.Options{Explain: func(line string) { said.WriteString(line + "\n") }}
+			got, err := ask(t.Context(), options, filepath.Join(folder, c.name+".save"))
+			if err != nil || !reflect.DeepEqual(got, undisturbed[c.name]) || !strings.Contains(said.String(), c.says) {
+				t.Errorf("error %v, the same answer: %t, having said\n%s", err, reflect.DeepEqual(got, undisturbed[c.name]), &said)
+			}
+		})
+	}
+}
