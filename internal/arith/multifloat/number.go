@@ -30,6 +30,15 @@ type Number[T any] interface {
 	Bits() int
 }
 
+// Cost returns the work of a product and a sum at an accuracy, in the units of task.Spend.
+func Cost(bits int) int64 {
+	if bits <= QuadBits {
+		return 20
+	}
+	words := float64(bits / 64)
+	return 300 + int64(10*words*math.Sqrt(words))
+}
+
 // Complex rounds to double precision and range.
 func Complex[T Number[T]](z T) complex128 { return ldexp(z.Approx()) }
 

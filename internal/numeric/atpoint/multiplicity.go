@@ -70,6 +70,7 @@ func multiplicity[T multifloat.Number[T]](s *System, like T, point []bigcomplex.
 			row[column] = like.From(1, 0)
 			rows = append(rows, row)
 		}
+		s.tk.Spend(int64(len(rows)*width*width/4) * multifloat.Cost(like.Bits()))
 		basis, free, ok := multifloat.Kernel(like, rows, width, accuracy, s.tk.Poll)
 		if !ok || len(basis) == 0 {
 			return len(d.contractions), ok
@@ -90,7 +91,7 @@ func (d *dual[T]) vanishing() [][]T {
 			known[0] = d.coefficients[i][j]
 			for _, f := range factors {
 				for range f.power {
-					d.tk.Poll()
+					d.tk.Spend(int64(size*(d.n+size)) * multifloat.Cost(d.like.Bits()))
 					d.multiply(known, fresh, f.variable)
 				}
 			}

@@ -76,7 +76,7 @@ func refine[T multifloat.Number[T]](s *System, like T, point []bigcomplex.Comple
 
 // linearize returns the Jacobian and the values with each row scaled for pivoting, and room for more sides.
 func (m *newton[T]) linearize(sides int, sizes [][]multifloat.Bound) (rows [][]T, scales []T) {
-	m.tk.Poll()
+	m.tk.Spend(int64(m.n*(int(m.operations)+m.n*(m.n+sides))) * multifloat.Cost(m.like.Bits()))
 	rows = multifloat.Zeros(m.like, m.n, m.n+1+sides)
 	evaluate(m.System, m.coefficients, m.x, integers(m.like), rows)
 	for i, row := range rows {

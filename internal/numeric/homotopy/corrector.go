@@ -3,13 +3,16 @@ package homotopy
 // Steps are sized so that Newton's iteration contracts by a set factor: Deuflhard, "Newton methods for nonlinear
 // problems". Sizes, conditions and errors here are logarithms to base 2.
 
-import "math"
+import (
+	"math"
+
+	"github.com/tropos/tropos/internal/arith/multifloat"
+)
 
 // newton makes one step and returns its size, which may be NaN.
 func (t *Tracker) newton() float64 { return t.newtonStep(false) }
 
 func (t *Tracker) newtonStep(firmOnly bool) (size float64) {
-	t.tk.Poll()
 	t.budget--
 	mixed := false
 	if t.fine != nil && !firmOnly && t.mixes() {
@@ -23,6 +26,7 @@ func (t *Tracker) newtonStep(firmOnly bool) (size float64) {
 		t.condition = log2(t.newtonInLane())
 		size = log2(norm(t.correction))
 	}
+	t.charge(mixed)
 	if t.leak = -t.gain(); !mixed {
 		t.leak, t.shortfall = math.Inf(-1), math.Inf(-1)
 	}
@@ -33,6 +37,29 @@ func (t *Tracker) newtonStep(firmOnly bool) (size float64) {
 		}
 	}
 	return size
+}
+
+// charge counts the work of a Newton step. The cores share one meter, so it is told only now and then.
+func (t *Tracker) charge(mixed bool) {
+	const overhead, perTerm, batch = 500, 12, 200_000
+	n, terms := int64(t.h.n), int64(t.h.terms)
+	switch {
+	case t.fine == nil:
+		t.work += overhead + perTerm*terms + n*n*n
+	case mixed:
+		t.work += overhead + 4*(terms+n)*multifloat.Cost(t.bits())
+	default:
+		t.work += overhead + (terms*(n+4)+n*n*n/3)*multifloat.Cost(t.bits())
+	}
+	t.tk.Poll()
+	if t.work > batch {
+		t.spend()
+	}
+}
+
+func (t *Tracker) spend() {
+	t.tk.Spend(t.work)
+	t.work = 0
 }
 
 // exhausted reports whether the corrections are down to noise, and the tangent as good as wanted or as it can be. An

@@ -6,12 +6,9 @@ package homotopy
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/bigcomplex"
-	"github.com/tropos/tropos/internal/arith/lattice"
-	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Outcome names how a path ended.
@@ -45,47 +42,66 @@ type End struct {
 // FirstAccuracy is the least accuracy of an End.
 const FirstAccuracy = 28
 
+// The endgame's constants. Depths are in −log t. They decide the cost and which paths are lost, but not whether an End
+// is right: a loop decides that.
+const (
+	descentAccuracy = 22 // bits of the tangent on the way down, which leave slopeNoise in the slopes
+	slopeNoise      = 0x1p-20
+	maxDepth        = 1e9 // beyond it, double precision no longer resolves a step
+	maxLoops        = 24
+	maxFirstGoal    = 48 // bits of a first loop, which then stays in double-double
+	leastSamples    = 16 // on a lap
+	leastLaps       = 8  // granted to a first loop; each later one gets as many more
+	maxExtraLaps    = 1e4
+
+	// A step adds a share of the depth, less where the condition would grow by more than conditionPerStep bits.
+	longShare, shortShare = 1.0 / 4, 1.0 / 8
+	longStep, shortStep   = 1, 0.2 // the least steps, near the top
+	conditionPerStep      = 8
+	leastSteepness        = 0.01
+
+	// settledStray is how far y may still stray from its line, for a loop to be worth trying. The loop then allows
+	// strayMargin times the estimate, and at least leastLeeway.
+	settledStray, strayMargin, leastLeeway = 0.2, 5, 0.01
+
+	// A path to a simple solution is a power series in t: its slope is small and falls at the rate 1, and its condition
+	// stays put. Below simpleDepth it would have arrived.
+	simpleSlope, simpleRate, simpleSteepness, simpleDepth = 0.25, 0.8, 0.25, 20
+
+	// After a loop that fell short, the next lies deeper by this many decay lengths, and more for each missing bit.
+	retryLengths, retryLengthsPerBit = 0.2, 0.05
+)
+
 // Finish follows the path to t = 0, for an End of at least the given accuracy unless it is Regular. If there is a wanted,
 // it sees each End of a first accuracy, and returns the accuracy to go on to in place of that.
 // An End is only wrong if the path changes its course where the change is below that accuracy.
 func (t *Tracker) Finish(least int, wanted func(End) int) End {
-	const accuracy, maxLoops = 22, 24
-	n, top := t.h.n, real(t.y[t.h.n])
-	first := min(max(least, FirstAccuracy), 48)
-	steepness := max(0.01, t.condition/-Checkpoint)
-	d := drift{last: slices.Clone(t.tangent)}
-	for depth, loops, nextLoop := 0.0, 0, 0.0; depth < 1e9 && loops < maxLoops; {
+	first := min(max(least, FirstAccuracy), maxFirstGoal)
+	d := t.newDescent()
+	for loops, nextLoop := 0, 0.0; d.depth < maxDepth && loops < maxLoops; {
 		if end, ok := t.jumpToEnd(); ok {
 			return end
 		}
-		// Where the condition grows fast, every bit of depth is dear.
-		step, condition := min(max(1, depth/4), max(0.2, depth/8, 8/steepness)), t.condition
-		if depth += step; !t.MoveTo(complex(top-depth, imag(t.y[n])), accuracy) {
+		if !d.deepen() {
 			break
 		}
-		steepness = max(0.01, (t.condition-condition)/step)
-		if d.observe(t.tangent, step); depth < nextLoop || !(d.remainder/d.rate < 0.2) {
+		if d.depth < nextLoop || !(d.stray() < settledStray) || d.nearsSimpleSolution() {
 			continue
 		}
-		// While the condition stays put a simple solution is near, and the jump to it is cheaper than a loop.
-		if norm(t.tangent) < 0.25 && t.condition-condition < step/4 && d.rate > 0.8 && depth < 20 {
-			continue
-		}
-		turns, winding := nearestFractions(t.tk, t.tangent, 2*d.remainder+0x1p-20)
-		if turns == 0 {
+		g, ok := d.guess(loops + 1)
+		if !ok {
 			continue
 		}
 		loops++
-		laps, leeway := loops*(8+int(min(1e4, 4/d.rate/float64(turns)))), float64(loops)*max(0.01, 5*d.remainder/d.rate)
-		end, ok := t.loop(guess{turns, winding, laps, min(leeway, maxLeeway)}, max(16, first/2), first)
+		end, ok := t.loop(g, max(leastSamples, first/2), first)
 		goal := first
-		if ok && end.Accuracy >= goal {
+		if ok && end.Accuracy >= first {
 			if goal = least; wanted != nil {
 				goal = wanted(end)
 			}
 			if goal > end.Accuracy {
 				end, ok = t.sharpen(end, goal)
-				depth, d = top-real(t.y[n]), drift{rate: d.rate}
+				d.catchUp()
 			}
 		}
 		switch {
@@ -95,30 +111,80 @@ func (t *Tracker) Finish(least int, wanted func(End) int) End {
 			return end
 		case goal > first:
 			// Something singular lies deeper, about as far as it is faint.
-			nextLoop = depth + float64(end.Accuracy)/2
+			nextLoop = d.depth + float64(end.Accuracy)/2
 		default:
-			nextLoop = depth + min(1/d.rate, depth)*(0.2+float64(goal-end.Accuracy)/20)
+			nextLoop = d.depth + min(1/d.rate, d.depth)*(retryLengths+retryLengthsPerBit*float64(goal-end.Accuracy))
 		}
 	}
 	return End{}
 }
 
-// sharpen loops again for a higher accuracy, with more samples and on a smaller circle. It goes by stages, so that a
-// singularity inside the circle shows before much is spent.
+// descent is a path's way down the real axis of s = log t.
+type descent struct {
+	drift
+	t          *Tracker
+	top, depth float64
+	steepness  float64 // the bits of condition that a unit of depth has added
+}
+
+func (t *Tracker) newDescent() *descent {
+	return &descent{drift: drift{last: slices.Clone(t.tangent)}, t: t, top: real(t.y[t.h.n]), steepness: max(leastSteepness, t.condition/-Checkpoint)}
+}
+
+// deepen makes one step, and reports whether the path could be followed.
+func (d *descent) deepen() bool {
+	t, condition := d.t, d.t.condition
+	step := min(max(longStep, longShare*d.depth), max(shortStep, shortShare*d.depth, conditionPerStep/d.steepness))
+	d.depth += step
+	if !t.MoveTo(complex(d.top-d.depth, imag(t.y[t.h.n])), descentAccuracy) {
+		return false
+	}
+	d.steepness = max(leastSteepness, (t.condition-condition)/step)
+	d.observe(t.tangent, step)
+	return true
+}
+
+// catchUp goes on from where the tracker has been taken meanwhile.
+func (d *descent) catchUp() { d.depth, d.drift = d.top-real(d.t.y[d.t.h.n]), drift{rate: d.rate} }
+
+// nearsSimpleSolution reports whether the jump to the end is soon possible, which is cheaper than a loop.
+func (d *descent) nearsSimpleSolution() bool {
+	return norm(d.t.tangent) < simpleSlope && d.steepness < simpleSteepness && d.rate > simpleRate && d.depth < simpleDepth
+}
+
+// guess proposes the valuation for a path's first, second, … loop, each with more patience than the last.
+func (d *descent) guess(loop int) (guess, bool) {
+	turns, winding := nearestFractions(d.t.tk, d.t.tangent, 2*d.remainder+slopeNoise)
+	if turns == 0 {
+		return guess{}, false
+	}
+	// A series in t^(1/w) settles at a rate of 1/w or more, so the rate tells how many laps may close the path.
+	laps := leastLaps + int(min(maxExtraLaps, 4/d.rate/float64(turns)))
+	leeway := max(leastLeeway, strayMargin*d.stray())
+	return guess{turns, winding, loop * laps, min(float64(loop)*leeway, maxLeeway)}, true
+}
+
+// sharpen loops again for a higher accuracy, with more samples and on a smaller circle. It goes by stages that about
+// triple the bits, so that a singularity inside the circle shows before much is spent.
 func (t *Tracker) sharpen(end End, goal int) (End, bool) {
+	const (
+		bitsPerHalving, maxHalvings = 48, 8 // of the circle in t^(1/turns); each gains a bit for each sample
+		spareSamples, safety        = 4, 1.15
+	)
 	for end.Accuracy < goal {
 		stage := goal
 		for stage > 4*end.Accuracy {
 			stage = (stage + 2) / 3
 		}
-		gain := min(8, stage/48)
-		if gain > 0 && !t.MoveTo(t.y[t.h.n]-complex(float64(end.Turns)*float64(gain)*math.Ln2, 0), FirstAccuracy) {
+		halvings := float64(min(maxHalvings, stage/bitsPerHalving))
+		if halvings > 0 && !t.MoveTo(t.y[t.h.n]-complex(float64(end.Turns)*halvings*math.Ln2, 0), FirstAccuracy) {
 			return End{}, false
 		}
 		// The error falls geometrically with the samples, at the rate that the last loop showed or faster.
-		samples := 4 + int(1.15*float64(stage)/(float64(end.Accuracy)/float64(end.samples)+float64(gain)))
+		samples := spareSamples + int(safety*float64(stage)/(float64(end.Accuracy)/float64(end.samples)+halvings))
 		var ok bool
-		if end, ok = t.loop(guess{end.Turns, end.Winding, 16, maxLeeway}, samples, stage); !ok || end.Accuracy < stage {
+		end, ok = t.loop(guess{end.Turns, end.Winding, 2 * leastLaps, maxLeeway}, samples, stage)
+		if !ok || end.Accuracy < stage {
 			return end, ok
 		}
 	}
@@ -157,62 +223,4 @@ func (t *Tracker) jumpToEnd() (End, bool) {
 	t.condition = condition
 	copy(t.tangent, tangent)
 	return End{}, false
-}
-
-// drift watches dy/ds settle. It comes to its limit like e^(rate·s), and has remainder left to go.
-type drift struct {
-	last            []complex128
-	speed, step     float64
-	rate, remainder float64
-}
-
-func (d *drift) observe(tangent []complex128, step float64) {
-	speed := 0.0
-	if d.remainder = math.Inf(1); d.last != nil {
-		change := distance(tangent, d.last)
-		speed = change / step
-		switch {
-		case change < 0x1p-20 && !(speed < d.speed/2):
-			d.rate, d.remainder = max(d.rate, 1/step), change
-		case speed < d.speed:
-			d.rate = min(8, 2*math.Log(d.speed/speed)/(step+d.step))
-			d.remainder = change / math.Expm1(d.rate*step)
-		}
-	}
-	d.last, d.speed, d.step = append(d.last[:0], tangent...), speed, step
-}
-
-// nearestFractions returns fractions with a common denominator that are within tolerance of the values, if one is small
-// enough to be believed, and otherwise 0. It is the short vector of a lattice, as in Jensen, Leykin and Yu, "Computing
-// tropical curves via homotopy continuation", 2.1.
-func nearestFractions(tk *task.Task, values []complex128, tolerance float64) (denominator int64, numerators []int64) {
-	var fractional []float64 // those that say something new about the denominator
-	for _, v := range values {
-		if math.Abs(imag(v)) > 2*tolerance || !(math.Abs(real(v)) < 0x1p40) {
-			return 0, nil
-		}
-		part := math.Abs(real(v) - math.Round(real(v)))
-		if part > tolerance && !slices.ContainsFunc(fractional, func(x float64) bool { return math.Abs(x-part) < tolerance }) {
-			fractional = append(fractional, part)
-		}
-	}
-	denominator = 1
-	if len(fractional) > 0 {
-		unit := math.Round(256 / tolerance)
-		basis := []lattice.BigVector{lattice.BigUnit(1+len(fractional), 0, big.NewInt(256))}
-		for k, part := range fractional {
-			basis[0][1+k].SetInt64(int64(math.Round(part * unit)))
-			basis = append(basis, lattice.BigUnit(1+len(fractional), 1+k, big.NewInt(int64(unit))))
-		}
-		shortest := lattice.Shorten(tk, basis, nil)[0][0].Int64() / 256
-		denominator = max(shortest, -shortest)
-	}
-	q := float64(denominator)
-	for _, v := range values {
-		p := math.Round(q * real(v))
-		if numerators = append(numerators, int64(p)); math.Abs(q*real(v)-p) > 1.25*q*tolerance || q*tolerance > 0.3 {
-			return 0, nil
-		}
-	}
-	return denominator, numerators
 }

@@ -65,6 +65,7 @@ func (h *Homotopy) Each(tk *task.Task, count int, follow func(t *Tracker, i int)
 					t := newTracker(tk, h, b, lane, yield)
 					for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
 						follow(t, i)
+						t.spend()
 					}
 				})
 				if failure == nil {

@@ -150,7 +150,7 @@ func (c *circle[T]) analyse(end *End, s complex128) {
 		if pole := count - f; f > 0 && pole > 32 && (pole%end.Turns != 0 || pole > 8*end.Turns) {
 			continue
 		}
-		c.t.tk.Poll()
+		c.t.tk.Spend(2 * count * multifloat.Cost(c.like.Bits()))
 		value, derivative := zero, zero
 		for j := range values {
 			value, derivative = value.Add(values[j].Mul(unwind(j, f))), derivative.Add(derivatives[j].Mul(unwind(j, f)))

@@ -96,6 +96,7 @@ type Tracker struct {
 	step                   float64
 	change, saved, scratch []complex128
 	budget                 int
+	work                   int64 // not yet spent
 }
 
 func newTracker(tk *task.Task, h *Homotopy, b *batch, lane int, yield func(struct{}) bool) *Tracker {
