@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/read"
@@ -33,7 +34,7 @@ func normalize(tk *task.Task, system read.System) *normalized {
 	if system.Torus {
 		closure = groebner.OverRationals(tk, closure, ideal.Saturate(poly.Variables(bases, bases+n)))
 	}
-	cover := ideal.NewCover(tk, bases, all.Unknowns, closure)
+	cover := family.NewCover(tk, bases, all.Unknowns, closure)
 	dimension, _ := cover.Size()
 	out := &normalized{system, []BaseChoice{}}
 	if dimension <= 0 {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/factor"
@@ -63,7 +64,7 @@ func TestMinimalPrimesAgreeWithSingular(t *testing.T) {
 		vars := 3 + trial/4%2
 		names := strings.Join([]string{"w", "x", "y", "z"}[:vars], ", ")
 		generators := reducibleIdeal(rng, tk, vars, trial%4)
-		components := ideal.Components(tk, vars, generators)
+		components := decomposition.Components(tk, vars, generators)
 		script := fmt.Sprintf("ring r = 0, (%s), dp; ideal j = %s; list l = minAssGTZ(j); ring s = 1000003, (%[1]s), dp; ideal j = imap(r, j); list l = imap(r, l);"+
 			"int k; int n; ideal p; ideal rest; int found = 0;", names, polytest.Format(names, generators))
 		for _, c := range components {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -164,7 +165,7 @@ func (q *familyQuestion) write(polys []poly.Q) []string {
 func (q *familyQuestion) writeClosure(locus realize.Locus) ParameterSet {
 	set := ParameterSet{q.write(q.family.Closure(locus.Components)), [][]string{}, []int{}, []Piece{}}
 	for _, prime := range locus.Components {
-		set.Components = append(set.Components, q.write(q.family.Closure([]ideal.Prime{prime})))
+		set.Components = append(set.Components, q.write(q.family.Closure([]decomposition.Prime{prime})))
 		set.Dimensions = append(set.Dimensions, prime.Dimension)
 	}
 	return set

@@ -35,13 +35,13 @@ func TakeCensus(tk *task.Task, vars int, generators []poly.Q, torus bool) Census
 				return -1
 			}
 			// A random form may take one value at two points, but hardly three forms.
-			a := newStaircase(tk, basis).algebra(f, basis)
-			for trial := 0; trial < 3 && distinct < a.degree(); trial++ {
+			a := NewQuotient(tk, f, basis)
+			for trial := 0; trial < 3 && distinct < a.Degree(); trial++ {
 				form := make([]int64, vars)
 				for v := range form {
 					form[v] = int64(f.Random())
 				}
-				distinct = max(distinct, len(a.represent(form)[0]))
+				distinct = max(distinct, len(a.Represent(form)[0]))
 			}
 			return distinct
 		}}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -37,27 +38,28 @@ func SaturateBy(tk *task.Task, generators []poly.Q, g poly.Q) []poly.Q {
 	return groebner.OverRationals(tk, Inverting(generators, g), Eliminate(g.Vars+1, []int{g.Vars}))
 }
 
-// Isolated returns generators of the isolated solutions of an ideal over Q(t), with their multiplicities.
-// It takes away the components of positive dimension, those over one set of independent unknowns at a time.
-func Isolated(tk *task.Task, unknowns int, generators []poly.Q) []poly.Q {
-	for {
-		basis := NewFamily(tk, unknowns, generators).GenericBasis()
-		if dimension, _ := Size(tk, unknowns, basis); dimension <= 0 {
-			return generators
-		}
-		independent := []int{0}
-		for _, v := range Independent(tk, unknowns, basis) {
-			independent = append(independent, 1+v)
-		}
-		dominant := generators
-		for _, c := range LeadingCoefficients(tk, 1+unknowns, generators, independent) {
-			dominant = SaturateBy(tk, dominant, c)
-		}
-		// A random element of the dominant part's ideal vanishes at no other component.
-		parts := []poly.Q{{Vars: 1 + unknowns}}
-		for _, p := range dominant {
-			parts = append(parts, poly.Scale(p, big.NewRat(1+int64(tk.Random()>>2), 1)))
-		}
-		generators = SaturateBy(tk, generators, poly.Sum(parts...))
+// Intersect returns the reduced degrevlex basis of the intersection of ideals; of none, that is the whole ring.
+func Intersect(tk *task.Task, vars int, ideals ...[]poly.Q) []poly.Q {
+	switch len(ideals) {
+	case 0:
+		return []poly.Q{poly.Constant(vars, big.NewRat(1, 1))}
+	case 1:
+		return Basis(tk, ideals[0])
 	}
+	a, b := Intersect(tk, vars, ideals[:len(ideals)/2]...), Intersect(tk, vars, ideals[len(ideals)/2:]...)
+	if len(a) == 1 && len(b) == 1 {
+		cofactor, _ := poly.Divide(tk, b[0], factor.GCD(tk, a[0], b[0]))
+		multiple := poly.Mul(tk, a[0], cofactor)
+		return []poly.Q{poly.Scale(multiple, new(big.Rat).Inv(multiple.Coefs[0]))}
+	}
+	// The intersection is the part of s·a + (s − 1)·b without s.
+	s := poly.Variable(vars+1, vars)
+	var generators []poly.Q
+	for _, p := range poly.ResizeAll(a, vars+1) {
+		generators = append(generators, poly.Mul(tk, p, s))
+	}
+	for _, p := range poly.ResizeAll(b, vars+1) {
+		generators = append(generators, poly.Mul(tk, p, poly.Binomial(s.Exp(0), big.NewRat(1, 1))))
+	}
+	return groebner.OverRationals(tk, generators, Eliminate(vars+1, []int{vars}))
 }

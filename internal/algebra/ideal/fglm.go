@@ -10,8 +10,8 @@ import (
 
 // changeOrder returns the reduced basis for another order, by the linear relations between normal forms:
 // Faugère, Gianni, Lazard and Mora, "Efficient computation of zero-dimensional Gröbner bases by change of ordering".
-func (a *algebra) changeOrder(order groebner.Order) []poly.P {
-	return relations(a.field, a.vars, a.degree(), order, a.multiply)
+func (a *Quotient) changeOrder(order groebner.Order) []poly.P {
+	return relations(a.field, a.vars, a.Degree(), order, a.multiply)
 }
 
 // relations returns the reduced basis of the polynomials that vanish in an algebra of the given degree, whose first
@@ -59,4 +59,30 @@ func relations(f *modular.Field, vars, degree int, order groebner.Order, multipl
 		standard, forms = append(standard, next.exp), append(forms, form)
 	}
 	return basis
+}
+
+// KernelOfPoint is the recipe for the ideal of a point, from its field's polynomial and its coordinates' fractions.
+func KernelOfPoint(s *groebner.Session, polys []poly.P) []poly.P {
+	f := s.Field
+	part := func(p poly.P, power int32) []uint64 {
+		out := make([]uint64, p.DegreeIn(0)+1)
+		for i, c := range p.Coefs {
+			if p.Exp(i)[1] == power {
+				out[p.Exp(i)[0]] = uint64(c)
+			}
+		}
+		return modular.Trim(out)
+	}
+	minimal, values := part(polys[0], 0), make([][]uint64, len(polys)-1)
+	for v, p := range polys[1:] {
+		inverse, _ := f.InvMod(part(p, 1), minimal)
+		values[v] = f.Rem(f.Product(part(p, 0), inverse), minimal)
+	}
+	return relations(f, len(values), len(minimal)-1, groebner.Order{}, func(v int, element []uint32) []uint32 {
+		wide := make([]uint64, len(element))
+		for k, c := range element {
+			wide[k] = uint64(c)
+		}
+		return modular.Narrow(modular.Padded(f.Rem(f.Product(modular.Trim(wide), values[v]), minimal), len(element)))
+	})
 }

@@ -13,8 +13,8 @@ import (
 // dimension in every degree.
 func SameHilbertSeries(tk *task.Task, a, b []poly.P) bool {
 	difference := map[int64]*big.Int{}
-	addNumerator(tk, difference, leads(a), 0, 1)
-	addNumerator(tk, difference, leads(b), 0, -1)
+	addNumerator(tk, difference, Leads(a), 0, 1)
+	addNumerator(tk, difference, Leads(b), 0, -1)
 	return !slices.ContainsFunc(slices.Collect(maps.Values(difference)), func(c *big.Int) bool { return c.Sign() != 0 })
 }
 

@@ -58,7 +58,7 @@ func TestSizeAgreesWithCounting(t *testing.T) {
 		for n := range int32(20 * 20 * 20) {
 			m := []int32{n % 20, n / 20 % 20, n / 400}
 			for i := range counts {
-				if poly.Total(m) <= int64(15+i) && !slices.ContainsFunc(leads(basis), func(d []int32) bool { return poly.Divides(d, m) }) {
+				if poly.Total(m) <= int64(15+i) && !slices.ContainsFunc(Leads(basis), func(d []int32) bool { return poly.Divides(d, m) }) {
 					counts[i]++
 				}
 			}
@@ -90,21 +90,6 @@ func TestSolveRepresentsAFatPoint(t *testing.T) {
 		got += " " + new(big.Rat).Quo(eval(points.Numerators[1], u), eval(points.Denominator, u)).RatString()
 	}
 	if got != "4 [3/1 -4/1 1/1] 2 -1" {
-		t.Error(got)
-	}
-}
-
-func TestIsolatedDropsComponentsOfEveryDimension(t *testing.T) {
-	const names = "t, x, y, z"
-	var system []string
-	for _, line := range []string{"x - 1", "y - t"} {
-		for _, point := range []string{"(x - t)^2", "y - 2", "t*z - 1"} {
-			system = append(system, "(x + y + z)*("+line+")*("+point+")")
-		}
-	}
-	got := polytest.Format(names, Isolated(task.New(1, 0), 3, polytest.Parse(names, system...)))
-	want := groebner.OverRationals(task.New(1, 0), polytest.Parse(names, "(x - t)^2", "y - 2", "t*z - 1"), Degrevlex)
-	if got != polytest.Format(names, want) {
 		t.Error(got)
 	}
 }

@@ -28,7 +28,7 @@ type product struct{ variable, of int }
 
 func newStaircase(tk *task.Task, basis []poly.P) *staircase {
 	s := &staircase{tk: tk, vars: basis[0].Vars, parents: []product{{}}, times: make([][]int, basis[0].Vars)}
-	lead := leads(basis)
+	lead := Leads(basis)
 	key := func(m []int32) string { return string(poly.Key(nil, m)) }
 	step := func(m []int32, v int, by int32) []int32 {
 		m = slices.Clone(m)
@@ -81,25 +81,32 @@ func newStaircase(tk *task.Task, basis []poly.P) *staircase {
 	return s
 }
 
-func (s *staircase) degree() int { return len(s.parents) }
+// Degree returns the number of points, with multiplicity.
+func (s *staircase) Degree() int { return len(s.parents) }
 
-// algebra is a finite quotient ring modulo one prime. Its elements are vectors on the standard monomials.
-type algebra struct {
+// Quotient is a finite quotient ring modulo one prime. Its elements are vectors on the standard monomials.
+type Quotient struct {
 	*staircase
 	field   *modular.Field
 	modulus *kernel.Modulus
 	forms   [][]uint32 // the normal forms of the border
 	sums    []uint64
+	traces  []uint32 // nil until trace is called
 }
 
-func (s *staircase) algebra(f *modular.Field, basis []poly.P) *algebra {
-	a := &algebra{s, f, kernel.NewModulus(f.P), make([][]uint32, len(s.border)), make([]uint64, s.degree())}
+// NewQuotient returns the quotient ring of a reduced degrevlex basis of dimension 0.
+func NewQuotient(tk *task.Task, f *modular.Field, basis []poly.P) *Quotient {
+	return newStaircase(tk, basis).quotient(f, basis)
+}
+
+func (s *staircase) quotient(f *modular.Field, basis []poly.P) *Quotient {
+	a := &Quotient{s, f, kernel.NewModulus(f.P), make([][]uint32, len(s.border)), make([]uint64, s.Degree()), nil}
 	for i, m := range s.border {
 		if m.variable >= 0 {
 			a.forms[i] = a.multiply(m.variable, a.forms[m.of])
 			continue
 		}
-		a.forms[i] = make([]uint32, s.degree())
+		a.forms[i] = make([]uint32, s.Degree())
 		for k, b := range s.tails[m.of] {
 			a.forms[i][b] = uint32(f.Neg(uint64(basis[m.of].Coefs[k+1])))
 		}
@@ -108,7 +115,7 @@ func (s *staircase) algebra(f *modular.Field, basis []poly.P) *algebra {
 }
 
 // addProduct adds c·x_v times the standard monomial b to the running sums.
-func (a *algebra) addProduct(v, b int, c uint32) {
+func (a *Quotient) addProduct(v, b int, c uint32) {
 	if c == 0 {
 		return
 	}
@@ -120,7 +127,7 @@ func (a *algebra) addProduct(v, b int, c uint32) {
 }
 
 // takeSums returns the running sums as an element, and clears them.
-func (a *algebra) takeSums() []uint32 {
+func (a *Quotient) takeSums() []uint32 {
 	out := make([]uint32, len(a.sums))
 	for k, x := range a.sums {
 		out[k], a.sums[k] = a.modulus.Reduce(x), 0
@@ -128,7 +135,7 @@ func (a *algebra) takeSums() []uint32 {
 	return out
 }
 
-func (a *algebra) multiply(v int, element []uint32) []uint32 {
+func (a *Quotient) multiply(v int, element []uint32) []uint32 {
 	a.tk.Poll()
 	for b, c := range element {
 		a.addProduct(v, b, c)
@@ -137,7 +144,7 @@ func (a *algebra) multiply(v int, element []uint32) []uint32 {
 }
 
 // pair returns the value of a linear functional at x_v times the standard monomial b.
-func (a *algebra) pair(functional []uint32, v, b int) uint32 {
+func (a *Quotient) pair(functional []uint32, v, b int) uint32 {
 	k := a.times[v][b]
 	if k >= 0 {
 		return functional[k]
@@ -147,18 +154,41 @@ func (a *algebra) pair(functional []uint32, v, b int) uint32 {
 
 // trace returns the functional that adds up an element's values at all points, with their multiplicities.
 // It is Σ_b (the coefficient of b in b·element), summed by Horner's rule along the tree of parents.
-func (a *algebra) trace() []uint32 {
-	partial := make([][]uint32, a.degree())
+func (a *Quotient) trace() []uint32 {
+	if a.traces != nil {
+		return a.traces
+	}
+	partial := make([][]uint32, a.Degree())
 	for b := range partial {
-		partial[b] = make([]uint32, a.degree())
+		partial[b] = make([]uint32, a.Degree())
 		partial[b][b] = 1
 	}
-	for b := a.degree() - 1; b > 0; b-- {
+	for b := a.Degree() - 1; b > 0; b-- {
 		a.tk.Poll()
 		from := a.parents[b]
 		for k, x := range partial[from.of] {
 			partial[from.of][k] = uint32(a.field.Add(uint64(x), uint64(a.pair(partial[b], from.variable, k))))
 		}
 	}
-	return partial[0]
+	a.traces = partial[0]
+	return a.traces
+}
+
+// Bytes estimates the memory that the ring holds.
+func (a *Quotient) Bytes() int { return len(a.forms) * (4*a.Degree() + 64) }
+
+// Characteristic returns the characteristic polynomial of a monomial, from its constant term. The prime must be
+// greater than the degree.
+func (a *Quotient) Characteristic(exp []int32) []uint64 {
+	power, sums := make([]uint32, a.Degree()), append(make([]uint64, 0, a.Degree()+1), uint64(a.Degree()))
+	power[0] = 1
+	for range a.Degree() {
+		for v, e := range exp {
+			for range e {
+				power = a.multiply(v, power)
+			}
+		}
+		sums = append(sums, uint64(a.modulus.Dot(power, a.trace())))
+	}
+	return a.field.FromPowerSums(sums)
 }

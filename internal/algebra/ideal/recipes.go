@@ -8,6 +8,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Degrevlex is the recipe for the reduced degrevlex basis.
@@ -30,14 +31,10 @@ func Reorder(s *groebner.Session, basis []poly.P, order groebner.Order) []poly.P
 	}
 	vars := basis[0].Vars
 	if dimension, degree := Size(s.Task(), vars, basis); dimension == 0 && degree.Cmp(big.NewInt(MaxPoints)) <= 0 {
-		return newStaircase(s.Task(), basis).algebra(s.Field, basis).changeOrder(order)
+		return NewQuotient(s.Task(), s.Field, basis).changeOrder(order)
 	}
 	homogeneous := s.Basis(order.Graded(vars+1), poly.Each(basis, poly.P.Homogenize))
-	return s.Interreduce(order, resize(homogeneous, vars))
-}
-
-func resize[C any](polys []poly.Poly[C], vars int) []poly.Poly[C] {
-	return poly.Each(polys, func(p poly.Poly[C]) poly.Poly[C] { return p.Resize(vars) })
+	return s.Interreduce(order, poly.ResizeAll(homogeneous, vars))
 }
 
 // Complement returns the variables below vars that are not listed.
@@ -67,7 +64,7 @@ func Inverting(generators []poly.Q, g poly.Q) []poly.Q {
 		copy(image, exp)
 		image[vars-1] = 1
 	})
-	return append(resize(generators, vars), poly.Sum(product, poly.Constant(vars, big.NewRat(-1, 1))))
+	return append(poly.ResizeAll(generators, vars), poly.Sum(product, poly.Constant(vars, big.NewRat(-1, 1))))
 }
 
 // Product returns the product of the listed variables.
@@ -96,9 +93,14 @@ func Saturate(variables []int) groebner.Recipe {
 			order := groebner.Order{}.ThenDegree(-1, v).Graded(vars + 1)
 			basis = poly.Each(s.Basis(order, basis), func(p poly.P) poly.P { return strip(p).Strip(vars) })
 		}
-		return Degrevlex(s, resize(basis, vars))
+		return Degrevlex(s, poly.ResizeAll(basis, vars))
 	}
 }
 
 // IsUnit reports whether a reduced basis is that of the whole ring.
 func IsUnit[C any](basis []poly.Poly[C]) bool { return len(basis) == 1 && basis[0].Degree() == 0 }
+
+// Basis returns the reduced degrevlex basis over the rationals.
+func Basis(tk *task.Task, generators []poly.Q) []poly.Q {
+	return groebner.OverRationals(tk, generators, Degrevlex)
+}

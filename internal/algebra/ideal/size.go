@@ -9,7 +9,8 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-func leads[C any](basis []poly.Poly[C]) [][]int32 {
+// Leads returns the leading monomials of a basis.
+func Leads[C any](basis []poly.Poly[C]) [][]int32 {
 	out := make([][]int32, len(basis))
 	for i, p := range basis {
 		out[i] = p.Exp(0)
@@ -23,7 +24,7 @@ func Size[C any](tk *task.Task, vars int, basis []poly.Poly[C]) (dimension int, 
 	if IsUnit(basis) {
 		return -1, new(big.Int)
 	}
-	codimension, degree := monomialSize(tk, leads(basis))
+	codimension, degree := monomialSize(tk, Leads(basis))
 	return vars - codimension, degree
 }
 
@@ -108,7 +109,7 @@ func minimalMonomials(monomials [][]int32) [][]int32 {
 // and so no polynomial of the ideal. It prefers the last variables.
 func Independent[C any](tk *task.Task, vars int, basis []poly.Poly[C]) []int {
 	dimension, _ := Size(tk, vars, basis)
-	monomials, chosen := leads(basis), make([]int32, vars)
+	monomials, chosen := Leads(basis), make([]int32, vars)
 	var extend func(below, missing int) []int
 	extend = func(below, missing int) []int {
 		if missing <= 0 {

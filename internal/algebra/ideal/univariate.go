@@ -6,18 +6,14 @@ package ideal
 // a coordinate x is then G_x/G_1 and the multiplicity is G_1/F′. Traces give all of them without a division.
 
 import (
-	"math/big"
 	"slices"
 
-	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/arith/modular"
-	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/task"
 )
 
-// represent returns F without its leading 1, then G_1, then G_x for each variable of the form.
-func (a *algebra) represent(form []int64) [][]uint64 {
-	f, n := a.field, a.degree()
+// Represent returns F without its leading 1, then G_1, then G_x for each variable of the form.
+func (a *Quotient) Represent(form []int64) [][]uint64 {
+	f, n := a.field, a.Degree()
 	matrix := make([][]uint32, n)
 	for b := range matrix {
 		for v, c := range form {
@@ -26,7 +22,7 @@ func (a *algebra) represent(form []int64) [][]uint64 {
 		matrix[b] = a.takeSums()
 	}
 	traces := make([][]uint64, 1+len(form)) // of u^k, and of each x·u^k
-	functional, next := a.trace(), make([]uint32, n)
+	functional, next := slices.Clone(a.trace()), make([]uint32, n)
 	for range n + 1 {
 		a.tk.Poll()
 		traces[0] = append(traces[0], uint64(functional[0]))
@@ -51,104 +47,25 @@ func (a *algebra) represent(form []int64) [][]uint64 {
 	return out
 }
 
-// finiteSet is what one fibre teaches about all the fibres of a family of finite sets.
-type finiteSet struct {
-	*staircase
-	tape     *groebner.Tape
-	form     []int64
-	distinct int
+// RandomForm returns a linear form in the first variables that is likely to separate points modulo a large prime.
+func RandomForm(f *modular.Field, variables int) []int64 {
+	form := make([]int64, variables)
+	for v := range form {
+		form[v] = int64(f.Random())
+	}
+	return form
 }
 
-// learn studies a random fibre, and has a second one confirm it. It returns nil unless the dimension is 0.
-// forms proposes linear forms until one separates the points.
-func learn(tk *task.Task, sample func(*modular.Field) []poly.P, vars int, forms func(attempt int) []int64) (*finiteSet, int) {
-	for {
-		f, other, tape := modular.NarrowPrimes(tk).Next(), modular.NarrowPrimes(tk).Next(), new(groebner.Tape)
-		basis := Degrevlex(tape.Record(tk, f), sample(f))
-		if !groebner.SameLeads(basis, Degrevlex(groebner.NewSession(tk, other), sample(other))) {
-			continue
-		}
-		if dimension, _ := Size(tk, vars, basis); dimension != 0 {
-			return nil, dimension
-		}
-		s := &finiteSet{staircase: newStaircase(tk, basis), tape: tape, form: forms(0)}
-		a := s.algebra(f, basis)
-		found := len(a.represent(s.form)[0])
-		s.distinct = found
-		for trial := 0; trial < 3 && s.distinct < s.degree(); trial++ {
-			random := make([]int64, len(s.form))
-			for v := range random {
-				random[v] = int64(f.Random())
-			}
-			s.distinct = max(s.distinct, len(a.represent(random)[0]))
-		}
-		for attempt := 1; found < s.distinct; attempt++ {
-			s.form = forms(attempt)
-			found = len(a.represent(s.form)[0])
-		}
-		s.distinct = found
-		return s, 0
-	}
+// Eliminant returns the monic squarefree polynomial of a form's values at the points.
+func (a *Quotient) Eliminant(form []int64) []uint64 {
+	return append(slices.Clip(a.Represent(form)[0]), 1)
 }
 
-// at represents one more fibre, or returns nil if it is unlike the one learnt.
-func (s *finiteSet) at(f *modular.Field, generators []poly.P) [][]uint64 {
-	session := s.tape.Replay(s.tk, f)
-	basis := Degrevlex(session, generators)
-	if session.Failed() {
-		return nil
+// Distinct counts the points that the first variables tell apart. A random form may take one value at two points,
+// but hardly three forms.
+func (a *Quotient) Distinct(variables int) (distinct int) {
+	for trial := 0; trial < 3 && distinct < a.Degree(); trial++ {
+		distinct = max(distinct, len(a.Represent(RandomForm(a.field, variables))[0]))
 	}
-	if out := s.algebra(f, basis).represent(s.form); len(out[0]) == s.distinct {
-		return out
-	}
-	return nil
-}
-
-// denseForms proposes forms in which every variable occurs, with coefficients that grow slowly.
-func denseForms(tk *task.Task, coordinates int) func(int) []int64 {
-	choices := tk.Choices("separating form")
-	return func(attempt int) []int64 {
-		form := make([]int64, coordinates)
-		for v := range form {
-			form[v] = (1 + choices.Int64N(int64(2+attempt*attempt))) * (1 - 2*choices.Int64N(2))
-		}
-		form[0] = 1
-		return form
-	}
-}
-
-// Points is a rational univariate representation of a finite set. Its polynomials start with the constant.
-type Points struct {
-	Minimal     []*big.Rat   // F
-	Denominator []*big.Rat   // G_1
-	Numerators  [][]*big.Rat // G_x
-	Degree      int          // the number of points, with multiplicity
-}
-
-// Solve returns the dimension of the zeros of the generators and, if that is 0, their first coordinates.
-// Those must determine the other variables.
-func Solve(tk *task.Task, vars int, generators []poly.Q, coordinates int) (*Points, int) {
-	generators = poly.Each(generators, poly.Primitive)
-	sample := func(f *modular.Field) []poly.P {
-		residues, _ := poly.Residues(f, generators)
-		return residues
-	}
-	for {
-		dense := denseForms(tk, coordinates)
-		set, dimension := learn(tk, sample, vars, func(attempt int) []int64 {
-			if attempt >= coordinates {
-				return dense(attempt - coordinates)
-			}
-			form := make([]int64, coordinates)
-			form[attempt] = 1
-			return form
-		})
-		if set == nil {
-			return nil, dimension
-		}
-		lists, ok := modular.Reconstruct(modular.NarrowPrimes(tk), func(f *modular.Field) [][]uint64 { return set.at(f, sample(f)) })
-		if ok {
-			return &Points{append(slices.Clip(lists[0]), big.NewRat(1, 1)), lists[1], lists[2:], set.degree()}, 0
-		}
-	}
+	return distinct
 }

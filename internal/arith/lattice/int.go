@@ -1,7 +1,7 @@
-// Package polyhedra is exact convex geometry: cones, polyhedra, fans, linear programs and integer normal forms.
+// Package lattice is exact linear algebra over the integers: vectors, spans, normal forms and short bases.
 //
 // Numbers are words while they fit. Each operation sees whether it could overflow, and if so repeats itself in
-// big integers. Vectors and cones share their slices, so none is changed once it is built.
+// big integers. Vectors share their slices, so none is changed once it is built.
 package lattice
 
 import (

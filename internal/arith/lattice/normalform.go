@@ -126,6 +126,16 @@ func KernelIn(basis, forms []Vector) []Vector {
 	return basis
 }
 
+// Split returns a basis of a form's kernel in a lattice, and a vector that completes it, at which the form has its
+// least positive value; nil if there is none.
+func Split(basis []Vector, form Vector) (kernel []Vector, pivot Vector) {
+	basis = slices.Clone(basis)
+	if !gather(basis, Apply(basis, form)) {
+		return basis, nil
+	}
+	return basis[1:], basis[0]
+}
+
 // Saturation returns the basis in Hermite form of all the vectors of Z^n in the span of the given ones.
 func Saturation(n int, vectors []Vector) []Vector { return Hermite(n, Kernel(n, Kernel(n, vectors))) }
 

@@ -1,4 +1,3 @@
-// Package lattice is exact linear algebra over the integers.
 package lattice
 
 import (
@@ -8,21 +7,10 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-// BigVector is a point of Z^n.
-type BigVector []*big.Int
+// row is a vector that is changed in place. A reduction's numbers are nearly all wide, and a Vector would allocate each anew.
+type row []*big.Int
 
-// BigUnit returns c times the i-th unit vector of Z^n.
-func BigUnit(n, i int, c *big.Int) BigVector {
-	v := make(BigVector, n)
-	for j := range v {
-		v[j] = new(big.Int)
-	}
-	v[i].Set(c)
-	return v
-}
-
-// Dot returns the inner product over the indices of v.
-func (v BigVector) Dot(w BigVector) *big.Int {
+func (v row) dot(w row) *big.Int {
 	var sum, product big.Int
 	for i, x := range v {
 		sum.Add(&sum, product.Mul(x, w[i]))
@@ -31,7 +19,7 @@ func (v BigVector) Dot(w BigVector) *big.Int {
 }
 
 // subtract takes c·w from the start of v, in place.
-func (v BigVector) subtract(c *big.Int, w BigVector) {
+func (v row) subtract(c *big.Int, w row) {
 	var product big.Int
 	for i, x := range w {
 		v[i].Sub(v[i], product.Mul(c, x))
@@ -41,17 +29,20 @@ func (v BigVector) subtract(c *big.Int, w BigVector) {
 // reduction is the Lenstra–Lenstra–Lovász algorithm in integers alone: Cohen, "A course in computational algebraic
 // number theory", Algorithm 2.6.7.
 type reduction struct {
-	basis  []BigVector
-	gram   BigVector   // gram[i] is the Gram determinant of the first i vectors
-	lambda []BigVector // lambda[k][j] is gram[j+1] times the Gram–Schmidt coefficient
+	basis  []row
+	gram   row   // gram[i] is the Gram determinant of the first i vectors
+	lambda []row // lambda[k][j] is gram[j+1] times the Gram–Schmidt coefficient
 }
 
-// Shorten reduces independent vectors in place, and returns the first of them that span every lattice vector of
+// Shorten reduces a basis, and returns the first vectors of the new one that span every lattice vector of
 // squared length at most bound. With a nil bound it returns all.
-func Shorten(tk *task.Task, basis []BigVector, bound *big.Int) []BigVector {
-	r := &reduction{basis: basis, gram: BigVector{big.NewInt(1)}}
+func Shorten(tk *task.Task, basis []Vector, bound *big.Int) []Vector {
+	r := &reduction{gram: row{big.NewInt(1)}}
+	for _, v := range basis {
+		r.basis = append(r.basis, v.Big())
+	}
 	for k := 0; k < len(basis); {
-		tk.Poll()
+		tk.Spend(200 * int64(len(basis[0])+k))
 		if k == len(r.lambda) {
 			r.orthogonalize(k)
 		}
@@ -71,14 +62,18 @@ func Shorten(tk *task.Task, basis []BigVector, bound *big.Int) []BigVector {
 	for bound != nil && n > 0 && r.gram[n].Cmp(new(big.Int).Mul(bound, r.gram[n-1])) > 0 {
 		n--
 	}
-	return basis[:n]
+	short := make([]Vector, n)
+	for i := range short {
+		short[i] = VectorFromBig(r.basis[i])
+	}
+	return short
 }
 
 func (r *reduction) orthogonalize(k int) {
 	r.lambda = append(r.lambda, nil)
 	var product big.Int
 	for j := range k + 1 {
-		u := r.basis[k].Dot(r.basis[j])
+		u := r.basis[k].dot(r.basis[j])
 		for i := range j {
 			u.Mul(u, r.gram[i+1])
 			u.Quo(u.Sub(u, product.Mul(r.lambda[k][i], r.lambda[j][i])), r.gram[i])
@@ -119,10 +114,10 @@ func (r *reduction) swap(k int) {
 	}
 	l, b := r.lambda[k][k-1], r.swappedGram(k)
 	var x, y, t big.Int
-	for _, row := range r.lambda[k+1:] {
-		t.Set(row[k])
-		row[k].Quo(x.Sub(x.Mul(r.gram[k+1], row[k-1]), y.Mul(l, &t)), r.gram[k])
-		row[k-1].Quo(x.Add(x.Mul(b, &t), y.Mul(l, row[k])), r.gram[k+1])
+	for _, later := range r.lambda[k+1:] {
+		t.Set(later[k])
+		later[k].Quo(x.Sub(x.Mul(r.gram[k+1], later[k-1]), y.Mul(l, &t)), r.gram[k])
+		later[k-1].Quo(x.Add(x.Mul(b, &t), y.Mul(l, later[k])), r.gram[k+1])
 	}
 	r.gram[k] = b
 }

@@ -28,6 +28,15 @@ func VectorFromBig(entries []*big.Int) Vector {
 	return v
 }
 
+// Difference returns the exponents of the quotient of two monomials.
+func Difference(a, b []int32) Vector {
+	v := make(Vector, len(a))
+	for i, x := range a {
+		v[i] = Int{narrow: int64(x) - int64(b[i])}
+	}
+	return v
+}
+
 // Unit returns the i-th unit vector of Z^n.
 func Unit(n, i int) Vector {
 	v := make(Vector, n)

@@ -1,5 +1,7 @@
 package lattice
 
+// Words are for exponents and directions that a stated limit keeps small, and that answers hold as they are.
+
 // GCD returns the greatest common divisor of two words, which is not negative.
 func GCD(a, b int64) int64 {
 	for b != 0 {

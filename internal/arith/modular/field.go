@@ -91,6 +91,12 @@ func (f *Field) Inv(a uint64) uint64 {
 // Random returns a random element other than 0.
 func (f *Field) Random() uint64 { return 1 + f.task.Random()%(f.P-1) }
 
+// Any returns a random element, which may be 0.
+func (f *Field) Any() uint64 { return f.task.Random() % f.P }
+
+// Task returns the task that the field works for.
+func (f *Field) Task() *task.Task { return f.task }
+
 // Int64 returns the residue of n.
 func (f *Field) Int64(n int64) uint64 {
 	if n %= int64(f.P); n < 0 {

@@ -70,11 +70,6 @@ func (f *Field) GCD(a, b []uint64) []uint64 {
 	return f.Monic(a)
 }
 
-// SquarefreePart returns the monic product of the distinct factors of a, whose degree is below P.
-func (f *Field) SquarefreePart(a []uint64) []uint64 {
-	return f.Monic(f.Quo(a, f.GCD(a, f.Derivative(a))))
-}
-
 // euclid runs the extended algorithm on m and a until stop holds for two successive remainders, or the second is 0.
 // It returns the second remainder and its cofactor, so that remainder ≡ cofactor·a modulo m.
 func (f *Field) euclid(m, a []uint64, stop func(previous, current []uint64) bool) (remainder, cofactor []uint64) {
@@ -133,31 +128,4 @@ func (f *Field) Eval(a []uint64, x uint64) uint64 {
 		r = f.Add(f.Mul(r, x), c)
 	}
 	return r
-}
-
-// FromRoots returns the product of the factors x − root.
-func (f *Field) FromRoots(roots []uint64) []uint64 {
-	switch len(roots) {
-	case 0:
-		return []uint64{1}
-	case 1:
-		return []uint64{f.Neg(roots[0]), 1}
-	}
-	return f.Product(f.FromRoots(roots[:len(roots)/2]), f.FromRoots(roots[len(roots)/2:]))
-}
-
-// FromPowerSums returns the monic polynomial of degree len(sums) − 1, below P, whose roots' k-th powers add up to
-// sums[k]: Newton's identities.
-func (f *Field) FromPowerSums(sums []uint64) []uint64 {
-	n := len(sums) - 1
-	out, inverses := make([]uint64, n+1), make([]uint64, n+2)
-	out[0], inverses[1] = 1, 1
-	for k := 1; k <= n; k++ {
-		if k > 1 {
-			inverses[k] = f.Mul(f.P-f.P/uint64(k), inverses[f.P%uint64(k)])
-		}
-		out[k] = f.Neg(f.Mul(f.Convolution(out[:k], sums, k), inverses[k]))
-	}
-	slices.Reverse(out)
-	return out
 }

@@ -62,19 +62,3 @@ func (r *Recurrence) Fractions() (numerators [][]uint64, denominator []uint64) {
 	}
 	return numerators, slices.Clone(r.denominator)
 }
-
-// Norm returns the product of a's values at the roots of the monic m.
-func (f *Field) Norm(a, m []uint64) uint64 {
-	norm := uint64(1)
-	for len(m) > 1 {
-		if a = f.Rem(a, m); len(a) == 0 {
-			return 0
-		}
-		norm = f.Mul(norm, f.Pow(a[len(a)-1], uint64(len(m)-1)))
-		if len(a)%2 == 0 && len(m)%2 == 0 {
-			norm = f.Neg(norm)
-		}
-		a, m = m, f.Monic(a)
-	}
-	return norm
-}

@@ -48,7 +48,7 @@ func TestNormIsTheProductOverTheRoots(t *testing.T) {
 			for _, x := range roots {
 				want = f.Mul(want, f.Eval(a[:n], x))
 			}
-			if got := f.Norm(a[:n], f.FromRoots(roots)); got != want {
+			if got := f.Resultant(f.FromRoots(roots), a[:n]); got != want {
 				t.Fatalf("%d roots, %d terms: got %d, want %d", len(roots), n, got, want)
 			}
 		}

@@ -91,3 +91,42 @@ func Padded(a []uint64, n int) []uint64 {
 	copy(out, a)
 	return out
 }
+
+// Narrow returns residues modulo a prime below 2^32 as the vector kernels take them.
+func Narrow(a []uint64) []uint32 { return converted[uint32](a) }
+
+// Wide undoes Narrow.
+func Wide(a []uint32) []uint64 { return converted[uint64](a) }
+
+func converted[To, From uint32 | uint64](a []From) []To {
+	out := make([]To, len(a))
+	for i, x := range a {
+		out[i] = To(x)
+	}
+	return out
+}
+
+// RandomVector returns n random elements other than 0.
+func (f *Field) RandomVector(n int) []uint64 {
+	out := make([]uint64, n)
+	for i := range out {
+		out[i] = f.Random()
+	}
+	return out
+}
+
+// Monomial returns point^exp, over the indices of point. A coordinate is not 0 if its exponent is negative.
+func Monomial[E int32 | int64](f *Field, point []uint64, exp []E) uint64 {
+	value := uint64(1)
+	for v, x := range point {
+		switch k := int64(exp[v]); {
+		case k == 1:
+			value = f.Mul(value, x)
+		case k > 0:
+			value = f.Mul(value, f.Pow(x, uint64(k)))
+		case k < 0:
+			value = f.Mul(value, f.Pow(f.Inv(x), uint64(-k)))
+		}
+	}
+	return value
+}

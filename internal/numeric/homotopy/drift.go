@@ -2,7 +2,6 @@ package homotopy
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/lattice"
@@ -52,12 +51,12 @@ func nearestFractions(tk *task.Task, values []complex128, tolerance float64) (de
 	denominator = 1
 	if len(fractional) > 0 {
 		unit := math.Round(256 / tolerance)
-		basis := []lattice.BigVector{lattice.BigUnit(1+len(fractional), 0, big.NewInt(256))}
+		basis := []lattice.Vector{lattice.NewVector(256)}
 		for k, part := range fractional {
-			basis[0][1+k].SetInt64(int64(math.Round(part * unit)))
-			basis = append(basis, lattice.BigUnit(1+len(fractional), 1+k, big.NewInt(int64(unit))))
+			basis[0] = append(basis[0], lattice.NewInt(int64(math.Round(part*unit))))
+			basis = append(basis, lattice.Unit(1+len(fractional), 1+k).Scale(lattice.NewInt(int64(unit))))
 		}
-		shortest := lattice.Shorten(tk, basis, nil)[0][0].Int64() / 256
+		shortest := lattice.Shorten(tk, basis, nil)[0][0].Big().Int64() / 256
 		denominator = max(shortest, -shortest)
 	}
 	q := float64(denominator)

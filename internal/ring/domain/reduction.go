@@ -1,6 +1,8 @@
 package domain
 
 import (
+	"slices"
+
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -13,7 +15,6 @@ type Reduction struct {
 	// Values are those of the parameters, and then of the generator.
 	Values []uint64
 
-	tk   *task.Task
 	kept int
 }
 
@@ -29,7 +30,7 @@ func (i Ideal) Reduce(tk *task.Task) (r Reduction, images []poly.P) {
 }
 
 func (d Domain) draw(tk *task.Task, primes *modular.Primes) Reduction {
-	r := Reduction{tk: tk, kept: d.Param(0)}
+	r := Reduction{kept: d.Param(0)}
 	var root []uint64
 	switch {
 	case d.Prime != 0:
@@ -41,7 +42,11 @@ func (d Domain) draw(tk *task.Task, primes *modular.Primes) Reduction {
 		for root == nil {
 			tk.Poll()
 			r.Field = primes.Next()
-			root = someRoot(r.Field, d.Minimal.Residue(r.Field), d.Degree())
+			if minimal := d.Minimal.Residue(r.Field); len(minimal) == len(d.Minimal) {
+				if x, ok := r.SomeRoot(minimal); ok {
+					root = []uint64{x}
+				}
+			}
 		}
 	}
 	for range d.Params {
@@ -51,54 +56,12 @@ func (d Domain) draw(tk *task.Task, primes *modular.Primes) Reduction {
 	return r
 }
 
-// someRoot returns a list of one root, if the polynomial keeps its degree and has a root. It splits the linear factors
-// as Cantor and Zassenhaus do.
-func someRoot(f *modular.Field, a []uint64, degree int) []uint64 {
-	if len(a) <= degree || a[degree] == 0 {
-		return nil
-	}
-	x := []uint64{0, 1}
-	split := f.GCD(a, f.Difference(f.PowMod(x, f.P, a), x))
-	for len(split) > 2 {
-		half := f.GCD(split, f.Difference(f.PowMod([]uint64{f.Random(), 1}, (f.P-1)/2, split), []uint64{1}))
-		if len(half) > 1 {
-			split = half
-		}
-	}
-	if len(split) < 2 {
-		return nil
-	}
-	return []uint64{f.Neg(f.Monic(split)[0])}
-}
-
 // Faithfully returns the images of polynomials, unless the reduction loses a monomial or divides by 0.
 func (r Reduction) Faithfully(polys []poly.Q) ([]poly.P, bool) {
 	images, ok := poly.Residues(r.Field, polys)
-	for k := 0; ok && k < len(images); k++ {
-		if len(r.Values) > 0 {
-			images[k] = r.specialize(images[k])
-		}
-		ok = poly.WithoutZeros(images[k]).Len() == images[k].Len()
+	if ok && len(r.Values) > 0 {
+		images = poly.NewFibration(images, r.kept, r.kept+len(r.Values)).At(r.Field, images, r.Values)
 	}
+	ok = ok && !slices.ContainsFunc(images, func(p poly.P) bool { return slices.Contains(p.Coefs, 0) })
 	return images, ok
-}
-
-// specialize puts in the values, and keeps each remaining monomial where it first occurs.
-func (r Reduction) specialize(p poly.P) poly.P {
-	out, places := poly.P{Vars: r.kept}, map[string]int{}
-	for i, c := range p.Coefs {
-		r.tk.Poll()
-		exp, value := p.Exp(i), uint64(c)
-		for j, x := range r.Values {
-			value = r.Mul(value, r.Pow(x, uint64(exp[r.kept+j])))
-		}
-		key := string(poly.Key(nil, exp[:r.kept]))
-		if place, seen := places[key]; seen {
-			out.Coefs[place] = uint32(r.Add(uint64(out.Coefs[place]), value))
-		} else {
-			places[key] = out.Len()
-			out.Append(exp[:r.kept], uint32(value))
-		}
-	}
-	return out
 }

@@ -97,7 +97,7 @@ func primitiveGCD(tk *task.Task, a, b poly.Q, main int) poly.Q {
 	}
 	checkDegree(max(a.DegreeIn(main), b.DegreeIn(main)))
 	probes := func(f *modular.Field) probe {
-		atA, atB := restrict(f, a, main), restrict(f, b, main)
+		atA, atB := poly.Restrict(f, a, main), poly.Restrict(f, b, main)
 		return func(point []uint64) []uint64 {
 			x := atA(point)
 			if x[len(x)-1] == 0 {
@@ -108,7 +108,7 @@ func primitiveGCD(tk *task.Task, a, b poly.Q, main int) poly.Q {
 	}
 	for range attempts {
 		f := modular.NarrowPrimes(tk).Next()
-		degree := len(probes(f)(randomPoint(f, a.Vars))) - 1
+		degree := len(probes(f)(f.RandomVector(a.Vars))) - 1
 		if degree == 0 {
 			return poly.Constant(a.Vars, big.NewRat(1, 1))
 		}
@@ -118,7 +118,7 @@ func primitiveGCD(tk *task.Task, a, b poly.Q, main int) poly.Q {
 		case b.DegreeIn(main):
 			g = b
 		default:
-			g, ok = interpolate(tk, a, main, probes)
+			g, ok = fromProbes(tk, a, main, probes)
 		}
 		if ok && g.DegreeIn(main) == degree {
 			if g, _ = primitivePart(tk, g, main); poly.InIdeal(tk, []poly.Q{g}, a, b) {

@@ -33,7 +33,7 @@ func (fr frobenius) apply(a []uint64) []uint64 {
 	return modular.Trim(out)
 }
 
-// Modular returns the monic irreducible factors of a squarefree polynomial modulo an odd prime, by ascending degree:
+// Modular returns the monic irreducible factors of a squarefree polynomial modulo a prime, by ascending degree:
 // Cantor and Zassenhaus, "A new algorithm for factoring polynomials over finite fields".
 func Modular(f *modular.Field, a []uint64) [][]uint64 {
 	rest := f.Monic(a)
@@ -58,14 +58,14 @@ func (fr frobenius) splitEqualDegree(a []uint64, degree int) [][]uint64 {
 	for len(a)-1 > degree {
 		element := make([]uint64, len(a)-1)
 		for i := range element {
-			element[i] = f.Sub(f.Random(), f.Random())
+			element[i] = f.Any()
 		}
 		trace := modular.Padded(element, len(a)-1)
 		for range degree - 1 {
 			element = f.Rem(fr.apply(element), a)
 			f.AddScaled(trace, element, 1)
 		}
-		part := f.GCD(a, f.Difference(f.PowMod(modular.Trim(trace), (f.P-1)/2, a), []uint64{1}))
+		part := f.HalfOf(a, modular.Trim(trace))
 		if len(part) > 1 && len(part) < len(a) {
 			return append(fr.splitEqualDegree(part, degree), fr.splitEqualDegree(f.Quo(a, part), degree)...)
 		}

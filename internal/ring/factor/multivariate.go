@@ -10,6 +10,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/interpolate"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -128,12 +129,12 @@ func dense(p poly.Q, main int) intpoly.Poly {
 func liftFactor(tk *task.Task, p poly.Q, main int, base []int64, local intpoly.Poly) (poly.Q, bool) {
 	degree := int(p.Pick(slices.Delete(poly.Variables(0, p.Vars), main, main+1)).Degree())
 	checkDegree(degree)
-	q, ok := interpolate(tk, p, main, func(f *modular.Field) probe {
-		l := &line{tk: tk, field: f, at: restrict(f, p, main), nodes: randomPoint(f, degree+1), factor: f.Monic(local.Residue(f))}
+	q, ok := fromProbes(tk, p, main, func(f *modular.Field) probe {
+		l := &line{tk: tk, field: f, at: poly.Restrict(f, p, main), nodes: interpolate.RandomNodes(f, degree+1), factor: f.Monic(local.Residue(f))}
 		for _, b := range base {
 			l.base = append(l.base, f.Int64(b))
 		}
-		l.lagrange = lagrange(f, l.nodes)
+		l.lagrange = interpolate.At(f, l.nodes).Basis()
 		return l.follow
 	})
 	if !ok {

@@ -6,7 +6,6 @@ package factor
 // Klüners and Steel, "Factoring polynomials over global fields"). One coefficient at a time is fed to the lattice.
 
 import (
-	"fmt"
 	"math/big"
 	"math/bits"
 
@@ -29,11 +28,11 @@ func columnBits(factors int) int { return 40 + 2*factors }
 func (r *recombination) search() []intpoly.Poly {
 	n := len(r.local)
 	// The lattice always holds each true factor's vector: n at its local factors, and at most n + 1 in each column.
-	basis := make([]lattice.BigVector, n)
+	basis := make([]lattice.Vector, n)
 	derivatives := make([]intpoly.Poly, n)
 	for i, g := range r.local {
 		r.tk.Poll()
-		basis[i] = lattice.BigUnit(n, i, big.NewInt(int64(n)))
+		basis[i] = lattice.Unit(n, i).Scale(lattice.NewInt(int64(n)))
 		cofactor, _ := r.target.DivRemMod(g, r.modulus)
 		derivatives[i] = cofactor.Mul(g.Derivative()).Mod(r.modulus)
 	}
@@ -46,17 +45,17 @@ func (r *recombination) search() []intpoly.Poly {
 		if columns%2 == 1 {
 			k = r.target.Degree() - 2 - columns/2
 		}
-		digits := lattice.BigUnit(n, 0, new(big.Int))
+		digits := make(lattice.Vector, n)
 		for i, d := range derivatives {
 			if k < len(d) {
-				digits[i].Rsh(d[k], cut)
+				digits[i] = lattice.FromBig(new(big.Int).Rsh(d[k], cut))
 			}
 		}
 		for i, v := range basis {
-			entry := digits.Dot(v)
-			basis[i] = append(v, entry.Mod(entry.Quo(entry, big.NewInt(int64(n))), top))
+			entry := digits.Dot(v).Div(lattice.NewInt(int64(n))).Big()
+			basis[i] = append(v, lattice.FromBig(new(big.Int).Mod(entry, top)))
 		}
-		basis = append(basis, lattice.BigUnit(n+columns, n+columns-1, top))
+		basis = append(basis, append(make(lattice.Vector, n+columns-1), lattice.FromBig(top)))
 		basis = lattice.Shorten(r.tk, basis, big.NewInt(int64(n*n*n+columns*(n+1)*(n+1))))
 		if factors := r.attempt(basis); factors != nil {
 			return factors
@@ -67,18 +66,15 @@ func (r *recombination) search() []intpoly.Poly {
 
 // attempt groups the local factors that no basis vector tells apart. No true factor splits such a group, so if each
 // gives a factor, those are irreducible.
-func (r *recombination) attempt(basis []lattice.BigVector) []intpoly.Poly {
+func (r *recombination) attempt(basis []lattice.Vector) []intpoly.Poly {
 	var groups [][]intpoly.Poly
 	places := map[string]int{}
-	for i, g := range r.local {
-		var key []byte
-		for _, v := range basis {
-			key = fmt.Appendln(key, v[i])
+	for i, column := range lattice.Transpose(len(r.local), basis) {
+		g, key := r.local[i], column.Key()
+		if _, seen := places[key]; !seen {
+			places[key], groups = len(groups), append(groups, nil)
 		}
-		if _, seen := places[string(key)]; !seen {
-			places[string(key)], groups = len(groups), append(groups, nil)
-		}
-		groups[places[string(key)]] = append(groups[places[string(key)]], g)
+		groups[places[key]] = append(groups[places[key]], g)
 	}
 	if len(groups) > len(basis) {
 		return nil

@@ -3,12 +3,14 @@ package factor
 // A gcd or a factor is found from its values: at a point of the other variables it is a polynomial in one main
 // variable, and those coefficients are interpolated one variable at a time, assuming that a term which is absent at
 // one random point is absent everywhere. So the work follows the number of terms, however many variables there are.
-// Zippel, "Probabilistic algorithms for sparse polynomials".
+// Zippel, "Probabilistic algorithms for sparse polynomials". Unlike interpolate.Box, it works at wide primes, which
+// have no cheap logarithms.
 
 import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/interpolate"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -32,59 +34,6 @@ type probe func(point []uint64) []uint64
 // sparse is a polynomial modulo a wide prime.
 type sparse = poly.Poly[uint64]
 
-// restrict returns the probe of an integer polynomial, whose leading coefficients may be 0.
-func restrict(f *modular.Field, p poly.Q, main int) probe {
-	length, residues := p.DegreeIn(main)+1, make([]uint64, p.Len())
-	for i, c := range p.Coefs {
-		residues[i] = f.Int(c.Num())
-	}
-	return func(point []uint64) []uint64 {
-		out := make([]uint64, length)
-		for i, c := range residues {
-			exp := p.Exp(i)
-			out[exp[main]] = f.Add(out[exp[main]], timesMonomial(f, c, exp, point, main))
-		}
-		return out
-	}
-}
-
-// timesMonomial returns c·point^exp, leaving out the main variable.
-func timesMonomial(f *modular.Field, c uint64, exp []int32, point []uint64, main int) uint64 {
-	for v, e := range exp {
-		switch {
-		case e == 0 || v == main:
-		case e == 1:
-			c = f.Mul(c, point[v])
-		default:
-			c = f.Mul(c, f.Pow(point[v], uint64(e)))
-		}
-	}
-	return c
-}
-
-func randomPoint(f *modular.Field, vars int) []uint64 {
-	point := make([]uint64, vars)
-	for v := range point {
-		point[v] = f.Random()
-	}
-	return point
-}
-
-// lagrange returns the polynomials that are 1 at one node and 0 at the others.
-func lagrange(f *modular.Field, nodes []uint64) [][]uint64 {
-	vanishing, out := f.FromRoots(nodes), make([][]uint64, len(nodes))
-	for i, node := range nodes {
-		quotient := make([]uint64, len(nodes))
-		var carry uint64
-		for k := len(nodes) - 1; k >= 0; k-- {
-			carry = f.Add(f.Mul(carry, node), vanishing[k+1])
-			quotient[k] = carry
-		}
-		out[i] = f.Scaled(quotient, f.Inv(f.Eval(quotient, node)))
-	}
-	return out
-}
-
 // solver finds the coefficients of known monomials from values at the powers of one point.
 type solver struct {
 	field  *modular.Field
@@ -95,7 +44,8 @@ type solver struct {
 }
 
 func newSolver(f *modular.Field, shape sparse, main int) *solver {
-	s := &solver{field: f, ratio: randomPoint(f, shape.Vars), powers: shape.Pick([]int{main}).Exps, rows: make([][]uint64, shape.Len())}
+	s := &solver{field: f, ratio: f.RandomVector(shape.Vars), powers: shape.Pick([]int{main}).Exps, rows: make([][]uint64, shape.Len())}
+	s.ratio[main] = 1
 	terms := make([][]int, shape.DegreeIn(main)+1)
 	for i, k := range s.powers {
 		terms[k] = append(terms[k], i)
@@ -106,9 +56,9 @@ func newSolver(f *modular.Field, shape sparse, main int) *solver {
 		}
 		nodes := make([]uint64, len(list))
 		for j, i := range list {
-			nodes[j] = timesMonomial(f, 1, shape.Exp(i), s.ratio, main)
+			nodes[j] = modular.Monomial(f, s.ratio, shape.Exp(i))
 		}
-		for j, row := range lagrange(f, nodes) {
+		for j, row := range interpolate.At(f, nodes).Basis() {
 			s.rows[list[j]] = f.Scaled(row, f.Inv(nodes[j]))
 		}
 	}
@@ -145,29 +95,19 @@ func (s *solver) solve(tk *task.Task, at probe, moving []int, anchor []uint64) [
 // widen takes variable v into a shape, by Newton's interpolation until one more value changes nothing.
 func widen(tk *task.Task, f *modular.Field, shape sparse, at probe, main int, moving []int, anchor []uint64, v, bound int) (sparse, bool) {
 	s, point := newSolver(f, shape, main), slices.Clone(anchor)
-	through, vanishing := make([][]uint64, shape.Len()), []uint64{1}
-	for i, c := range shape.Coefs {
-		through[i] = []uint64{c}
-	}
+	through := interpolate.NewNewton(f, shape.Len())
+	through.Add(point[v], shape.Coefs)
 	for degree, changed := 0, true; changed; degree++ {
 		checkDegree(degree)
-		vanishing = f.Product(vanishing, []uint64{f.Neg(point[v]), 1})
 		point[v] = f.Random()
 		values := s.solve(tk, at, moving, point)
 		if values == nil || degree > bound {
 			return sparse{}, false
 		}
-		changed = false
-		scale := f.Inv(f.Eval(vanishing, point[v]))
-		for i, value := range values {
-			if miss := f.Sub(value, f.Eval(through[i], point[v])); miss != 0 {
-				changed, through[i] = true, modular.Padded(through[i], len(vanishing))
-				f.AddScaled(through[i], vanishing, f.Mul(miss, scale))
-			}
-		}
+		changed = through.Add(point[v], values)
 	}
 	out := sparse{Vars: shape.Vars}
-	for i, coefficients := range through {
+	for i, coefficients := range through.Polys {
 		for e, c := range coefficients {
 			if c != 0 {
 				out.Append(shape.Exp(i), c)
@@ -178,12 +118,12 @@ func widen(tk *task.Task, f *modular.Field, shape sparse, at probe, main int, mo
 	return out, true
 }
 
-// interpolate returns the polynomial that the probes show, whose degree in no variable passes that of bound.
+// fromProbes returns the polynomial that the probes show, whose degree in no variable passes that of bound.
 // It may fail, or be wrong, with a small probability.
-func interpolate(tk *task.Task, bound poly.Q, main int, probes func(*modular.Field) probe) (poly.Q, bool) {
+func fromProbes(tk *task.Task, bound poly.Q, main int, probes func(*modular.Field) probe) (poly.Q, bool) {
 	primes := modular.FourierPrimes(tk)
 	f := primes.Next()
-	at, anchor, shape := probes(f), randomPoint(f, bound.Vars), sparse{Vars: bound.Vars}
+	at, anchor, shape := probes(f), f.RandomVector(bound.Vars), sparse{Vars: bound.Vars}
 	for k, c := range at(anchor) {
 		if c != 0 {
 			shape.Append(make([]int32, bound.Vars), c)
@@ -202,7 +142,7 @@ func interpolate(tk *task.Task, bound poly.Q, main int, probes func(*modular.Fie
 		return poly.Q{}, false
 	}
 	lists, ok := modular.Reconstruct(primes, func(f *modular.Field) [][]uint64 {
-		if values := newSolver(f, shape, main).solve(tk, probes(f), moving, randomPoint(f, bound.Vars)); values != nil {
+		if values := newSolver(f, shape, main).solve(tk, probes(f), moving, f.RandomVector(bound.Vars)); values != nil {
 			return [][]uint64{values}
 		}
 		return nil

@@ -1,8 +1,7 @@
 package multiseries
 
 import (
-	"slices"
-
+	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/omega"
 )
 
@@ -81,29 +80,19 @@ func (r *Root) correct(p *Point, residuals []Series, low, end omega.Vector) bool
 
 // solve is Gaussian elimination on rows that end in their right side, with pivots that start with a constant.
 func (r *Ring) solve(rows [][]Series) ([]Series, bool) {
-	n := len(rows)
-	for column := range n {
-		pivot := slices.IndexFunc(rows[column:], func(row []Series) bool { return !row[column].Vanishes() && row[column].Low().IsZero() })
-		if pivot < 0 {
-			return nil, false
-		}
-		rows[column], rows[column+pivot] = rows[column+pivot], rows[column]
-		top := rows[column]
-		for j := column + 1; j <= n; j++ {
-			var ok bool
-			if top[j], ok = r.Quo(top[j], top[column], nil); !ok {
-				return nil, false
+	divided := true
+	solution, _, ok := modular.Elimination[Series]{
+		Pivot: modular.FirstUnit(func(pivot Series) func(Series) Series {
+			if !divided || pivot.Vanishes() || !pivot.Low().IsZero() {
+				return nil
 			}
-			for _, row := range rows[column+1:] {
-				row[j] = r.Minus(row[j], r.Mul(row[column], top[j], row[j].End))
+			return func(a Series) Series {
+				quotient, ok := r.Quo(a, pivot, nil)
+				divided = divided && ok
+				return quotient
 			}
-		}
-	}
-	solution := make([]Series, n)
-	for i, row := range slices.Backward(rows) {
-		if solution[i] = row[n]; i < n-1 {
-			solution[i] = r.Minus(row[n], r.Dot(row[i+1:n], solution[i+1:], row[n].End))
-		}
-	}
-	return solution, true
+		}),
+		SubMul: func(a, b, c Series) Series { return r.Minus(a, r.Mul(b, c, a.End)) },
+	}.Solve(rows)
+	return solution, ok && divided
 }

@@ -42,15 +42,19 @@ func Degrevlex(a, b []int32) int {
 
 // Collect adds up the terms of equal monomial, and sorts them from the greatest in Degrevlex.
 func Collect(p Q) Q {
+	return collect(p, Degrevlex, func(a, b *big.Rat) *big.Rat { return new(big.Rat).Add(a, b) }, func(c *big.Rat) bool { return c.Sign() == 0 })
+}
+
+func collect[C any](p Poly[C], compare func(a, b []int32) int, add func(a, b C) C, isZero func(C) bool) Poly[C] {
 	order := Variables(0, p.Len())
-	slices.SortFunc(order, func(i, j int) int { return Degrevlex(p.Exp(j), p.Exp(i)) })
-	out := Q{p.Vars, make([]int32, 0, len(p.Exps)), make([]*big.Rat, 0, p.Len())}
+	slices.SortFunc(order, func(i, j int) int { return compare(p.Exp(j), p.Exp(i)) })
+	out := Poly[C]{p.Vars, make([]int32, 0, len(p.Exps)), make([]C, 0, p.Len())}
 	for len(order) > 0 {
 		exp, c := p.Exp(order[0]), p.Coefs[order[0]]
 		for order = order[1:]; len(order) > 0 && slices.Equal(p.Exp(order[0]), exp); order = order[1:] {
-			c = new(big.Rat).Add(c, p.Coefs[order[0]])
+			c = add(c, p.Coefs[order[0]])
 		}
-		if c.Sign() != 0 {
+		if !isZero(c) {
 			out.Append(exp, c)
 		}
 	}

@@ -3,9 +3,8 @@ package poly
 
 import (
 	"math/big"
-	"slices"
 
-	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -33,6 +32,12 @@ func Exponent(k int64) int32 {
 		task.GiveUp("an exponent passes the limit of %d", MaxExponent)
 	}
 	return int32(k)
+}
+
+// Narrow is Exponent for an integer of any size.
+func Narrow(k lattice.Int) int32 {
+	word, _ := k.Int64() // past every exponent if k is wide
+	return Exponent(word)
 }
 
 // Len returns the number of terms.
@@ -199,32 +204,7 @@ func Variables(from, to int) []int {
 	return out
 }
 
-// Residues reduces polynomials modulo a prime below 2^31, unless it divides a denominator.
-func Residues(f *modular.Field, polys []Q) ([]P, bool) {
-	out := make([]P, len(polys))
-	for i, p := range polys {
-		out[i] = P{p.Vars, p.Exps, make([]uint32, p.Len())}
-		for j, c := range p.Coefs {
-			r, ok := f.Rat(c)
-			if !ok {
-				return nil, false
-			}
-			out[i].Coefs[j] = uint32(r)
-		}
-	}
-	return out, true
-}
-
-// WithoutZeros drops the terms that vanish.
-func WithoutZeros(p P) P {
-	if !slices.Contains(p.Coefs, 0) {
-		return p
-	}
-	out := P{Vars: p.Vars}
-	for i, c := range p.Coefs {
-		if c != 0 {
-			out.Append(p.Exp(i), c)
-		}
-	}
-	return out
+// ResizeAll resizes every polynomial of a list.
+func ResizeAll[C any](polys []Poly[C], vars int) []Poly[C] {
+	return Each(polys, func(p Poly[C]) Poly[C] { return p.Resize(vars) })
 }

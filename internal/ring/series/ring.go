@@ -105,36 +105,13 @@ func (r Ring) Value(a Series, x uint64) []uint64 {
 // then the right side; the rows are used up. It takes each pivot from the first row that has a unit there, and also
 // returns those rows. It fails if the constant terms do not have full rank.
 func (r Ring) Solve(rows [][]Series, n int) (solution []Series, pivots []int, ok bool) {
-	unknowns, used := len(rows[0])-1, make([]bool, len(rows))
-	for column := range unknowns {
-		pivot, inverse := -1, Series(nil)
-		for i := 0; i < len(rows) && pivot < 0; i++ {
-			if used[i] {
-				continue
+	return modular.Elimination[Series]{
+		Pivot: modular.FirstUnit(func(pivot Series) func(Series) Series {
+			if inverse, ok := r.Reciprocal(pivot, n); ok {
+				return func(a Series) Series { return r.Mul(a, inverse, n) }
 			}
-			if inverse, ok = r.Reciprocal(rows[i][column], n); ok {
-				pivot, used[i] = i, true
-			}
-		}
-		if pivot < 0 {
-			return nil, nil, false
-		}
-		pivots = append(pivots, pivot)
-		for j := column + 1; j <= unknowns; j++ {
-			rows[pivot][j] = r.Mul(rows[pivot][j], inverse, n)
-			for i, row := range rows {
-				if !used[i] {
-					row[j] = r.Minus(row[j], r.Mul(row[column], rows[pivot][j], n))
-				}
-			}
-		}
-	}
-	solution = make([]Series, unknowns)
-	for column, pivot := range slices.Backward(pivots) {
-		solution[column] = rows[pivot][unknowns]
-		for j := column + 1; j < unknowns; j++ {
-			solution[column] = r.Minus(solution[column], r.Mul(rows[pivot][j], solution[j], n))
-		}
-	}
-	return solution, pivots, true
+			return nil
+		}),
+		SubMul: func(a, b, c Series) Series { return r.Minus(a, r.Mul(b, c, n)) },
+	}.Solve(rows)
 }

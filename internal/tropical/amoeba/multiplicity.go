@@ -28,13 +28,9 @@ func transversal(r []int64) []int32 {
 		v[k] = int32(r[k])
 		return v
 	}
-	functional := make(lattice.BigVector, len(r))
-	for k, x := range r {
-		functional[k] = big.NewInt(x)
-	}
-	_, pivot := lattice.Split(lattice.Standard(len(r)), functional)
+	_, pivot := lattice.Split(lattice.Identity(len(r)), lattice.NewVector(r...))
 	for k, x := range pivot {
-		v[k] = poly.Exponent(x.Int64())
+		v[k] = poly.Narrow(x)
 	}
 	return v
 }

@@ -41,14 +41,6 @@ func rows(entries []uint32, stride int) kernel.Rows {
 	return kernel.Rows{Entries: entries, Stride: stride}
 }
 
-func converted[To, From uint32 | uint64](a []From) []To {
-	out := make([]To, len(a))
-	for i, x := range a {
-		out[i] = To(x)
-	}
-	return out
-}
-
 // times sets out to the entrywise product.
 func (p prime) times(out, a, b []uint32) { p.vector.Products(out, rows(a, 0), rows(b, 0), 1) }
 
@@ -75,7 +67,7 @@ func (p prime) newAlgebra(minimal []uint64) *algebra {
 		for i := range points {
 			points[i] = p.Add(start, uint64(i))
 		}
-		a.powers = p.powersOf(converted[uint32](points), h+1)
+		a.powers = p.powersOf(modular.Narrow(points), h+1)
 		values = a.values(minimal)
 	}
 	a.vanishing = p.FromRoots(points[:h])
@@ -107,7 +99,7 @@ func (a *algebra) zero() element { return make(element, a.width) }
 // values evaluates a polynomial at the points.
 func (a *algebra) values(polynomial []uint64) []uint32 {
 	out := a.zero()
-	a.vector.Combine(out, converted[uint32](polynomial), rows(a.powers, a.width))
+	a.vector.Combine(out, modular.Narrow(polynomial), rows(a.powers, a.width))
 	return out
 }
 

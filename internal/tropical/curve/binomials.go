@@ -15,24 +15,24 @@ const maxConstantBits = 1 << 20
 
 // relations returns a basis of the products of powers of the binomials x^a = c that are 1 = 1, each by its exponents
 // for all the equations. It returns none unless all products that are 1 on the left are so on the right.
-func (s system) relations() []lattice.BigVector {
-	var basis []lattice.BigVector
+func (s system) relations() []lattice.Vector {
+	var basis []lattice.Vector
 	for i, f := range s.equations {
 		if f.Len() == 2 {
-			basis = append(basis, lattice.BigUnit(len(s.equations), i, big.NewInt(1)))
+			basis = append(basis, lattice.Unit(len(s.equations), i))
 		}
 	}
 	for v := 0; v < s.unknowns && len(basis) > 0; v++ {
 		s.tk.Poll()
-		exponents := make(lattice.BigVector, len(s.equations))
+		exponents := make(lattice.Vector, len(s.equations))
 		for i, f := range s.equations {
-			exponents[i] = big.NewInt(int64(f.Exp(0)[v] - f.Exp(f.Len() - 1)[v]))
+			exponents[i] = lattice.NewInt(int64(f.Exp(0)[v] - f.Exp(f.Len() - 1)[v]))
 		}
 		basis, _ = lattice.Split(basis, exponents)
 	}
 	for _, relation := range basis {
 		product := big.NewRat(1, 1)
-		for i, k := range relation {
+		for i, k := range relation.Big() {
 			if k.Sign() == 0 {
 				continue
 			}
@@ -51,17 +51,11 @@ func (s system) relations() []lattice.BigVector {
 
 // withoutImplied drops, from the end of a list of equations, those that are products of powers of the others.
 // The ideal on the torus stays the same.
-func withoutImplied(list []int, relations []lattice.BigVector) []int {
+func withoutImplied(list []int, relations []lattice.Vector) []int {
 	list = slices.Clone(list)
 	for k := len(list) - 1; k >= 0 && len(relations) > 0; k-- {
-		copies := make([]lattice.BigVector, len(relations))
-		for i, relation := range relations {
-			for _, x := range relation {
-				copies[i] = append(copies[i], new(big.Int).Set(x))
-			}
-		}
-		others, pivot := lattice.Split(copies, lattice.BigUnit(len(relations[0]), list[k], big.NewInt(1)))
-		if pivot != nil && pivot[list[k]].Cmp(big.NewInt(1)) == 0 {
+		others, pivot := lattice.Split(relations, lattice.Unit(len(relations[0]), list[k]))
+		if pivot != nil && pivot[list[k]].IsOne() {
 			list, relations = slices.Delete(list, k, k+1), others
 		}
 	}
@@ -76,11 +70,7 @@ func (s system) byLattice() (rays []Ray, dimension int, ok bool) {
 	}
 	var exponents []lattice.Vector
 	for _, f := range Irredundant(s.tk, s.unknowns, s.equations) {
-		exponent := make(lattice.Vector, s.unknowns)
-		for v := range exponent {
-			exponent[v] = lattice.NewInt(int64(f.Exp(0)[v] - f.Exp(1)[v]))
-		}
-		exponents = append(exponents, exponent)
+		exponents = append(exponents, lattice.Difference(f.Exp(0), f.Exp(1)))
 	}
 	line := lattice.Kernel(s.unknowns, exponents)
 	if ok = len(line) == s.unknowns-len(exponents); !ok || len(line) != 1 {

@@ -148,7 +148,7 @@ func (m *model) translated(e *modular.Extension, polys [][][]uint32, precision i
 	width, root := wholeBlocks(precision*e.Degree), e.Element([]uint64{0, 1})
 	powers, next := make([]uint32, (m.degree+1)*width), modular.Padded([]uint64{1}, precision*e.Degree)
 	for row := range slices.Chunk(powers, width) {
-		copy(row, converted[uint32](next))
+		copy(row, modular.Narrow(next))
 		shifted := slices.Concat(e.Scalar(0), next[:len(next)-e.Degree])
 		e.AddMultiple(shifted, next, root)
 		next = shifted
@@ -157,7 +157,7 @@ func (m *model) translated(e *modular.Extension, polys [][][]uint32, precision i
 	for i, f := range polys {
 		for _, coefficient := range f {
 			m.vector.Combine(sum, coefficient, rows(powers, width))
-			out[i] = append(out[i], converted[uint64](sum[:precision*e.Degree]))
+			out[i] = append(out[i], modular.Wide(sum[:precision*e.Degree]))
 		}
 	}
 	return out

@@ -64,15 +64,11 @@ func (d *descent) cut(w witness, g poly.P) (next []witness, ok bool) {
 	return next, ok
 }
 
-func resized(polys []poly.P, vars int) []poly.P {
-	return poly.Each(polys, func(f poly.P) poly.P { return f.Resize(vars) })
-}
-
 // meet moves a regular witness's last hyperplane, and returns the points of the torus where g vanishes on the way,
 // with the polynomial whose values are their multiplicities.
 func (d *descent) meet(w witness, g poly.P) (s points, multiplicities []uint64, ok bool) {
 	n := len(w.coordinates)
-	hyperplanes, laurent := resized(d.hyperplanes[:w.dimension], n), g.Resize(n)
+	hyperplanes, laurent := poly.ResizeAll(d.hyperplanes[:w.dimension], n), g.Resize(n)
 	if g.Len() == 2 {
 		laurent = g.Shift(negated(g.Exp(0))).Resize(n) // it then has fewer zeros off the torus
 	}

@@ -8,6 +8,7 @@ package curve
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -15,24 +16,13 @@ import (
 // maxDeflations bounds the rounds, each of which nearly doubles the unknowns.
 const maxDeflations = 3
 
-// weighted multiplies each term by its exponent of v, which makes x_v times the derivative.
-func (p prime) weighted(f poly.P, v int) poly.P {
-	out := poly.P{Vars: f.Vars}
-	for k, c := range f.Coefs {
-		if e := f.Exp(k)[v]; e != 0 {
-			out.Append(f.Exp(k), uint32(p.Mul(uint64(c), uint64(e))))
-		}
-	}
-	return out
-}
-
 // deflate returns parts of the witness with further coordinates, each with equations that are regular along it.
 func (p prime) deflate(tk *task.Task, w witness, rounds int) ([]witness, bool) {
 	n, r := len(w.coordinates), remainders{p.Field, w.minimal}
 	jacobian := make([][][]uint64, len(w.equations))
 	for i, f := range w.equations {
 		for v := range n {
-			jacobian[i] = append(jacobian[i], evaluate(r, p.weighted(f, v), w.coordinates))
+			jacobian[i] = append(jacobian[i], evaluate(r, poly.Euler(p.Field, f, v), w.coordinates))
 		}
 	}
 	pivots, rank, divisor := r.echelon(tk, jacobian, n)
@@ -60,15 +50,17 @@ func (p prime) deflate(tk *task.Task, w witness, rounds int) ([]witness, bool) {
 		return nil, false
 	}
 	// Entry v of the tangent vector is a constant, plus a new unknown if its column has a pivot. So none of those is 0.
-	constants, unknown := converted[uint64](p.randomVector(n)), make([]int, n)
-	next := witness{points{w.minimal, slices.Clip(w.coordinates)}, w.dimension, w.multiplicity, resized(w.equations, n+rank)}
+	constants, unknown := p.RandomVector(n), make([]int, n)
+	next := witness{points{w.minimal, slices.Clip(w.coordinates)}, w.dimension, w.multiplicity, poly.ResizeAll(w.equations, n+rank)}
 	for v, i := range pivots {
 		if i < 0 {
 			continue
 		}
-		var value []uint64
+		value := []uint64{p.Neg(constants[v])}
 		for u, entry := range jacobian[i] {
-			value = p.Difference(value, p.Scaled(entry, constants[u]))
+			if pivots[u] < 0 {
+				value = p.Difference(value, p.Scaled(entry, constants[u]))
+			}
 		}
 		unknown[v], next.coordinates = len(next.coordinates), append(next.coordinates, value)
 	}
@@ -100,35 +92,26 @@ func (p prime) along(f poly.P, constants []uint64, unknown []int) poly.P {
 	return out
 }
 
-// echelon brings a matrix to reduced echelon form, in place, and returns each column's pivot row, or −1.
-// If it meets a zero divisor it returns a factor of the modulus instead.
+// echelon reduces a matrix by its shortest entries. If it meets a zero divisor it returns a factor of the modulus.
 func (r remainders) echelon(tk *task.Task, matrix [][][]uint64, columns int) (pivots []int, rank int, divisor []uint64) {
-	for column := range columns {
-		pivot := -1
-		for i, row := range matrix {
-			if len(row[column]) > 0 && !slices.Contains(pivots, i) && (pivot < 0 || len(row[column]) < len(matrix[pivot][column])) {
-				pivot = i
+	shortest := func(open [][][]uint64, column int) (int, func([]uint64) []uint64) {
+		tk.Poll()
+		best := -1
+		for i, row := range open {
+			if len(row[column]) > 0 && (best < 0 || len(row[column]) < len(open[best][column])) {
+				best = i
 			}
 		}
-		if pivots = append(pivots, pivot); pivot < 0 {
-			continue
+		if best < 0 || divisor != nil {
+			return 0, nil
 		}
-		inverse, ok := r.InvMod(matrix[pivot][column], r.modulus)
-		if !ok {
-			return nil, 0, r.GCD(r.modulus, matrix[pivot][column])
+		if inverse, ok := r.InvMod(open[best][column], r.modulus); ok {
+			return best, func(x []uint64) []uint64 { return r.mul(x, inverse) }
 		}
-		for j, x := range matrix[pivot] {
-			matrix[pivot][j] = r.mul(x, inverse)
-		}
-		for i, row := range matrix {
-			if c := row[column]; i != pivot && len(c) > 0 {
-				tk.Poll()
-				for j, x := range matrix[pivot] {
-					row[j] = r.Difference(row[j], r.mul(c, x))
-				}
-			}
-		}
-		rank++
+		divisor = r.GCD(r.modulus, open[best][column])
+		return 0, nil
 	}
-	return pivots, rank, nil
+	subMul := func(a, b, c []uint64) []uint64 { return r.Difference(a, r.mul(b, c)) }
+	pivots, rank = modular.Elimination[[]uint64]{Pivot: shortest, SubMul: subMul, IsZero: modular.IsZero}.Reduce(matrix, columns)
+	return pivots, rank, divisor
 }

@@ -168,7 +168,7 @@ func (d *descent) equationOver(lifts []*lift, target plane) [][]uint64 {
 			l.advance()
 		}
 		for j, traces := range l.powerTraces([]stream{l.constant(l.at(share, ys[i].start), n)}, ys[i].value, degree, func(int) int { return n })[0] {
-			d.AddScaled(sums[j], converted[uint64](traces), 1)
+			d.AddScaled(sums[j], modular.Wide(traces), 1)
 		}
 	}
 	// Newton's identities, on series.
@@ -197,7 +197,7 @@ func (d *descent) equationOver(lifts []*lift, target plane) [][]uint64 {
 func (p prime) seriesProduct(a, b []uint64) []uint64 {
 	n, width := len(b), wholeBlocks(len(b))
 	padded, out := make([]uint32, len(a)+width), make([]uint32, width)
-	copy(padded[len(a):], converted[uint32](b))
-	p.vector.Combine(out, converted[uint32](a), kernel.Rows{Entries: padded, First: len(a), Stride: -1})
-	return converted[uint64](out[:n])
+	copy(padded[len(a):], modular.Narrow(b))
+	p.vector.Combine(out, modular.Narrow(a), kernel.Rows{Entries: padded, First: len(a), Stride: -1})
+	return modular.Wide(out[:n])
 }

@@ -8,6 +8,7 @@ package curve
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -159,8 +160,7 @@ func (l *lift) begin(at points) {
 
 func isZero(x []uint32) bool { return !slices.ContainsFunc(x, func(c uint32) bool { return c != 0 }) }
 
-// invert sets the solver by Gauss–Jordan elimination. A pivot may vanish at some points and not at others, so one
-// that is no unit gets random multiples of the later rows.
+// invert sets the solver to the inverse of a matrix, if it has one.
 func (l *lift) invert(matrix [][]element) bool {
 	n := len(matrix)
 	for i := range matrix {
@@ -169,39 +169,36 @@ func (l *lift) invert(matrix [][]element) bool {
 		}
 		copy(matrix[i][n+i], l.one)
 	}
-	for column, pivot := range matrix {
-		inverse, ok := l.inverse(pivot[column])
-		if !ok {
-			for _, row := range matrix[column+1:] {
-				if c := l.Random(); !isZero(row[column]) {
-					for j, x := range row {
-						l.addMultiple(pivot[j], x, c)
-					}
-				}
-			}
-			if inverse, ok = l.inverse(pivot[column]); !ok {
-				return false
-			}
-		}
-		var support []int
-		for j := column + 1; j < 2*n; j++ {
-			if !isZero(pivot[j]) {
-				pivot[j], support = l.mul(pivot[j], inverse), append(support, j)
-			}
-		}
-		l.each(n, n*l.half*l.width, func(i int) {
-			if row := matrix[i]; i != column && !isZero(row[column]) {
-				for _, j := range support {
-					l.addMultiple(row[j], l.mul(row[column], pivot[j]), l.P-1)
-				}
-				clear(row[column])
-			}
-		})
-	}
+	_, rank := modular.Elimination[element]{
+		Pivot:  l.pivot,
+		SubMul: func(a, b, c element) element { l.addMultiple(a, l.mul(b, c), l.P-1); return a },
+		IsZero: isZero,
+		Each:   func(rows int, work func(int)) { l.each(rows, n*l.half*l.width, work) },
+	}.Reduce(matrix, n)
 	for _, row := range matrix {
 		l.solver = append(l.solver, slices.Concat(row[n:]...))
 	}
-	return true
+	return rank == n
+}
+
+// pivot takes the first row. Its entry may vanish at some points and not at others; it then gets random multiples of
+// the other rows.
+func (l *lift) pivot(open [][]element, column int) (int, func(element) element) {
+	inverse, ok := l.inverse(open[0][column])
+	if !ok {
+		for _, row := range open[1:] {
+			if !isZero(row[column]) {
+				c := l.Random()
+				for j, x := range row {
+					l.addMultiple(open[0][j], x, c)
+				}
+			}
+		}
+		if inverse, ok = l.inverse(open[0][column]); !ok {
+			return 0, nil
+		}
+	}
+	return 0, func(x element) element { return l.mul(x, inverse) }
 }
 
 // each calls work n times, on several cores if the cost of a call, in products, makes that pay.

@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/kernel"
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/interpolate"
 )
 
 type model struct {
@@ -33,20 +35,13 @@ type nodes struct {
 
 func (p prime) newNodes(count int) *nodes {
 	n := &nodes{prime: p, count: count, width: wholeBlocks(count)}
-	values := make([]uint64, count)
-	for i, start, gap := 0, p.Random(), p.Random(); i < count; i++ {
-		values[i] = p.Add(start, p.Mul(gap, uint64(i)))
-	}
-	n.points, n.lagrange = append(converted[uint32](values), make([]uint32, n.width-count)...), make([]uint32, count*n.width)
-	vanishing := p.FromRoots(values)
-	for i, t := range values {
-		row := n.lagrange[i*n.width:][:n.width]
-		var carry, slope uint64
-		for k := count - 1; k >= 0; k-- {
-			carry = uint64(p.vector.Reduce(carry*t + vanishing[k+1]))
-			row[k], slope = uint32(carry), uint64(p.vector.Reduce(slope*t+carry))
-		}
-		p.scale(row, p.Inv(slope))
+	values := interpolate.RandomNodes(p.Field, count)
+	n.points, n.lagrange = append(modular.Narrow(values), make([]uint32, n.width-count)...), make([]uint32, count*n.width)
+	at, wide := interpolate.At(p.Field, values), make([]uint64, count)
+	for i := range count {
+		row, scale := n.lagrange[i*n.width:][:n.width], at.Lagrange(wide, i)
+		copy(row, modular.Narrow(wide))
+		p.scale(row, scale)
 	}
 	return n
 }
@@ -113,12 +108,4 @@ func (m *model) setBoundary(first []uint64, norms [][]uint64) {
 		m.numerators = append(m.numerators, m.Difference(logarithmic(norm), logarithmic(first)))
 	}
 	m.numerators = append(m.numerators, logarithmic(first))
-}
-
-func (p prime) randomVector(n int) []uint32 {
-	out := make([]uint32, n)
-	for i := range out {
-		out[i] = uint32(p.Random())
-	}
-	return out
 }

@@ -119,7 +119,7 @@ func byCost(a, b plan) int { return cmp.Compare(a.cost, b.cost) }
 
 // findPlans returns plans that leave different equations, the most promising first. The dearer the best one, the
 // longer it searches. Every other draw varies one of the best so far.
-func (s system) findPlans(relations []lattice.BigVector, draws int) []plan {
+func (s system) findPlans(relations []lattice.Vector, draws int) []plan {
 	p := &planner{system: s, choices: s.tk.Choices("plan")}
 	for _, f := range s.equations {
 		p.ranges = append(p.ranges, spreads(f))

@@ -6,8 +6,10 @@ package curve
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -47,7 +49,7 @@ func (p *pencil) section(t uint64) []poly.P {
 }
 
 // layers returns nil if the section is not generic.
-func (p *pencil) layers(fibres *ideal.Fibres, t uint64) (out []layer) {
+func (p *pencil) layers(fibres *family.Fibres, t uint64) (out []layer) {
 	minimal, denominator, numerators, ok := fibres.Solve(p.section(t))
 	if !ok {
 		return nil
@@ -83,11 +85,11 @@ func (p *pencil) layer(s points) (layer, bool) {
 		return out, false
 	}
 	var duals [][]uint32
-	factor, norm := a.from(inverse), p.Norm(inverse, s.minimal)
+	factor, norm := a.from(inverse), p.Resultant(s.minimal, inverse)
 	for i, coordinate := range s.coordinates {
 		x := a.mul(a.from(coordinate), factor)
 		a.addMultiple(u, x, uint64(p.form[i]))
-		duals, out.norms = append(duals, a.dual(x)), append(out.norms, p.Mul(norm, p.Norm(coordinate, s.minimal)))
+		duals, out.norms = append(duals, a.dual(x)), append(out.norms, p.Mul(norm, p.Resultant(s.minimal, coordinate)))
 	}
 	for j, next := 0, a.one; j <= out.degree; j, next = j+1, a.mul(next, u) {
 		for i, dual := range duals {
@@ -99,18 +101,18 @@ func (p *pencil) layer(s points) (layer, bool) {
 
 // sampledRays returns the dimension on the torus, and the rays if that is 1. It fails if a choice was unlucky.
 func (p prime) sampledRays(tk *task.Task, unknowns int, equations []poly.P) (rays []Ray, dimension int, ok bool) {
-	family := &pencil{p, unknowns, WithInverses(unknowns, equations, 1, uint32(p.P-1)),
-		p.randomVector(unknowns + 1), p.randomVector(unknowns + 1), p.randomVector(unknowns + 1)}
+	planes := &pencil{p, unknowns, WithInverses(unknowns, equations, 1, uint32(p.P-1)),
+		modular.Narrow(p.RandomVector(unknowns + 1)), modular.Narrow(p.RandomVector(unknowns + 1)), modular.Narrow(p.RandomVector(unknowns + 1))}
 	t := p.Random()
-	fibres, dimension := ideal.NewFibres(tk, p.Field, 2*unknowns, family.section(t), unknowns)
+	fibres, dimension := family.NewFibres(tk, p.Field, 2*unknowns, planes.section(t), unknowns)
 	switch {
 	case dimension > 0:
 		return nil, dimension + 1, true
 	case dimension < 0:
-		dimension, _ = ideal.Size(tk, 2*unknowns, ideal.Degrevlex(groebner.NewSession(tk, p.Field), family.generators))
+		dimension, _ = ideal.Size(tk, 2*unknowns, ideal.Degrevlex(groebner.NewSession(tk, p.Field), planes.generators))
 		return nil, dimension, dimension < 1
 	}
-	first, degree := family.layers(fibres, t), 0
+	first, degree := planes.layers(fibres, t), 0
 	for _, l := range first {
 		degree = max(degree, l.degree)
 	}
@@ -120,7 +122,7 @@ func (p prime) sampledRays(tk *task.Task, unknowns int, equations []poly.P) (ray
 	at := p.newNodes(degree + 2)
 	sections := make([][]layer, at.count)
 	tk.Parallel(at.count, func(i int) {
-		sections[i] = family.layers(fibres, uint64(at.points[i]))
+		sections[i] = planes.layers(fibres, uint64(at.points[i]))
 		tk.Report("sections", i+1, at.count)
 	})
 	for _, section := range sections {
@@ -129,7 +131,7 @@ func (p prime) sampledRays(tk *task.Task, unknowns int, equations []poly.P) (ray
 		}
 	}
 	for k, l := range first {
-		m, ok := at.sampledModel(family.chart, sections, k)
+		m, ok := at.sampledModel(planes.chart, sections, k)
 		if !ok {
 			return nil, 1, false
 		}
@@ -155,7 +157,7 @@ func (n *nodes) sampledModel(chart []uint32, sections [][]layer, k int) (*model,
 			}
 		}
 		norm, ok := n.interpolate(values, degree)
-		if norms[i] = converted[uint64](norm); !ok || norm[degree] == 0 {
+		if norms[i] = modular.Wide(norm); !ok || norm[degree] == 0 {
 			return nil, false
 		}
 	}

@@ -18,20 +18,20 @@ func (d *descent) liftedModel(w witness) (*model, bool) {
 	form := func(coefficients []uint32) poly.P {
 		return poly.P{Vars: n + 1, Exps: slices.Concat(exps...), Coefs: slices.Clone(coefficients)}
 	}
-	chart, hyperplane, r := d.randomVector(len(exps)), d.hyperplanes[0].Coefs, remainders{d.Field, w.minimal}
+	chart, hyperplane, r := modular.Narrow(d.RandomVector(len(exps))), d.hyperplanes[0].Coefs, remainders{d.Field, w.minimal}
 	scaling := form(chart)
 	first, ok := d.InvMod(evaluate(r, scaling.Resize(n), w.coordinates), w.minimal)
 	if !ok {
 		return nil, false
 	}
 	scaling.Append(unit(n+1), uint32(d.P-1))
-	equations := append(resized(w.equations, n+1), scaling)
+	equations := append(poly.ResizeAll(w.equations, n+1), scaling)
 	moving := form(slices.Concat(hyperplane[len(d.free):], hyperplane[:len(d.free)]))
 	l, ok := d.newLift(d.tk, points{w.minimal, append(slices.Clip(w.coordinates), first)}, equations, moving)
 	if !ok {
 		return nil, false
 	}
-	u, logarithms, found := d.expand(l, form(d.randomVector(len(exps))))
+	u, logarithms, found := d.expand(l, form(modular.Narrow(d.RandomVector(len(exps)))))
 	coordinates := make([]stream, len(exps))
 	for i, exp := range exps {
 		coordinates[i] = l.monomial(exp).value

@@ -55,23 +55,19 @@ func Multiplicity(tk *task.Task, vars int, initial []poly.Q) (inVariety bool, mu
 		return true, nil
 	}
 	// Setting these coordinates to 1 meets each orbit in index points.
-	coordinates, index := lattice.Pivots(homogeneity)
-	rest := ideal.Complement(vars, coordinates)
+	span := lattice.NewSpan(homogeneity...)
+	rest, index := ideal.Complement(vars, span.Pivots()), span.SliceIndex().Big()
 	slice := poly.Each(saturated, func(p poly.Q) poly.Q { return p.Pick(rest) })
 	_, points := ideal.Size(tk, len(rest), groebner.AtRandomPrime(tk, slice, ideal.Saturate(poly.Variables(0, len(rest)))))
 	return true, points.Quo(points, index)
 }
 
 // homogeneitySpace returns a basis of the whole weights for which a reduced basis is homogeneous.
-func homogeneitySpace(vars int, basis []poly.Q) []lattice.BigVector {
-	space := lattice.Standard(vars)
+func homogeneitySpace(vars int, basis []poly.Q) []lattice.Vector {
+	space := lattice.Identity(vars)
 	for _, p := range basis {
 		for k := 1; k < p.Len() && len(space) > 0; k++ {
-			difference := make(lattice.BigVector, vars)
-			for v, e := range p.Exp(k) {
-				difference[v] = big.NewInt(int64(e - p.Exp(0)[v]))
-			}
-			space, _ = lattice.Split(space, difference)
+			space, _ = lattice.Split(space, lattice.Difference(p.Exp(k), p.Exp(0)))
 		}
 	}
 	return slices.Clip(space)

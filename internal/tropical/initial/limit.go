@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/modular"
@@ -29,19 +30,19 @@ func flatLimit(tk *task.Task, generators []poly.Q, weight []*big.Int) ([]poly.Q,
 	}
 	vars := len(weight) + 1
 	unknowns := poly.Variables(1, vars)
-	family := poly.Each(generators, func(p poly.Q) poly.Q {
+	deformed := poly.Each(generators, func(p poly.Q) poly.Q {
 		degree := p.Pick(unknowns[:vars-2]).Degree()
 		return p.Map(vars, func(image, exp []int32) {
 			copy(image, exp)
 			image[0], image[vars-1] = poly.Exponent(poly.Weigh(weight, exp).Int64()), poly.Exponent(degree-poly.Total(exp[1:]))
 		}).Strip(0)
 	})
-	general := ideal.NewFamily(tk, vars-1, family).GenericBasis()
+	general := family.New(tk, vars-1, deformed).GenericBasis()
 	affine := func(s *groebner.Session, limit []poly.P) []poly.P {
 		return ideal.Degrevlex(s, poly.Each(limit, func(p poly.P) poly.P { return p.Resize(vars - 2) }))
 	}
 	for k := int32(2); k <= maxTruncation; k += max(1, k/3) {
-		cut := truncate(family, vars, k)
+		cut := truncate(deformed, vars, k)
 		s := groebner.NewSession(tk, modular.NarrowPrimes(tk).Next())
 		limit, _ := groebner.AtPrime(s, poly.Each(cut, poly.Primitive), limitBelow(vars, k))
 		if ideal.SameHilbertSeries(tk, limit, general) || ideal.IsUnit(affine(s, limit)) {

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/intpoly"
@@ -38,7 +39,7 @@ func CriticalPoints(tk *task.Task, system System, ground *numberfield.Field) (c 
 		eliminant = factor.SquarefreePart(tk, eliminant)
 	} else {
 		// Its leading coefficient is the whole representation's denominator, so it has every unknown's poles.
-		eliminant = poly.Primitive(ideal.NewFamily(tk, equations[0].Vars-1, equations).Sheets(system.Unknowns).Minimal)
+		eliminant = poly.Primitive(family.New(tk, equations[0].Vars-1, equations).Sheets(system.Unknowns).Minimal)
 	}
 	theta := -1
 	if ground.Degree() > 1 {
@@ -90,7 +91,7 @@ func isCritical(tk *task.Task, equations []poly.Q, theta int, ground *numberfiel
 	for primes := modular.NarrowPrimes(tk); ; {
 		f := primes.Next()
 		e, residues := ground.Residues(f, q...)
-		generator, ok := ideal.SomeRoot(f, ground.Minimal.Residue(f))
+		generator, ok := f.SomeRoot(ground.Minimal.Residue(f))
 		if e == nil || !ok {
 			continue
 		}
@@ -106,9 +107,9 @@ func isCritical(tk *task.Task, equations []poly.Q, theta int, ground *numberfiel
 				return poly.Translate(tk, p, 0, big.NewRat(int64(point), 1))
 			})
 			residues, _ := poly.Residues(f, moved)
-			return ideal.Limits(groebner.NewSession(tk, f), poly.Each(residues, poly.WithoutZeros))
+			return family.Limits(groebner.NewSession(tk, f), poly.Each(residues, poly.WithoutZeros))
 		}
-		if root, ok := ideal.SomeRoot(f, image); ok {
+		if root, ok := f.SomeRoot(image); ok {
 			return limits(root) < limits(f.Random())
 		}
 	}

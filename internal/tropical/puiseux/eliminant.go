@@ -5,10 +5,10 @@ package puiseux
 import (
 	"math/big"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/omega"
-	"github.com/tropos/tropos/internal/ring/multiseries"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -16,7 +16,7 @@ import (
 
 // eliminantGerms returns all germs of a finite family whose first unknowns are the system's.
 func eliminantGerms(tk *task.Task, unknowns int, equations []poly.Q) []*germ {
-	sheets := ideal.NewFamily(tk, equations[0].Vars-1, equations).Sheets(unknowns)
+	sheets := family.New(tk, equations[0].Vars-1, equations).Sheets(unknowns)
 	polys := integral(append([]poly.Q{sheets.Minimal, sheets.Denominator}, sheets.Numerators...))
 	m := &model{equations: polys[:1], denominator: polys[1], numerators: polys[2:], represented: equations, bounds: newPoleBounds(tk, equations, false)}
 	m.bounds.knowSheets(int64(sheets.Distinct), polys)
@@ -131,25 +131,6 @@ func curveGerms(tk *task.Task, equation poly.Q) ([]*germ, bool) {
 // wrong otherwise.
 func isSquarefree(tk *task.Task, f poly.Q) bool {
 	field := modular.FourierPrimes(tk).Next()
-	fibre := fibreAt(field, f, randomPoint(field, f.Vars-1))
+	fibre := poly.Restrict(field, f, f.Vars-1)(field.RandomVector(f.Vars - 1))
 	return fibre[len(fibre)-1] != 0 && len(field.GCD(fibre, field.Derivative(fibre))) == 1
-}
-
-func randomPoint(f *modular.Field, n int) []uint64 {
-	point := make([]uint64, n)
-	for k := range point {
-		point[k] = f.Random()
-	}
-	return point
-}
-
-// fibreAt returns an integer polynomial at a point of the base, as one in the unknown of its full length.
-func fibreAt(f *modular.Field, p poly.Q, point []uint64) []uint64 {
-	n := len(point)
-	fibre := make([]uint64, p.DegreeIn(n)+1)
-	for k, c := range p.Coefs {
-		exp := p.Exp(k)
-		fibre[exp[n]] = f.Add(fibre[exp[n]], f.Mul(f.Int(c.Num()), multiseries.Monomial(f, point, vector(exp[:n]))))
-	}
-	return fibre
 }

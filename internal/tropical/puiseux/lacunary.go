@@ -6,7 +6,7 @@ package puiseux
 import (
 	"slices"
 
-	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -36,7 +36,7 @@ func digits(powers []int32, k int32) ([]int32, bool) {
 }
 
 // lacunarySheets is Cover.Sheets for one base variable by way of several, unless that changes the solutions' number.
-func lacunarySheets(tk *task.Task, unknowns int, equations []poly.Q) (*ideal.Sheets, []poly.Q, bool) {
+func lacunarySheets(tk *task.Task, unknowns int, equations []poly.Q) (*family.Sheets, []poly.Q, bool) {
 	vars, exponents := equations[0].Vars-1, []int32(nil)
 	for _, p := range equations {
 		exponents = append(exponents, p.Pick([]int{0}).Exps...)
@@ -49,13 +49,13 @@ func lacunarySheets(tk *task.Task, unknowns int, equations []poly.Q) (*ideal.She
 		written[k], _ = digits(powers, k)
 	}
 	n := len(powers)
-	cover := ideal.NewCover(tk, n, vars, poly.Each(equations, func(p poly.Q) poly.Q {
+	cover := family.NewCover(tk, n, vars, poly.Each(equations, func(p poly.Q) poly.Q {
 		return p.Map(n+vars, func(image, exp []int32) {
 			copy(image, written[exp[0]])
 			copy(image[n:], exp[1:])
 		})
 	}))
-	_, want := ideal.NewCover(tk, 1, vars, equations).Size()
+	_, want := family.NewCover(tk, 1, vars, equations).Size()
 	if dimension, degree := cover.Size(); n == 1 || dimension != 0 || degree.Cmp(want) != 0 {
 		return nil, nil, false
 	}
@@ -76,11 +76,11 @@ func lacunarySheets(tk *task.Task, unknowns int, equations []poly.Q) (*ideal.She
 }
 
 // sheetsOf represents a finite cover, and gives each unknown's own polynomial.
-func sheetsOf(tk *task.Task, bases, unknowns int, equations []poly.Q) (*ideal.Sheets, []poly.Q) {
+func sheetsOf(tk *task.Task, bases, unknowns int, equations []poly.Q) (*family.Sheets, []poly.Q) {
 	if bases == 1 && (System{Equations: equations}).isLacunary() {
 		if sheets, projections, ok := lacunarySheets(tk, unknowns, equations); ok {
 			return sheets, projections
 		}
 	}
-	return ideal.NewCover(tk, bases, equations[0].Vars-bases, equations).Sheets(unknowns)
+	return family.NewCover(tk, bases, equations[0].Vars-bases, equations).Sheets(unknowns)
 }

@@ -9,6 +9,7 @@ package puiseux
 import (
 	"math/big"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/omega"
@@ -113,7 +114,7 @@ func (l lifting) liftIsolated(basis []poly.Q, weight []*big.Int) {
 	if !finite {
 		n := l.system.Unknowns
 		onTorus := groebner.OverRationals(l.tk, l.system.Equations, ideal.Saturate(poly.Variables(0, n+1)))
-		solutions = l.expand(eliminantGerms(l.tk, n, ideal.Isolated(l.tk, n, onTorus)), l.found)
+		solutions = l.expand(eliminantGerms(l.tk, n, family.Isolated(l.tk, n, onTorus)), l.found)
 	}
 	if _, degree := l.torusSize(basis, weight); solutions == 0 || !l.first && degree.Cmp(big.NewInt(solutions)) != 0 {
 		panic("the solutions over the point do not add up to its multiplicity")

@@ -12,6 +12,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/ring/interpolate"
 	"github.com/tropos/tropos/internal/ring/multiseries"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/ring/series"
@@ -67,41 +68,23 @@ func resultantOn(f *modular.Field, p poly.Q, anchor []uint64, moving []int) ([]u
 	if degree > maxDiscriminantDegree {
 		return nil, false
 	}
-	through, vanishing := make([]uint64, degree+1), []uint64{1}
-	for range degree + 1 {
-		s, point := f.Random(), slices.Clone(anchor)
+	through, at := interpolate.NewNewton(f, 1), poly.Restrict(f, p, len(anchor))
+	for _, s := range interpolate.RandomNodes(f, int(degree)+1) {
+		point := slices.Clone(anchor)
 		for _, k := range moving {
 			point[k] = f.Mul(point[k], s)
 		}
-		fibre := fibreAt(f, p, point)
-		miss := f.Sub(resultant(f, fibre, f.Derivative(fibre)), f.Eval(through, s))
-		f.AddScaled(through, vanishing, f.Mul(miss, f.Inv(f.Eval(vanishing, s))))
-		vanishing = f.Product(vanishing, []uint64{f.Neg(s), 1})
+		fibre := at(point)
+		through.Add(s, []uint64{f.Resultant(fibre, f.Derivative(fibre))})
 	}
-	return modular.Trim(through), true
+	return through.Polys[0], true
 }
 
 // resultantOrder returns its order in s at a random anchor.
 func resultantOrder(f *modular.Field, p poly.Q, moving []int) (int, bool) {
-	resultant, _ := resultantOn(f, p, randomPoint(f, p.Vars-1), moving)
+	resultant, _ := resultantOn(f, p, f.RandomVector(p.Vars-1), moving)
 	order := slices.IndexFunc(resultant, func(c uint64) bool { return c != 0 })
 	return order, order >= 0
-}
-
-// resultant follows Euclid's algorithm.
-func resultant(f *modular.Field, a, b []uint64) uint64 {
-	product := uint64(1)
-	for len(b) > 0 {
-		rest := f.Rem(a, b)
-		if product = f.Mul(product, f.Pow(b[len(b)-1], uint64(len(a)-max(1, len(rest))))); len(b) == 1 {
-			return product
-		}
-		if len(a)%2 == 0 && len(b)%2 == 0 {
-			product = f.Neg(product)
-		}
-		a, b = b, rest
-	}
-	return 0
 }
 
 // coefficient returns the exponents in the strand's equation beside a power of the unknown.

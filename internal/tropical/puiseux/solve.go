@@ -3,6 +3,7 @@ package puiseux
 import (
 	"math/big"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -51,10 +52,10 @@ func (s System) finiteFamily(tk *task.Task) (equations []poly.Q, dimension int, 
 	if s.Torus {
 		equations = poly.Each(equations, func(p poly.Q) poly.Q { return p.Strip(poly.Variables(0, bases+n)...) })
 	}
-	if dimension, degree = ideal.NewCover(tk, bases, n, equations).Size(); dimension <= 0 || !s.Torus {
+	if dimension, degree = family.NewCover(tk, bases, n, equations).Size(); dimension <= 0 || !s.Torus {
 		return equations, dimension, degree
 	}
 	equations = ideal.Inverting(equations, ideal.Product(bases+n, poly.Variables(bases, bases+n)))
-	dimension, degree = ideal.NewCover(tk, bases, n+1, equations).Size()
+	dimension, degree = family.NewCover(tk, bases, n+1, equations).Size()
 	return equations, dimension, degree
 }

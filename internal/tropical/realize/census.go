@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -25,7 +26,7 @@ type Kind struct {
 
 // stratum is a prime with the kind of its generic fibre.
 type stratum struct {
-	ideal.Prime
+	decomposition.Prime
 	kind       int
 	exceptions []*stratum
 	reaches    big.Int // bit k is set if kind k occurs on the prime
@@ -35,15 +36,15 @@ type stratum struct {
 // its locus, when it first meets it. It also returns the union of the loci of curves.
 func (family *Family) Census(found func(Kind)) (kinds []Kind, curves Locus) {
 	var (
-		members [][]ideal.Prime
+		members [][]decomposition.Prime
 		order   []*stratum
 		lock    sync.Mutex
 	)
 	names, strata := map[string]int{}, new(memo[*stratum])
-	at := func(p ideal.Prime) *stratum {
+	at := func(p decomposition.Prime) *stratum {
 		return strata.get(p.Basis, func() *stratum { return &stratum{Prime: p} })
 	}
-	family.descend([]visit{{Prime: family.base}}, func(v visit) (bool, []ideal.Prime) {
+	family.descend([]visit{{Prime: family.base}}, func(v visit) (bool, []decomposition.Prime) {
 		kind, where := family.genericKind(v.Prime)
 		s, next, name := at(v.Prime), family.components(v.Prime, where), fmt.Sprint(kind.Dimension, kind.Rays)
 		for _, p := range next {
@@ -66,9 +67,9 @@ func (family *Family) Census(found func(Kind)) (kinds []Kind, curves Locus) {
 			s.reaches.Or(&s.reaches, &e.reaches)
 		}
 	}
-	locusOf := func(wanted *big.Int, primes []ideal.Prime) Locus {
-		isWanted := func(p ideal.Prime) verdict { return at(p).judge(wanted) }
-		return family.locus(ideal.Maximal(family.tk, primes), []condition{isWanted}, func(Locus) {})
+	locusOf := func(wanted *big.Int, primes []decomposition.Prime) Locus {
+		isWanted := func(p decomposition.Prime) verdict { return at(p).judge(wanted) }
+		return family.locus(decomposition.Maximal(family.tk, primes), []condition{isWanted}, func(Locus) {})
 	}
 	family.tk.Parallel(len(kinds), func(k int) { kinds[k].Locus = locusOf(new(big.Int).Lsh(big.NewInt(1), uint(k)), members[k]) })
 	var ofCurves big.Int
@@ -80,7 +81,7 @@ func (family *Family) Census(found func(Kind)) (kinds []Kind, curves Locus) {
 	}
 	curves = locusOf(&ofCurves, curves.Components)
 	slices.SortFunc(kinds, func(a, b Kind) int {
-		return cmp.Or(slices.CompareFunc(a.Components, b.Components, ideal.ComparePrimes), a.Dimension-b.Dimension)
+		return cmp.Or(slices.CompareFunc(a.Components, b.Components, decomposition.ComparePrimes), a.Dimension-b.Dimension)
 	})
 	return kinds, curves
 }
@@ -88,7 +89,7 @@ func (family *Family) Census(found func(Kind)) (kinds []Kind, curves Locus) {
 // judge is the verdict on being of one of a set of kinds. Exceptions that reach none of them need no look.
 func (s *stratum) judge(wanted *big.Int) verdict {
 	holds := wanted.Bit(s.kind) == 1
-	return verdict{holds: holds, exceptions: func() (primes []ideal.Prime) {
+	return verdict{holds: holds, exceptions: func() (primes []decomposition.Prime) {
 		for _, e := range s.exceptions {
 			if holds || new(big.Int).And(&e.reaches, wanted).Sign() != 0 {
 				primes = append(primes, e.Prime)
@@ -99,7 +100,7 @@ func (s *stratum) judge(wanted *big.Int) verdict {
 }
 
 // genericKind returns the kind of the generic fibre over a prime, and a set outside which all fibres are of it.
-func (family *Family) genericKind(over ideal.Prime) (Kind, closed) {
+func (family *Family) genericKind(over decomposition.Prime) (Kind, closed) {
 	f := family.torusFibre(over)
 	if f.dimension != 1 {
 		return Kind{Dimension: f.dimension}, f.changes()

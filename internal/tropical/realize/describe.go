@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -23,7 +24,7 @@ func (family *Family) Describe(piece Piece) Description {
 	tk := family.tk
 	d := Description{Equations: family.beyond(family.base.Basis, piece.Basis)}
 	product := poly.Constant(family.params, big.NewRat(1, 1))
-	var deeper []ideal.Prime
+	var deeper []decomposition.Prime
 	for _, prime := range piece.Without {
 		excluded := family.beyond(piece.Basis, prime.Basis)
 		if d.Excluded = append(d.Excluded, excluded); len(excluded) == 1 {
@@ -33,7 +34,7 @@ func (family *Family) Describe(piece Piece) Description {
 		}
 	}
 	slices.SortStableFunc(d.Excluded, func(a, b []poly.Q) int { return cmp.Or(len(a)-len(b), slices.CompareFunc(a, b, asPeopleList)) })
-	for _, g := range family.beyond(piece.Basis, ideal.IdealOf(tk, family.params, deeper)) {
+	for _, g := range family.beyond(piece.Basis, decomposition.IdealOf(tk, family.params, deeper)) {
 		g = poly.Normal(poly.Remainder(tk, poly.Mul(tk, product, g), family.base.Basis))
 		d.NotAllZero = append(d.NotAllZero, g)
 	}
@@ -41,8 +42,8 @@ func (family *Family) Describe(piece Piece) Description {
 }
 
 // Closure returns the reduced degrevlex basis of the ideal of some primes' zeros.
-func (family *Family) Closure(primes []ideal.Prime) []poly.Q {
-	return family.overField(ideal.IdealOf(family.tk, family.params, primes))
+func (family *Family) Closure(primes []decomposition.Prime) []poly.Q {
+	return family.overField(decomposition.IdealOf(family.tk, family.params, primes))
 }
 
 // overField turns a reduced degrevlex basis into the one over the field of the coefficients.

@@ -12,6 +12,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -22,16 +23,16 @@ type Family struct {
 	tk               *task.Task
 	unknowns, params int
 	generators       []poly.Q
-	base             ideal.Prime
+	base             decomposition.Prime
 
-	primes memo[[]ideal.Prime]
+	primes memo[[]decomposition.Prime]
 	judged atomic.Int64
 }
 
 // NewFamily returns the family of the generators. If a field is given, the last parameter is its generator, and field
 // holds that one's minimal polynomial in the ring of the parameters.
 func NewFamily(tk *task.Task, unknowns, params int, generators []poly.Q, field ...poly.Q) *Family {
-	base := ideal.Prime{Basis: ideal.Basis(tk, field), Dimension: params - len(field)}
+	base := decomposition.Prime{Basis: ideal.Basis(tk, field), Dimension: params - len(field)}
 	inner := poly.Variables(0, unknowns)
 	generators = poly.Each(generators, func(p poly.Q) poly.Q { return poly.Collect(p.Strip(inner...)) })
 	return &Family{tk: tk, unknowns: unknowns, params: params, generators: generators, base: base}
@@ -62,24 +63,24 @@ func (family *Family) parameters() []int {
 }
 
 // restrict returns the generators of the family over a prime.
-func (family *Family) restrict(over ideal.Prime) []poly.Q {
+func (family *Family) restrict(over decomposition.Prime) []poly.Q {
 	spread := func(p poly.Q) poly.Q { return p.Spread(family.unknowns+family.params, family.parameters()) }
 	return append(poly.Each(over.Basis, spread), family.generators...)
 }
 
 // torusFibre returns the closure of the generic fibre's torus part.
-func (family *Family) torusFibre(over ideal.Prime) *fibre {
+func (family *Family) torusFibre(over decomposition.Prime) *fibre {
 	return newFibre(family.tk, over, family.unknowns, family.restrict(over), ideal.Saturate(poly.Variables(0, family.unknowns)))
 }
 
 // components returns the primes of a closed subset of a prime's zeros.
-func (family *Family) components(over ideal.Prime, where closed) []ideal.Prime {
-	parts := make([][]ideal.Prime, len(where))
+func (family *Family) components(over decomposition.Prime, where closed) []decomposition.Prime {
+	parts := make([][]decomposition.Prime, len(where))
 	family.tk.Parallel(len(where), func(i int) {
 		generators := slices.Concat(over.Basis, where[i])
-		parts[i] = family.primes.get(generators, func() []ideal.Prime { return ideal.MinimalPrimes(family.tk, family.params, generators) })
+		parts[i] = family.primes.get(generators, func() []decomposition.Prime { return decomposition.MinimalPrimes(family.tk, family.params, generators) })
 	})
-	primes := ideal.Maximal(family.tk, slices.Concat(parts...))
+	primes := decomposition.Maximal(family.tk, slices.Concat(parts...))
 	if len(primes) > 0 && primes[0].Dimension >= over.Dimension {
 		panic("a generic fibre specialises nowhere")
 	}
@@ -91,20 +92,20 @@ func (family *Family) components(over ideal.Prime, where closed) []ideal.Prime {
 type verdict struct {
 	holds      bool
 	vacuous    bool // it fails since nothing is there to count, so the exceptions are an image: Algorithm 2.3
-	exceptions func() []ideal.Prime
+	exceptions func() []decomposition.Prime
 }
 
 // condition judges primes.
-type condition func(over ideal.Prime) verdict
+type condition func(over decomposition.Prime) verdict
 
 // remember makes a condition of a judge that is asked once about each prime, and for its exceptions only on demand.
-func (family *Family) remember(judge func(over ideal.Prime) (holds, vacuous bool, exceptions func() closed)) condition {
+func (family *Family) remember(judge func(over decomposition.Prime) (holds, vacuous bool, exceptions func() closed)) condition {
 	verdicts := new(memo[verdict])
-	return func(over ideal.Prime) verdict {
+	return func(over decomposition.Prime) verdict {
 		return verdicts.get(over.Basis, func() verdict {
 			holds, vacuous, exceptions := judge(over)
 			family.tk.Report("generic fibres", int(family.judged.Add(1)), 0)
-			return verdict{holds, vacuous, sync.OnceValue(func() []ideal.Prime { return family.components(over, exceptions()) })}
+			return verdict{holds, vacuous, sync.OnceValue(func() []decomposition.Prime { return family.components(over, exceptions()) })}
 		})
 	}
 }
@@ -120,7 +121,7 @@ func (family *Family) atMostCurve(degree *big.Int) condition {
 		}
 		return closed{nil}
 	})
-	return family.remember(func(over ideal.Prime) (bool, bool, func() closed) {
+	return family.remember(func(over decomposition.Prime) (bool, bool, func() closed) {
 		if !slices.ContainsFunc(onBase(), func(polys []poly.Q) bool { return poly.InIdeal(family.tk, over.Basis, polys...) }) {
 			return true, false, onBase
 		}

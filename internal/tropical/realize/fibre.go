@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -20,7 +21,7 @@ type closed [][]poly.Q
 // fibre is the generic fibre of an ideal over a prime of the parameters that it holds.
 type fibre struct {
 	tk        *task.Task
-	over      ideal.Prime
+	over      decomposition.Prime
 	unknowns  int      // the first variables; the parameters follow
 	basis     []poly.Q // for the block order
 	image     []poly.Q // equations of the parameters that the prime lacks, if the fibre is empty
@@ -36,7 +37,7 @@ type lead struct {
 }
 
 // newFibre returns the generic fibre of the ideal that the recipe makes of the generators, as a degrevlex basis.
-func newFibre(tk *task.Task, over ideal.Prime, unknowns int, generators []poly.Q, recipe groebner.Recipe) *fibre {
+func newFibre(tk *task.Task, over decomposition.Prime, unknowns int, generators []poly.Q, recipe groebner.Recipe) *fibre {
 	inner := poly.Variables(0, unknowns)
 	f := &fibre{tk: tk, over: over, unknowns: unknowns}
 	f.basis = groebner.OverRationals(tk, generators, func(s *groebner.Session, polys []poly.P) []poly.P {

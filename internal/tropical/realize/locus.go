@@ -8,29 +8,29 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/tropical/curve"
 )
 
 // Piece is the zeros of a prime outside those of some smaller ones.
 type Piece struct {
-	ideal.Prime
-	Without []ideal.Prime
+	decomposition.Prime
+	Without []decomposition.Prime
 }
 
 // Locus is a constructible set of parameters.
 type Locus struct {
-	Components []ideal.Prime // of its closure
+	Components []decomposition.Prime // of its closure
 	Pieces     []Piece
 }
 
 // visit is a prime that waits to be judged by one of several searches.
 type visit struct {
-	ideal.Prime
+	decomposition.Prime
 	search int
 }
 
-func visits(primes []ideal.Prime) []visit {
+func visits(primes []decomposition.Prime) []visit {
 	out := make([]visit, len(primes))
 	for i, p := range primes {
 		out[i].Prime = p
@@ -40,8 +40,8 @@ func visits(primes []ideal.Prime) []visit {
 
 // descend returns the largest primes, from the start down, that step accepts. For the others step names the smaller
 // primes to go on with. Whatever lies within a prime that has been accepted is never looked at.
-func (family *Family) descend(start []visit, step func(visit) (accepted bool, next []ideal.Prime)) []ideal.Prime {
-	var found []ideal.Prime
+func (family *Family) descend(start []visit, step func(visit) (accepted bool, next []decomposition.Prime)) []decomposition.Prime {
+	var found []decomposition.Prime
 	waiting := make([][]visit, family.params+1)
 	for _, v := range start {
 		waiting[v.Dimension] = append(waiting[v.Dimension], v)
@@ -49,16 +49,16 @@ func (family *Family) descend(start []visit, step func(visit) (accepted bool, ne
 	for dimension := family.params; dimension >= 0; dimension-- {
 		level := waiting[dimension]
 		compare := func(a, b visit) int {
-			if c := ideal.ComparePrimes(a.Prime, b.Prime); c != 0 {
+			if c := decomposition.ComparePrimes(a.Prime, b.Prime); c != 0 {
 				return c
 			}
 			return a.search - b.search
 		}
 		slices.SortFunc(level, compare)
 		level = slices.CompactFunc(level, func(a, b visit) bool { return compare(a, b) == 0 })
-		accepted, next := make([]bool, len(level)), make([][]ideal.Prime, len(level))
+		accepted, next := make([]bool, len(level)), make([][]decomposition.Prime, len(level))
 		family.tk.Parallel(len(level), func(i int) {
-			if !slices.ContainsFunc(found, func(p ideal.Prime) bool { return level[i].Within(family.tk, p) }) {
+			if !slices.ContainsFunc(found, func(p decomposition.Prime) bool { return level[i].Within(family.tk, p) }) {
 				accepted[i], next[i] = step(level[i])
 			}
 		})
@@ -71,14 +71,14 @@ func (family *Family) descend(start []visit, step func(visit) (accepted bool, ne
 			}
 		}
 	}
-	return ideal.Maximal(family.tk, found)
+	return decomposition.Maximal(family.tk, found)
 }
 
 // holding returns the closure of the points of the primes at which all conditions hold. Each prime that one condition
 // leaves is judged by all of them anew, which is the repetition of Algorithms 3.13 and 5.1.
-func (family *Family) holding(primes []ideal.Prime, conditions []condition) []ideal.Prime {
-	return family.descend(visits(primes), func(v visit) (bool, []ideal.Prime) {
-		var failed func() []ideal.Prime
+func (family *Family) holding(primes []decomposition.Prime, conditions []condition) []decomposition.Prime {
+	return family.descend(visits(primes), func(v visit) (bool, []decomposition.Prime) {
+		var failed func() []decomposition.Prime
 		for _, judge := range conditions {
 			// An image cuts deeper than leading coefficients do.
 			if verdict := judge(v.Prime); !verdict.holds && verdict.vacuous {
@@ -96,12 +96,12 @@ func (family *Family) holding(primes []ideal.Prime, conditions []condition) []id
 
 // failing returns the closure of the points of a prime at which some condition fails. Each has a search of its own,
 // so that one condition's exceptions are not cut up by another's.
-func (family *Family) failing(prime ideal.Prime, conditions []condition) []ideal.Prime {
+func (family *Family) failing(prime decomposition.Prime, conditions []condition) []decomposition.Prime {
 	start := make([]visit, len(conditions))
 	for i := range start {
 		start[i] = visit{prime, i}
 	}
-	return family.descend(start, func(v visit) (bool, []ideal.Prime) {
+	return family.descend(start, func(v visit) (bool, []decomposition.Prime) {
 		verdict := conditions[v.search](v.Prime)
 		if !verdict.holds {
 			return true, nil
@@ -111,20 +111,20 @@ func (family *Family) failing(prime ideal.Prime, conditions []condition) []ideal
 }
 
 // locus returns the points at which all conditions hold, given its components. It shows found each stage of it.
-func (family *Family) locus(components []ideal.Prime, conditions []condition, found func(Locus)) Locus {
+func (family *Family) locus(components []decomposition.Prime, conditions []condition, found func(Locus)) Locus {
 	locus := Locus{Components: components}
 	found(locus)
 	for level := components; len(level) > 0; {
-		var removed []ideal.Prime
+		var removed []decomposition.Prime
 		for _, prime := range level {
 			without := family.failing(prime, conditions)
-			if !slices.ContainsFunc(locus.Pieces, func(p Piece) bool { return ideal.ComparePrimes(p.Prime, prime) == 0 }) {
+			if !slices.ContainsFunc(locus.Pieces, func(p Piece) bool { return decomposition.ComparePrimes(p.Prime, prime) == 0 }) {
 				locus.Pieces = append(slices.Clip(locus.Pieces), Piece{prime, without})
 				found(locus)
 			}
 			removed = append(removed, without...)
 		}
-		level = family.holding(ideal.Maximal(family.tk, removed), conditions)
+		level = family.holding(decomposition.Maximal(family.tk, removed), conditions)
 	}
 	return locus
 }
@@ -145,5 +145,5 @@ func (family *Family) Realize(rays []curve.Ray, exactly bool, found func(Locus))
 		degree = big.NewInt(curve.Degree(rays))
 	}
 	conditions = append(conditions, family.atMostCurve(degree))
-	return family.locus(family.holding([]ideal.Prime{family.base}, conditions), conditions, found)
+	return family.locus(family.holding([]decomposition.Prime{family.base}, conditions), conditions, found)
 }

@@ -11,6 +11,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
@@ -34,11 +35,11 @@ func paperClosure(family *Family, rays []curve.Ray, budget int) []poly.Q {
 	for changed := true; changed; {
 		before := c
 		for _, ray := range rays {
-			rows := append([]lattice.BigVector{directionOf(ray)}, transversal(a.tk, directionOf(ray))...)
+			rows := append([]lattice.Vector{directionOf(ray)}, transversal(a.tk, directionOf(ray))...)
 			moved := poly.Each(family.generators, func(p poly.Q) poly.Q {
 				return poly.Collect(p.Map(a.vars, func(image, exp []int32) {
 					for v, row := range rows {
-						image[v] = int32(poly.Weigh(row, exp).Int64())
+						image[v] = poly.Narrow(row.Weigh(exp[:n]))
 					}
 					copy(image[n+1:], exp[n:])
 				}).Strip(poly.Variables(0, n)...))
@@ -66,7 +67,7 @@ func (a *paper) local(i []poly.Q) (c, j []poly.Q) {
 	for {
 		old := j
 		j = a.saturate(append(a.saturate(slices.Concat(i, c), 0, 1), poly.Variable(a.vars, 0)), 1, a.n)
-		if c = ideal.Radical(a.tk, a.vars, a.image(j)); slices.EqualFunc(old, j, poly.Equal) {
+		if c = decomposition.Radical(a.tk, a.vars, a.image(j)); slices.EqualFunc(old, j, poly.Equal) {
 			return c, j
 		}
 	}
@@ -78,7 +79,7 @@ func (a *paper) weighted(i []poly.Q, m int) []poly.Q {
 	for {
 		for {
 			c, j = a.local(slices.Concat(i, c, d))
-			curves := ideal.IdealOf(a.tk, a.vars, a.lowDimensional(slices.Concat(i, c)))
+			curves := decomposition.IdealOf(a.tk, a.vars, a.lowDimensional(slices.Concat(i, c)))
 			if slices.EqualFunc(c, curves, poly.Equal) {
 				break
 			}
@@ -91,15 +92,15 @@ func (a *paper) weighted(i []poly.Q, m int) []poly.Q {
 }
 
 // lowDimensional is Algorithm 3.7.
-func (a *paper) lowDimensional(i []poly.Q) (primes []ideal.Prime) {
+func (a *paper) lowDimensional(i []poly.Q) (primes []decomposition.Prime) {
 	i = a.saturate(i, 0, a.n)
-	for _, base := range ideal.MinimalPrimes(a.tk, a.vars, a.image(i)) {
+	for _, base := range decomposition.MinimalPrimes(a.tk, a.vars, a.image(i)) {
 		over := a.saturate(slices.Concat(i, base.Basis), 0, a.n)
 		// In this ring the base's dimension counts the unknowns too.
 		limit := base.Dimension - a.n + 1
 		if dimension, _ := ideal.Size(a.tk, a.vars, over); dimension > limit {
 			size := len(over)
-			for _, q := range ideal.MinimalPrimes(a.tk, a.vars, over) {
+			for _, q := range decomposition.MinimalPrimes(a.tk, a.vars, over) {
 				if q.Dimension > limit && poly.InIdeal(a.tk, base.Basis, a.image(q.Basis)...) {
 					over = append(over, a.unsaturated(a.homogenize(q.Basis), base.Basis)...)
 				}
@@ -111,7 +112,7 @@ func (a *paper) lowDimensional(i []poly.Q) (primes []ideal.Prime) {
 		}
 		primes = append(primes, base)
 	}
-	return ideal.Maximal(a.tk, primes)
+	return decomposition.Maximal(a.tk, primes)
 }
 
 func (a *paper) degree(p poly.Q) int64 { return p.Resize(a.n + 1).Degree() }

@@ -10,6 +10,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
@@ -18,44 +19,32 @@ import (
 	"github.com/tropos/tropos/internal/tropical/curve"
 )
 
-func directionOf(ray curve.Ray) lattice.BigVector { return lattice.NewVector(ray.Direction...).Big() }
+func directionOf(ray curve.Ray) lattice.Vector { return lattice.NewVector(ray.Direction...) }
 
 // transversal returns vectors that make a basis of Z^n with a primitive one, as Algorithm 4.1 does. They are dual to
 // a short basis of its orthogonal lattice, which keeps the new exponents small.
-func transversal(tk *task.Task, direction lattice.BigVector) []lattice.BigVector {
+func transversal(tk *task.Task, direction lattice.Vector) []lattice.Vector {
 	n := len(direction)
-	if i := slices.IndexFunc(direction, func(x *big.Int) bool { return x.BitLen() == 1 }); i >= 0 {
-		return slices.Delete(lattice.Standard(n), i, i+1)
+	if i := slices.IndexFunc(direction, func(x lattice.Int) bool { return x.Abs().IsOne() }); i >= 0 {
+		return slices.Delete(lattice.Identity(n), i, i+1)
 	}
-	orthogonal, _ := lattice.Split(lattice.Standard(n), direction)
-	var rows []lattice.Vector
-	for _, v := range lattice.Shorten(tk, orthogonal, nil) {
-		rows = append(rows, lattice.VectorFromBig(v))
-	}
-	_, transform := lattice.HermiteTransform(n-1, lattice.Transpose(n, rows))
-	dual := make([]lattice.BigVector, n-1)
-	for i := range dual {
-		dual[i] = transform[i].Big()
-	}
-	return dual
+	orthogonal := lattice.Shorten(tk, lattice.Kernel(n, []lattice.Vector{direction}), nil)
+	_, transform := lattice.HermiteTransform(n-1, lattice.Transpose(n, orthogonal))
+	return transform[:n-1]
 }
 
 // boundary returns the generic fibre of the boundary along a ray. It is the initial ideal modulo the ray's own torus,
 // so only the initial forms change coordinates, and a long ray raises no degree.
-func (family *Family) boundary(over ideal.Prime, ray curve.Ray) *fibre {
+func (family *Family) boundary(over decomposition.Prime, ray curve.Ray) *fibre {
 	direction := directionOf(ray)
 	n, coordinates := family.unknowns, transversal(family.tk, direction)
-	weight := slices.Concat(direction, slices.Repeat(lattice.BigVector{new(big.Int)}, family.params))
-	order, inner := groebner.Order{}.Then(lattice.VectorFromBig(direction).Neg().Big()).Graded(len(weight)+1), poly.Variables(0, n-1)
+	weight := slices.Concat(direction, make(lattice.Vector, family.params)).Big()
+	order, inner := groebner.Order{}.Then(direction.Neg().Big()).Graded(len(weight)+1), poly.Variables(0, n-1)
 	onBoundary := func(p poly.P) poly.P {
 		p = p.InitialForm(weight)
 		return p.Map(n-1+family.params, func(image, exp []int32) {
 			for v, row := range coordinates {
-				e := poly.Weigh(row, exp)
-				if e.Sub(e, poly.Weigh(row, p.Exp(0))); !e.IsInt64() {
-					e.SetInt64(poly.MaxExponent + 1)
-				}
-				image[v] = poly.Exponent(e.Int64())
+				image[v] = poly.Narrow(row.Dot(lattice.Difference(exp, p.Exp(0))))
 			}
 			copy(image[n-1:], exp[n:len(weight)])
 		})
@@ -72,7 +61,7 @@ func (family *Family) boundary(over ideal.Prime, ray curve.Ray) *fibre {
 func (family *Family) hasRay(ray curve.Ray) condition {
 	wanted := big.NewInt(ray.Multiplicity)
 	small := func(dimension int, degree *big.Int) bool { return dimension <= 0 && degree.Cmp(wanted) < 0 }
-	return family.remember(func(over ideal.Prime) (bool, bool, func() closed) {
+	return family.remember(func(over decomposition.Prime) (bool, bool, func() closed) {
 		f := family.boundary(over, ray)
 		if small(f.dimension, f.degree) {
 			return false, f.dimension < 0, func() closed { return f.grows(small) }

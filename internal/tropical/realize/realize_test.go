@@ -3,7 +3,6 @@ package realize
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -74,7 +73,7 @@ func TestFirstShrinkingOfTheBase(t *testing.T) {
 func TestTransversalMakesABasis(t *testing.T) {
 	for _, direction := range [][]int64{{1}, {0, -1}, {2, 3}, {-5, 3}, {6, 10, 15}, {0, 35, -21, 15}, {999999937, 999999929, 0}} {
 		r := directionOf(ray(1, direction...))
-		if _, index := lattice.Pivots(append(transversal(task.New(1, 0), r), r)); index.CmpAbs(big.NewInt(1)) != 0 {
+		if index := lattice.Index(len(r), append(transversal(task.New(1, 0), r), r)); !index.IsOne() {
 			t.Errorf("%v and its transversal span a lattice of index %v", direction, index)
 		}
 	}

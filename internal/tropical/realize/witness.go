@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/tropical/curve"
@@ -65,7 +66,7 @@ func covers(rays, wanted []curve.Ray) bool {
 // parameters over which the piece has few points, and solves for the others.
 func (family *Family) rationalPoint(piece Piece) []*big.Rat {
 	tk, choices := family.tk, family.tk.Choices("witness")
-	free := ideal.FreeVariables(tk, family.params, piece.Basis)
+	free := decomposition.FreeVariables(tk, family.params, piece.Basis)
 	var best []*big.Rat
 	tried := map[string]bool{}
 	for attempt, enough := 0, witnessTries; attempt < enough; attempt++ {
@@ -81,9 +82,9 @@ func (family *Family) rationalPoint(piece Piece) []*big.Rat {
 			continue
 		}
 		tried[key(fixed)] = true
-		for _, prime := range ideal.MinimalPrimes(tk, family.params, append(fixed, piece.Basis...)) {
+		for _, prime := range decomposition.MinimalPrimes(tk, family.params, append(fixed, piece.Basis...)) {
 			point := family.coordinates(prime)
-			if point == nil || slices.ContainsFunc(piece.Without, func(q ideal.Prime) bool { return prime.Within(tk, q) }) {
+			if point == nil || slices.ContainsFunc(piece.Without, func(q decomposition.Prime) bool { return prime.Within(tk, q) }) {
 				continue
 			}
 			if best == nil || height(point) < height(best) {
@@ -98,7 +99,7 @@ func (family *Family) rationalPoint(piece Piece) []*big.Rat {
 }
 
 // coordinates returns the rational point whose ideal the prime is, or nil.
-func (family *Family) coordinates(prime ideal.Prime) []*big.Rat {
+func (family *Family) coordinates(prime decomposition.Prime) []*big.Rat {
 	point, found := make([]*big.Rat, family.base.Dimension), 0
 	for _, p := range prime.Basis {
 		v := slices.Index(p.Exp(0), 1)

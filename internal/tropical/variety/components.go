@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
@@ -66,15 +67,15 @@ type component struct {
 }
 
 // decompose returns the minimal primes in the torus of vars variables, which the field's generator may follow.
-func (c *Computation) decompose(vars int, generators []poly.Q) []ideal.Component {
+func (c *Computation) decompose(vars int, generators []poly.Q) []decomposition.Component {
 	if c.Minimal == nil {
-		return ideal.TorusComponents(c.tk, vars, generators, poly.Variables(0, vars))
+		return decomposition.TorusComponents(c.tk, vars, generators, poly.Variables(0, vars))
 	}
 	equation := poly.Q{Vars: vars + 1}
 	for k, x := range c.Minimal {
 		equation.Append(append(make([]int32, vars), int32(k)), new(big.Rat).SetInt(x))
 	}
-	return ideal.TorusComponents(c.tk, vars+1, append(slices.Clip(generators), poly.Collect(equation)), poly.Variables(0, vars))
+	return decomposition.TorusComponents(c.tk, vars+1, append(slices.Clip(generators), poly.Collect(equation)), poly.Variables(0, vars))
 }
 
 // minDegenerating is the number of variables from which a decomposition costs more than a few cones.
@@ -97,11 +98,11 @@ func (c *Computation) degenerate() []poly.P {
 // components returns the minimal primes that meet the torus and, if there is a t, do not fix its value.
 // Conjugate components have one tropical variety, so primes over the field of the coefficients are enough.
 func (c *Computation) components() []component {
-	if basis := c.saturated(); c.isPrime || allLinear(basis) || !c.fixesT(basis) && ideal.IsPrimeModulo(c.tk, c.Field, c.Vars, basis) {
+	if basis := c.saturated(); c.isPrime || allLinear(basis) || !c.fixesT(basis) && decomposition.IsPrimeModulo(c.tk, c.Field, c.Vars, basis) {
 		return []component{{basis, 1}}
 	}
 	var out []component
-	for _, found := range savedComponents.Once(c.tk, "", func() []ideal.Component { return c.decompose(c.Vars, c.Generators) }) {
+	for _, found := range savedComponents.Once(c.tk, "", func() []decomposition.Component { return c.decompose(c.Vars, c.Generators) }) {
 		images, _ := c.reduce(found.Basis)
 		basis := ideal.Degrevlex(c.Session, images)
 		if dimension, _ := ideal.Size(c.tk, c.Vars, basis); dimension != found.Dimension {

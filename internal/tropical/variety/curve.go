@@ -3,6 +3,7 @@ package variety
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -83,10 +84,10 @@ func (e engine) planeCurve(t torusIdeal) []weighted {
 }
 
 // pencil returns the fibres over variable v, and the order of the variables there.
-func (e engine) pencil(t torusIdeal, v int) (*ideal.Pencil, []int) {
+func (e engine) pencil(t torusIdeal, v int) (*family.Pencil, []int) {
 	order := poly.Variables(0, t.vars)
 	order[0], order[v] = v, 0
-	return ideal.NewPencil(e.tk, e.Field, t.vars, 1, poly.Each(t.polys, func(p poly.P) poly.P { return p.Pick(order) })), order
+	return family.NewPencil(e.tk, e.Field, t.vars, 1, poly.Each(t.polys, func(p poly.P) poly.P { return p.Pick(order) })), order
 }
 
 // spaceCurve finds, for each variable, the rays in which it is the first that is not 0. Its degree on the curve

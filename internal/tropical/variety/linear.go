@@ -96,7 +96,7 @@ func (l *linearSpace) eliminate(columns []int) (order int64) {
 				sum.Append(rows[j].Exp(k), uint32(l.Field.Mul(l.Field.Neg(c), uint64(rows[j].Coefs[k]))))
 			}
 		}
-		rows[i] = l.collect(sum)
+		rows[i] = poly.CollectModulo(l.Field, sum)
 	}
 	return order
 }

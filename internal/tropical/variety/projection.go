@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
@@ -148,7 +149,7 @@ func subsets(tk *task.Task, of []int, size int) (all [][]int) {
 // pencilValuer returns the valuer over a base, or nil if no component lies over all of it.
 func (p *projection) pencilValuer(base []int) *valuer {
 	order := slices.Concat(base, ideal.Complement(p.vars, base))
-	pencil := ideal.NewPencil(p.tk, p.Field, p.vars, len(base), poly.Each(p.polys, func(g poly.P) poly.P { return g.Pick(order) }))
+	pencil := family.NewPencil(p.tk, p.Field, p.vars, len(base), poly.Each(p.polys, func(g poly.P) poly.P { return g.Pick(order) }))
 	if pencil.Dimension > 0 {
 		unlucky("a projection is not finite")
 	}

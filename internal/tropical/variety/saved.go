@@ -5,7 +5,7 @@ package variety
 import (
 	"math/big"
 
-	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -82,11 +82,11 @@ type storedPolynomial struct {
 	Coefs []*big.Rat `json:"coefficients"`
 }
 
-func storeComponent(c ideal.Component) storedComponent {
+func storeComponent(c decomposition.Component) storedComponent {
 	return storedComponent{checkpoint.Map(c.Basis, func(p poly.Q) storedPolynomial { return storedPolynomial(p) }), c.Dimension, c.Multiplicity}
 }
 
-func restoreComponent(c storedComponent) ideal.Component {
+func restoreComponent(c storedComponent) decomposition.Component {
 	basis := checkpoint.Map(c.Basis, func(p storedPolynomial) poly.Q { return poly.Q(p) })
-	return ideal.Component{Prime: ideal.Prime{Basis: basis, Dimension: c.Dimension}, Multiplicity: c.Multiplicity}
+	return decomposition.Component{Prime: decomposition.Prime{Basis: basis, Dimension: c.Dimension}, Multiplicity: c.Multiplicity}
 }

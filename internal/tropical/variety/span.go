@@ -27,54 +27,6 @@ func monomialIndex(polys []poly.P) (monomials [][]int32, columns [][]int) {
 	return monomials, columns
 }
 
-// echelon returns the reduced echelon basis of the linear span of some polynomials.
-func (e engine) echelon(polys []poly.P) []poly.P {
-	monomials, columns := monomialIndex(polys)
-	type row struct {
-		columns []int
-		values  []uint32
-	}
-	pivots, dense := make([]row, len(monomials)), make([]uint64, len(monomials))
-	// reduce returns the monic remainder of r by the pivots from a column on.
-	reduce := func(r row, from int) (rest row) {
-		e.tk.Poll()
-		for k, column := range r.columns {
-			dense[column] = uint64(r.values[k])
-		}
-		var inverse uint64
-		for column := slices.Min(r.columns); column < len(dense); column++ {
-			if c, pivot := dense[column], pivots[column]; c != 0 && column >= from && pivot.columns != nil {
-				for k, j := range pivot.columns {
-					dense[j] = e.Field.Sub(dense[j], e.Field.Mul(c, uint64(pivot.values[k])))
-				}
-			} else if c != 0 {
-				if inverse == 0 {
-					inverse = e.Field.Inv(c)
-				}
-				rest.columns, rest.values, dense[column] = append(rest.columns, column), append(rest.values, uint32(e.Field.Mul(c, inverse))), 0
-			}
-		}
-		return rest
-	}
-	for i, p := range polys {
-		if rest := reduce(row{columns[i], p.Coefs}, 0); rest.columns != nil {
-			pivots[rest.columns[0]] = rest
-		}
-	}
-	var out []poly.P
-	for lead, pivot := range slices.Backward(pivots) {
-		if pivot.columns != nil {
-			pivots[lead] = reduce(pivot, lead+1)
-			p := poly.P{Vars: len(monomials[0])}
-			for k, column := range pivots[lead].columns {
-				p.Append(monomials[column], pivots[lead].values[k])
-			}
-			out = append(out, p)
-		}
-	}
-	return out
-}
-
 // Bounds on the part of an ideal whose symmetries are sought.
 const (
 	maxSpanningRows  = 400

@@ -24,7 +24,7 @@ type fixed struct {
 }
 
 func (e engine) fixedSpace(polys []poly.P, held int) fixed {
-	return fixed{e, e.echelon, e.echelon(polys), held}
+	return fixed{e, e.Echelon, e.Echelon(polys), held}
 }
 
 func (e engine) fixedIdeal(basis []poly.P, held int) fixed {

@@ -49,35 +49,9 @@ func (t torusIdeal) without(variables []int) torusIdeal {
 	return out
 }
 
-// collect adds up the terms of equal monomial, and sorts them.
-func (e engine) collect(p poly.P) poly.P {
-	order := poly.Variables(0, p.Len())
-	slices.SortFunc(order, func(i, j int) int { return slices.Compare(p.Exp(j), p.Exp(i)) })
-	out := poly.P{Vars: p.Vars, Exps: make([]int32, 0, len(p.Exps)), Coefs: make([]uint32, 0, p.Len())}
-	for len(order) > 0 {
-		exp, c := p.Exp(order[0]), uint64(0)
-		for ; len(order) > 0 && slices.Equal(p.Exp(order[0]), exp); order = order[1:] {
-			c = e.Field.Add(c, uint64(p.Coefs[order[0]]))
-		}
-		if c != 0 {
-			out.Append(exp, uint32(c))
-		}
-	}
-	return out
-}
-
 // tidy collects the terms of a Laurent polynomial, makes it monic and divides it by the greatest monomial it can.
 func (e engine) tidy(p poly.P) poly.P {
-	out := e.collect(p)
-	if out.Len() == 0 {
-		return out
-	}
-	if out.Coefs[0] != 1 {
-		inverse := e.Field.Inv(uint64(out.Coefs[0]))
-		for i, c := range out.Coefs {
-			out.Coefs[i] = uint32(e.Field.Mul(uint64(c), inverse))
-		}
-	}
+	out := poly.Monic(e.Field, poly.CollectModulo(e.Field, p))
 	for v := range out.Vars {
 		if low, _ := out.Range(v); low != 0 {
 			for k := v; k < len(out.Exps); k += out.Vars {
@@ -88,16 +62,12 @@ func (e engine) tidy(p poly.P) poly.P {
 	return out
 }
 
-func samePolynomial(p, q poly.P) bool {
-	return slices.Equal(p.Coefs, q.Coefs) && slices.Equal(p.Exps, q.Exps)
-}
-
 // tidyAll tidies each polynomial, and drops zeros and repeats.
 func (e engine) tidyAll(polys []poly.P) []poly.P {
 	var out []poly.P
 	for _, p := range polys {
 		e.tk.Poll()
-		if p = e.tidy(p); p.Len() > 0 && !slices.ContainsFunc(out, func(q poly.P) bool { return samePolynomial(p, q) }) {
+		if p = e.tidy(p); p.Len() > 0 && !slices.ContainsFunc(out, func(q poly.P) bool { return poly.EqualModulo(p, q) }) {
 			out = append(out, p)
 		}
 	}
@@ -174,7 +144,7 @@ func (e engine) peel(t torusIdeal) torusIdeal {
 			p = e.tidy(e.substitute(p, rules))
 			if rule, ok := e.solve(p); ok {
 				rules, gone = append(rules, rule), append(gone, rule.variable)
-			} else if p.Len() > 0 && !slices.ContainsFunc(kept, func(q poly.P) bool { return samePolynomial(p, q) }) {
+			} else if p.Len() > 0 && !slices.ContainsFunc(kept, func(q poly.P) bool { return poly.EqualModulo(p, q) }) {
 				kept = append(kept, p)
 			}
 		}

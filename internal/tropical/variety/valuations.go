@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/polygon"
@@ -30,7 +30,7 @@ type valuer struct {
 	known          map[string]poly.P
 }
 
-func newValuer(pencil *ideal.Pencil, vars int) *valuer {
+func newValuer(pencil *family.Pencil, vars int) *valuer {
 	return &valuer{vars, int(pencil.Degree.Int64()), pencil.Characteristic, map[string]poly.P{}}
 }
 
@@ -187,7 +187,7 @@ type weighted struct {
 
 // points returns the clusters of a pencil with finite fibres in vars variables, for each of the signs. Each is the
 // primitive vector along the valuations of all the variables, with its number of points.
-func points(pencil *ideal.Pencil, vars int, signs ...int) []weighted {
+func points(pencil *family.Pencil, vars int, signs ...int) []weighted {
 	v := newValuer(pencil, vars-1)
 	var out []weighted
 	for _, sign := range signs {

@@ -8,7 +8,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -81,14 +81,14 @@ func (c *Computation) project(i int, p *projection, multiplicity int) *polyhedra
 	return fan
 }
 
-func (c *Computation) fibreComponents(generators []poly.Q, t *big.Rat) []ideal.Component {
+func (c *Computation) fibreComponents(generators []poly.Q, t *big.Rat) []decomposition.Component {
 	return c.decompose(c.Vars-1, poly.Each(generators, func(g poly.Q) poly.Q {
 		return poly.Evaluate(g, []int{0}, []*big.Rat{t}).Pick(poly.Variables(1, g.Vars))
 	}))
 }
 
-func equidimensional(components []ideal.Component) bool {
-	return !slices.ContainsFunc(components, func(other ideal.Component) bool { return other.Dimension != components[0].Dimension })
+func equidimensional(components []decomposition.Component) bool {
+	return !slices.ContainsFunc(components, func(other decomposition.Component) bool { return other.Dimension != components[0].Dimension })
 }
 
 // unmixed is an equidimensional ideal that stands, so many times, for some components of another.
@@ -98,7 +98,7 @@ type unmixed struct {
 }
 
 // unmixedParts returns parts whose components at t are those of the whole, each once, or nil if it finds none.
-func (c *Computation) unmixedParts(whole []ideal.Component, t *big.Rat) []unmixed {
+func (c *Computation) unmixedParts(whole []decomposition.Component, t *big.Rat) []unmixed {
 	var parts []unmixed
 	left := slices.Clone(whole)
 	for _, generators := range c.splitByFactors() {
@@ -106,7 +106,9 @@ func (c *Computation) unmixedParts(whole []ideal.Component, t *big.Rat) []unmixe
 		part, rest := unmixed{generators: generators}, slices.Clone(left)
 		fits := len(components) > 0 && equidimensional(components)
 		for _, own := range components {
-			i := slices.IndexFunc(rest, func(other ideal.Component) bool { return ideal.ComparePrimes(own.Prime, other.Prime) == 0 })
+			i := slices.IndexFunc(rest, func(other decomposition.Component) bool {
+				return decomposition.ComparePrimes(own.Prime, other.Prime) == 0
+			})
 			if fits = fits && i >= 0; !fits {
 				break
 			}

@@ -1,4 +1,4 @@
-package ideal
+package decomposition
 
 // Most ideals that users bring are prime, and a linear section modulo a few primes shows it without any elimination.
 // A component of degree k over the rationals owns k points of every section, and those are a union of Frobenius
@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -55,7 +56,7 @@ func atRandomPrimes(tk *task.Task, basis []poly.Q) images {
 
 // IsPrimeModulo reports that a reduced degrevlex basis is that of a prime over its field. False says nothing.
 func IsPrimeModulo(tk *task.Task, f *modular.Field, vars int, basis []poly.P) bool {
-	dimension, degree := Size(tk, vars, basis)
+	dimension, degree := ideal.Size(tk, vars, basis)
 	return degree.Cmp(big.NewInt(maxHastySection)) <= 0 &&
 		isPrimeBySection(tk, vars, func() (*modular.Field, []poly.P) { return f, basis }, dimension, degree)
 }
@@ -92,11 +93,11 @@ func isPrimeBySection(tk *task.Task, vars int, image images, dimension int, degr
 // unless that has as many distinct points as the degree.
 func orbitSums(tk *task.Task, vars int, image images, dimension int, degree *big.Int) *big.Int {
 	f, basis := image()
-	section := Degrevlex(groebner.NewSession(tk, f), slices.Concat(basis, randomForms(f, vars, dimension, false)))
-	if d, points := Size(tk, vars, section); d != 0 || points.Cmp(degree) != 0 {
+	section := ideal.Degrevlex(groebner.NewSession(tk, f), slices.Concat(basis, randomForms(f, vars, dimension, false)))
+	if d, points := ideal.Size(tk, vars, section); d != 0 || points.Cmp(degree) != 0 {
 		return nil
 	}
-	minimal := newStaircase(tk, section).algebra(f, section).eliminant()
+	minimal := ideal.NewQuotient(tk, f, section).Eliminant(ideal.RandomForm(f, vars))
 	if int64(len(minimal)) != degree.Int64()+1 {
 		return nil
 	}
@@ -107,15 +108,6 @@ func orbitSums(tk *task.Task, vars int, image images, dimension int, degree *big
 	return sums
 }
 
-// eliminant returns the squarefree polynomial of a random linear form's values at the points.
-func (a *algebra) eliminant() []uint64 {
-	form := make([]int64, a.vars)
-	for v := range form {
-		form[v] = int64(a.field.Random())
-	}
-	return append(slices.Clip(a.represent(form)[0]), 1)
-}
-
 // isCohenMacaulay reports whether the cone over the projective closure is: that is when a system of parameters cuts
 // out no more than its degree.
 func isCohenMacaulay(tk *task.Task, vars int, image images, dimension int, degree *big.Int) bool {
@@ -123,15 +115,15 @@ func isCohenMacaulay(tk *task.Task, vars int, image images, dimension int, degre
 	if len(basis) == vars-dimension {
 		return true
 	}
-	cut := Degrevlex(groebner.NewSession(tk, f), append(poly.Each(basis, poly.P.Homogenize), randomForms(f, vars+1, dimension+1, true)...))
-	d, length := Size(tk, vars+1, cut)
+	cut := ideal.Degrevlex(groebner.NewSession(tk, f), append(poly.Each(basis, poly.P.Homogenize), randomForms(f, vars+1, dimension+1, true)...))
+	d, length := ideal.Size(tk, vars+1, cut)
 	return d == 0 && length.Cmp(degree) == 0
 }
 
 // finitePrimes returns the bases of the primes of a finite set. Each is the kernel of the map to the number field
 // that one factor of a univariate representation defines.
 func finitePrimes(tk *task.Task, vars int, basis []poly.Q) [][]poly.Q {
-	points, _ := Solve(tk, vars, basis, vars)
+	points, _ := ideal.Solve(tk, vars, basis, vars)
 	factors := bases(factor.Multivariate(tk, poly.Univariate(points.Minimal)))
 	if len(factors) == 1 && points.Degree == len(points.Minimal)-1 {
 		return [][]poly.Q{basis}
@@ -144,33 +136,7 @@ func finitePrimes(tk *task.Task, vars int, basis []poly.Q) [][]poly.Q {
 	}
 	primes := make([][]poly.Q, len(factors))
 	tk.Parallel(len(factors), func(i int) {
-		primes[i] = groebner.OverRationals(tk, append([]poly.Q{factors[i].Resize(2)}, coordinates...), kernelOfPoint)
+		primes[i] = groebner.OverRationals(tk, append([]poly.Q{factors[i].Resize(2)}, coordinates...), ideal.KernelOfPoint)
 	})
 	return primes
-}
-
-// kernelOfPoint is the recipe for the ideal of a point, from its field's polynomial and its coordinates' fractions.
-func kernelOfPoint(s *groebner.Session, polys []poly.P) []poly.P {
-	f := s.Field
-	part := func(p poly.P, power int32) []uint64 {
-		out := make([]uint64, p.DegreeIn(0)+1)
-		for i, c := range p.Coefs {
-			if p.Exp(i)[1] == power {
-				out[p.Exp(i)[0]] = uint64(c)
-			}
-		}
-		return modular.Trim(out)
-	}
-	minimal, values := part(polys[0], 0), make([][]uint64, len(polys)-1)
-	for v, p := range polys[1:] {
-		inverse, _ := f.InvMod(part(p, 1), minimal)
-		values[v] = f.Rem(f.Product(part(p, 0), inverse), minimal)
-	}
-	return relations(f, len(values), len(minimal)-1, groebner.Order{}, func(v int, element []uint32) []uint32 {
-		wide := make([]uint64, len(element))
-		for k, c := range element {
-			wide[k] = uint64(c)
-		}
-		return narrow(modular.Padded(f.Rem(f.Product(modular.Trim(wide), values[v]), minimal), len(element)))
-	})
 }

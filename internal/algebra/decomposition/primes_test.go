@@ -1,10 +1,11 @@
-package ideal_test
+package decomposition_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
 
+	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/modular"
@@ -13,7 +14,7 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-func describe(names string, components []ideal.Component) string {
+func describe(names string, components []decomposition.Component) string {
 	var texts []string
 	for _, c := range components {
 		texts = append(texts, fmt.Sprintf("%d(%s)", c.Multiplicity, polytest.Format(names, c.Basis)))
@@ -35,7 +36,7 @@ func TestKnownComponents(t *testing.T) {
 		{"x^2 - z; y^2 - 2*x*y + z", "2(x - y, y^2 - z)"},
 		{"x*z - y^2; x^2 - y", "1(y, x) 1(y^2 - x*z, x*y - z, x^2 - y)"},
 	} {
-		if got := describe(names, ideal.Components(task.New(1, 0), 3, polytest.Parse(names, c[0]))); got != c[1] {
+		if got := describe(names, decomposition.Components(task.New(1, 0), 3, polytest.Parse(names, c[0]))); got != c[1] {
 			t.Errorf("%s has the components %s, not %s", c[0], got, c[1])
 		}
 	}
@@ -44,11 +45,11 @@ func TestKnownComponents(t *testing.T) {
 func TestTorusComponentsAndRadical(t *testing.T) {
 	const names = "x, y"
 	tk, generators := task.New(1, 0), polytest.Parse(names, "x^2*(x - y)^3*(x - 1)", "x^2*(x - y)^3*(y - 2)^2")
-	if got := describe(names, ideal.TorusComponents(tk, 2, generators, []int{0, 1})); got != "3(x - y) 2(y - 2, x - 1)" {
+	if got := describe(names, decomposition.TorusComponents(tk, 2, generators, []int{0, 1})); got != "3(x - y) 2(y - 2, x - 1)" {
 		t.Errorf("on the torus: %s", got)
 	}
 	want := ideal.Basis(tk, polytest.Parse(names, "x*(x - y)*(x - 1)", "x*(x - y)*(y - 2)"))
-	if got := polytest.Format(names, ideal.Radical(tk, 2, generators)); got != polytest.Format(names, want) {
+	if got := polytest.Format(names, decomposition.Radical(tk, 2, generators)); got != polytest.Format(names, want) {
 		t.Errorf("the radical is %s", got)
 	}
 }
@@ -83,7 +84,7 @@ var classical = []struct {
 
 func TestClassicalIdeals(t *testing.T) {
 	for _, c := range classical {
-		if got := len(ideal.MinimalPrimes(task.New(1, 0), c.generators[0].Vars, c.generators)); got != c.primes {
+		if got := len(decomposition.MinimalPrimes(task.New(1, 0), c.generators[0].Vars, c.generators)); got != c.primes {
 			t.Errorf("%s has %d minimal primes, not %d", c.name, got, c.primes)
 		}
 	}
@@ -110,7 +111,7 @@ func TestSectionsModuloOnePrime(t *testing.T) {
 			basis, _ := groebner.AtPrime(groebner.NewSession(tk, f), polytest.Parse(names, c.generators), ideal.Degrevlex)
 			got := false
 			for range 4 { // one try may be unlucky with a prime ideal
-				got = got || ideal.IsPrimeModulo(tk, f, 4, basis)
+				got = got || decomposition.IsPrimeModulo(tk, f, 4, basis)
 			}
 			if got != c.prime {
 				t.Errorf("%s is prime on %d threads: %v", c.generators, threads, got)
@@ -123,7 +124,7 @@ func BenchmarkMinimalPrimes(b *testing.B) {
 	for _, c := range classical {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
-				ideal.MinimalPrimes(task.New(1, 0), c.generators[0].Vars, c.generators)
+				decomposition.MinimalPrimes(task.New(1, 0), c.generators[0].Vars, c.generators)
 			}
 		})
 	}

@@ -1,4 +1,4 @@
-package ideal
+package family
 
 // A fibre gives only the monic characteristic polynomial. The leading coefficient that clears its denominators is
 // found up to a factor along each line of a grid, and lines through the grid's origin carry one scale to all others.
@@ -6,6 +6,8 @@ package ideal
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/interpolate"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -13,7 +15,6 @@ import (
 // grid is the interpolation of one characteristic polynomial.
 type grid struct {
 	*Pencil
-	in  *interpolation
 	exp []int32
 	// For each base variable, what the first line along it has shown: how many coefficients there are, and how many
 	// fibres settle them.
@@ -23,7 +24,7 @@ type grid struct {
 // Characteristic returns the characteristic polynomial of a monomial in the other variables on the finite fibres,
 // cleared of denominators. Its variables are the base, and then the monomial. Calls must not overlap.
 func (p *Pencil) Characteristic(exp []int32) poly.P {
-	g := &grid{p, &interpolation{Family: &Family{tk: p.tk}}, exp, make([]int, p.base), make([]int, p.base)}
+	g := &grid{p, exp, make([]int, p.base), make([]int, p.base)}
 	out, term := poly.P{Vars: p.base + 1}, make([]int32, p.base+1)
 	for i, c := range g.coefficients(p.base-1, make([]int32, p.base), 1) {
 		if c == 0 {
@@ -54,7 +55,7 @@ func (g *grid) coefficients(v int, place []int32, scale uint64) []uint32 {
 		g.tk.Parallel(len(s.points)-1, func(i int) { across(1 + i) })
 		leading = []uint64{1}
 	}
-	return narrow(slices.Concat(g.in.interpolate(*s, leading)...))
+	return modular.Narrow(slices.Concat(interpolate.At(f, s.points).Through(s.values, leading)...))
 }
 
 func moved(place []int32, v, i int) []int32 {
@@ -66,14 +67,14 @@ func moved(place []int32, v, i int) []int32 {
 // line samples along variable v until the common denominator shows, and returns that too.
 func (g *grid) line(v int, place []int32) (*samples, []uint64) {
 	s := &samples{field: g.field}
-	for done, n := 0, max(2*spareFibres, g.needs[v]); n <= maxFibres; done, n = n, n+n/2 {
+	for done, n := 0, max(2*interpolate.Spare, g.needs[v]); n <= maxFibres; done, n = n, n+n/2 {
 		values := make([][]uint32, n-done)
 		evaluate := func(i int) {
 			if b := g.fibre(moved(place, v, done+i)); b != nil {
-				values[i] = narrow(b.characteristic(g.exp))
+				values[i] = modular.Narrow(b.Characteristic(g.exp))
 			}
 		}
-		if g.stairs.degree() > 8 {
+		if g.Degree.Int64() > 8 {
 			g.tk.Parallel(len(values), evaluate)
 		} else {
 			for i := range values {
@@ -88,13 +89,13 @@ func (g *grid) line(v int, place []int32) (*samples, []uint64) {
 		if len(s.points) < n/2 {
 			notGeneric()
 		}
-		numerator, denominator, ok := g.in.combination(s)
+		numerator, denominator, ok := s.fraction()
 		if !ok {
 			continue
 		}
 		length := max(len(numerator), len(denominator))
 		if g.lengths[v] == 0 {
-			g.lengths[v], g.needs[v] = length, len(numerator)+len(denominator)+spareFibres
+			g.lengths[v], g.needs[v] = length, len(numerator)+len(denominator)+interpolate.Spare
 		}
 		if length != g.lengths[v] || g.field.Eval(denominator, g.origin[v]) == 0 {
 			notGeneric()
@@ -105,4 +106,4 @@ func (g *grid) line(v int, place []int32) (*samples, []uint64) {
 	return nil, nil
 }
 
-func notGeneric() { task.GiveUp("a random fibre was not generic; try another --seed") }
+func notGeneric() { task.Leave(task.Unlucky, "a random fibre was not generic; try another --seed") }

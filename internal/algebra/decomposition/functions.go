@@ -1,10 +1,11 @@
-package ideal
+package decomposition
 
 import (
 	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -21,9 +22,9 @@ type functionField struct {
 // in a fibre: every later step is cheaper for it.
 func newFunctionField(tk *task.Task, vars int, basis []poly.Q) *functionField {
 	over := func(independent []int) *functionField {
-		return &functionField{tk, vars, independent, Complement(vars, independent)}
+		return &functionField{tk, vars, independent, ideal.Complement(vars, independent)}
 	}
-	best := over(Independent(tk, vars, basis))
+	best := over(ideal.Independent(tk, vars, basis))
 	least := best.points(basis)
 	for i := 0; i < len(best.independent) && least > 1; i++ {
 		for _, v := range best.fibre {
@@ -60,11 +61,11 @@ const anywhere = 1 << 31
 
 // points returns the length of the generic fibre, and 0 if it is empty or infinite.
 func (k *functionField) points(generators []poly.Q) int {
-	return length(k.tk, len(k.fibre), groebner.AtRandomPrime(k.tk, k.specialise(anywhere, generators)[0], Degrevlex))
+	return length(k.tk, len(k.fibre), groebner.AtRandomPrime(k.tk, k.specialise(anywhere, generators)[0], ideal.Degrevlex))
 }
 
 func length(tk *task.Task, vars int, basis []poly.P) int {
-	dimension, degree := Size(tk, vars, basis)
+	dimension, degree := ideal.Size(tk, vars, basis)
 	if dimension != 0 {
 		return 0
 	}
@@ -77,15 +78,15 @@ func length(tk *task.Task, vars int, basis []poly.P) int {
 // contract returns the reduced basis of the ideal's components that dominate the independent variables.
 func (k *functionField) contract(basis []poly.Q) []poly.Q {
 	var factors []poly.Q
-	for _, c := range LeadingCoefficients(k.tk, k.vars, basis, k.independent) {
+	for _, c := range ideal.LeadingCoefficients(k.tk, k.vars, basis, k.independent) {
 		factors = append(factors, bases(factor.Multivariate(k.tk, c))...)
 	}
 	slices.SortFunc(factors, poly.Compare)
 	for _, g := range slices.CompactFunc(factors, poly.Equal) {
 		if g.Len() == 1 {
-			basis = groebner.OverRationals(k.tk, basis, Saturate([]int{slices.Index(g.Exps, 1)}))
+			basis = groebner.OverRationals(k.tk, basis, ideal.Saturate([]int{slices.Index(g.Exps, 1)}))
 		} else if !isRegular(k.tk, k.vars, basis, g) {
-			basis = SaturateBy(k.tk, basis, g)
+			basis = ideal.SaturateBy(k.tk, basis, g)
 		}
 	}
 	return basis
@@ -94,13 +95,13 @@ func (k *functionField) contract(basis []poly.Q) []poly.Q {
 // isRegular reports whether saturating a reduced basis by g changes nothing, from one prime.
 func isRegular(tk *task.Task, vars int, basis []poly.Q, g poly.Q) bool {
 	// An unmixed ideal has no zero divisor but those that vanish on a component.
-	if dimension, degree := Size(tk, vars, basis); len(basis) == vars-dimension ||
+	if dimension, degree := ideal.Size(tk, vars, basis); len(basis) == vars-dimension ||
 		degree.Cmp(big.NewInt(maxSection)) <= 0 && isCohenMacaulay(tk, vars, atRandomPrimes(tk, basis), dimension, degree) {
-		cut, _ := Size(tk, vars, groebner.AtRandomPrime(tk, append(slices.Clip(basis), g), Degrevlex))
+		cut, _ := ideal.Size(tk, vars, groebner.AtRandomPrime(tk, append(slices.Clip(basis), g), ideal.Degrevlex))
 		return cut < dimension
 	}
-	saturated := groebner.AtRandomPrime(tk, Inverting(basis, g), Eliminate(vars+1, []int{vars}))
-	return slices.EqualFunc(leads(saturated), leads(basis), slices.Equal)
+	saturated := groebner.AtRandomPrime(tk, ideal.Inverting(basis, g), ideal.Eliminate(vars+1, []int{vars}))
+	return slices.EqualFunc(ideal.Leads(saturated), ideal.Leads(basis), slices.Equal)
 }
 
 // hasFieldAsFibre reports that one fibre is a single orbit of as many points as the generic one has. No dominant
@@ -109,7 +110,7 @@ func (k *functionField) hasFieldAsFibre(basis []poly.Q, length int) bool {
 	if length > maxSection {
 		return false
 	}
-	points, _ := Solve(k.tk, len(k.fibre), k.specialise(1<<7, basis)[0], len(k.fibre))
+	points, _ := ideal.Solve(k.tk, len(k.fibre), k.specialise(1<<7, basis)[0], len(k.fibre))
 	return points != nil && points.Degree == length && len(points.Minimal) == length+1 &&
 		len(factor.Multivariate(k.tk, poly.Univariate(points.Minimal))) == 1
 }
@@ -130,7 +131,7 @@ func (k *functionField) primes(basis []poly.Q) [][]poly.Q {
 			half := len(powers) / 2
 			return append(k.primes(k.without(basis, form, powers[half:])), k.primes(k.without(basis, form, powers[:half]))...)
 		case powers[0].Exponent > 1:
-			return k.primes(k.contract(groebner.OverRationals(tk, append(k.withValue(basis, form), powers[0].Base), Eliminate(k.vars+1, []int{k.vars}))))
+			return k.primes(k.contract(groebner.OverRationals(tk, append(k.withValue(basis, form), powers[0].Base), ideal.Eliminate(k.vars+1, []int{k.vars}))))
 		case eliminant.DegreeIn(k.vars) == length:
 			return [][]poly.Q{basis}
 		}
@@ -140,7 +141,7 @@ func (k *functionField) primes(basis []poly.Q) [][]poly.Q {
 // without takes away the components on which the form is a root of one of the factors.
 func (k *functionField) without(basis []poly.Q, form poly.Q, factors []factor.Power) []poly.Q {
 	for _, g := range bases(factors) {
-		basis = groebner.OverRationals(k.tk, Inverting(k.withValue(basis, form), g), Eliminate(k.vars+2, []int{k.vars, k.vars + 1}))
+		basis = groebner.OverRationals(k.tk, ideal.Inverting(k.withValue(basis, form), g), ideal.Eliminate(k.vars+2, []int{k.vars, k.vars + 1}))
 	}
 	return basis
 }
@@ -160,14 +161,14 @@ func (k *functionField) form(attempt int) poly.Q {
 // withValue adds a last variable that equals the form.
 func (k *functionField) withValue(basis []poly.Q, form poly.Q) []poly.Q {
 	value := poly.Scale(poly.Variable(k.vars+1, k.vars), big.NewRat(-1, 1))
-	return append(resize(basis, k.vars+1), poly.Sum(form.Resize(k.vars+1), value))
+	return append(poly.ResizeAll(basis, k.vars+1), poly.Sum(form.Resize(k.vars+1), value))
 }
 
 // eliminant returns the minimal polynomial of the form, in one more variable.
 func (k *functionField) eliminant(basis []poly.Q, form poly.Q) poly.Q {
-	image := groebner.OverRationals(k.tk, k.withValue(basis, form), Eliminate(k.vars+1, k.fibre))
+	image := groebner.OverRationals(k.tk, k.withValue(basis, form), ideal.Eliminate(k.vars+1, k.fibre))
 	if len(image) != 1 {
 		panic("an unmixed ideal projects to no hypersurface")
 	}
-	return image[0].Spread(k.vars+1, Complement(k.vars+1, k.fibre))
+	return image[0].Spread(k.vars+1, ideal.Complement(k.vars+1, k.fibre))
 }

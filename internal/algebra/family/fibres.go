@@ -1,7 +1,7 @@
-package ideal
+package family
 
 import (
-	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -10,29 +10,24 @@ import (
 // Fibres solves many finite sets modulo one prime, whose generators differ only in their coefficients.
 type Fibres struct {
 	field *modular.Field
-	set   *finiteSet
+	set   *ideal.Finite
 }
 
 // NewFibres learns from a generic member, and returns its dimension. Unless that is 0 there are no Fibres.
 // The first coordinates must determine the other variables.
 func NewFibres(tk *task.Task, f *modular.Field, vars int, generators []poly.P, coordinates int) (*Fibres, int) {
-	tape := new(groebner.Tape)
-	basis := Degrevlex(tape.Record(tk, f), generators)
-	if dimension, _ := Size(tk, vars, basis); dimension != 0 {
-		return nil, dimension
+	s := &ideal.Finite{Shape: ideal.NewShape(tk, f, vars, generators, ideal.Degrevlex), Form: ideal.RandomForm(f, coordinates)}
+	if s.Dimension != 0 {
+		return nil, s.Dimension
 	}
-	s := &finiteSet{staircase: newStaircase(tk, basis), tape: tape, form: make([]int64, coordinates)}
-	for v := range s.form {
-		s.form[v] = int64(f.Random())
-	}
-	s.distinct = len(s.algebra(f, basis).represent(s.form)[0])
+	s.Distinct = len(s.First().Represent(s.Form)[0])
 	return &Fibres{f, s}, 0
 }
 
 // Solve returns a member's rational univariate representation, as Points has it: F, G_1 and the G_x.
 // It fails if the member is unlike the first. It may be called from several goroutines at once.
 func (s *Fibres) Solve(generators []poly.P) (minimal, denominator []uint64, numerators [][]uint64, ok bool) {
-	lists := s.set.at(s.field, generators)
+	lists := s.set.Represent(s.field, generators)
 	if lists == nil {
 		return nil, nil, nil, false
 	}

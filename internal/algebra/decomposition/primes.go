@@ -1,4 +1,5 @@
-package ideal
+// Package decomposition finds the irreducible components of an ideal's zeros, and their multiplicities.
+package decomposition
 
 // Minimal primes, cheapest step first: split along a basis element that factors; recognise a prime by a linear
 // section; solve a finite set; and only then pass to the function field of a set of independent variables, as in
@@ -8,7 +9,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -47,24 +48,19 @@ func Maximal(tk *task.Task, primes []Prime) []Prime {
 	return kept
 }
 
-// Basis returns the reduced degrevlex basis over the rationals.
-func Basis(tk *task.Task, generators []poly.Q) []poly.Q {
-	return groebner.OverRationals(tk, generators, Degrevlex)
-}
-
 // MinimalPrimes returns the irreducible components of the generators' zeros, in the order of ComparePrimes.
 func MinimalPrimes(tk *task.Task, vars int, generators []poly.Q) []Prime {
-	return primesOfBasis(tk, vars, Basis(tk, generators), len(generators), nil)
+	return primesOfBasis(tk, vars, ideal.Basis(tk, generators), len(generators), nil)
 }
 
 // primesOfBasis returns the minimal primes that hold none of the units. None has a greater codimension than given.
 func primesOfBasis(tk *task.Task, vars int, basis []poly.Q, codimension int, units []poly.Q) []Prime {
-	d := &decomposition{tk: tk, vars: vars, least: vars - min(codimension, len(basis), vars), excluded: units}
+	d := &search{tk: tk, vars: vars, least: vars - min(codimension, len(basis), vars), excluded: units}
 	d.split(basis, units)
 	return Maximal(tk, d.found)
 }
 
-type decomposition struct {
+type search struct {
 	tk       *task.Task
 	vars     int
 	least    int // no component has a smaller dimension, by Krull's theorem
@@ -76,16 +72,16 @@ func holdsAny(tk *task.Task, basis, polys []poly.Q) bool {
 	return slices.ContainsFunc(polys, func(p poly.Q) bool { return poly.InIdeal(tk, basis, p) })
 }
 
-func (d *decomposition) record(basis []poly.Q, dimension int) {
+func (d *search) record(basis []poly.Q, dimension int) {
 	if !holdsAny(d.tk, basis, d.excluded) {
 		d.found = append(d.found, Prime{basis, dimension})
 	}
 }
 
 // split finds the components of a reduced basis, but for those on which a unit vanishes: another call covers them.
-func (d *decomposition) split(basis, units []poly.Q) {
+func (d *search) split(basis, units []poly.Q) {
 	tk := d.tk
-	dimension, degree := Size(tk, d.vars, basis)
+	dimension, degree := ideal.Size(tk, d.vars, basis)
 	if dimension < d.least || holdsAny(tk, basis, units) ||
 		slices.ContainsFunc(d.found, func(p Prime) bool { return p.Dimension >= dimension && poly.InIdeal(tk, basis, p.Basis...) }) {
 		return
@@ -95,7 +91,7 @@ func (d *decomposition) split(basis, units []poly.Q) {
 	if factors := d.factorsOfOne(curved); factors != nil {
 		for _, g := range factors {
 			if !slices.ContainsFunc(units, func(u poly.Q) bool { return poly.Equal(u, g) }) {
-				d.split(Basis(tk, append(slices.Clip(basis), g)), units)
+				d.split(ideal.Basis(tk, append(slices.Clip(basis), g)), units)
 				units = append(slices.Clip(units), g)
 			}
 		}
@@ -104,7 +100,7 @@ func (d *decomposition) split(basis, units []poly.Q) {
 	switch {
 	case len(curved) <= 1 || isPrimeBySection(tk, d.vars, atRandomPrimes(tk, basis), dimension, degree):
 		d.record(basis, dimension)
-	case dimension == 0 && degree.Cmp(big.NewInt(MaxPoints)) <= 0:
+	case dimension == 0 && degree.Cmp(big.NewInt(ideal.MaxPoints)) <= 0:
 		for _, prime := range finitePrimes(tk, d.vars, basis) {
 			d.record(prime, 0)
 		}
@@ -114,7 +110,7 @@ func (d *decomposition) split(basis, units []poly.Q) {
 }
 
 // factorsOfOne returns the distinct factors of the first polynomial that is not irreducible, or nil.
-func (d *decomposition) factorsOfOne(polys []poly.Q) []poly.Q {
+func (d *search) factorsOfOne(polys []poly.Q) []poly.Q {
 	for _, p := range polys {
 		if powers := factor.Multivariate(d.tk, p); len(powers) > 1 || powers[0].Exponent > 1 {
 			return bases(powers)
@@ -132,7 +128,7 @@ func bases(powers []factor.Power) []poly.Q {
 }
 
 // splitOverFunctions parts the components that dominate a set of independent variables from the others.
-func (d *decomposition) splitOverFunctions(basis []poly.Q, dimension int, units []poly.Q) {
+func (d *search) splitOverFunctions(basis []poly.Q, dimension int, units []poly.Q) {
 	tk := d.tk
 	over := newFunctionField(tk, d.vars, basis)
 	dominant := over.contract(basis)
@@ -147,36 +143,10 @@ func (d *decomposition) splitOverFunctions(basis []poly.Q, dimension int, units 
 	// cheaper than a random combination.
 	for _, g := range dominant {
 		if !poly.InIdeal(tk, basis, g) {
-			d.split(SaturateBy(tk, basis, g), units)
-			basis = Basis(tk, append(slices.Clip(basis), g))
+			d.split(ideal.SaturateBy(tk, basis, g), units)
+			basis = ideal.Basis(tk, append(slices.Clip(basis), g))
 		}
 	}
-}
-
-// Intersect returns the reduced degrevlex basis of the intersection of ideals; of none, that is the whole ring.
-func Intersect(tk *task.Task, vars int, ideals ...[]poly.Q) []poly.Q {
-	switch len(ideals) {
-	case 0:
-		return []poly.Q{poly.Constant(vars, big.NewRat(1, 1))}
-	case 1:
-		return Basis(tk, ideals[0])
-	}
-	a, b := Intersect(tk, vars, ideals[:len(ideals)/2]...), Intersect(tk, vars, ideals[len(ideals)/2:]...)
-	if len(a) == 1 && len(b) == 1 {
-		cofactor, _ := poly.Divide(tk, b[0], factor.GCD(tk, a[0], b[0]))
-		multiple := poly.Mul(tk, a[0], cofactor)
-		return []poly.Q{poly.Scale(multiple, new(big.Rat).Inv(multiple.Coefs[0]))}
-	}
-	// The intersection is the part of s·a + (s − 1)·b without s.
-	s := poly.Variable(vars+1, vars)
-	var generators []poly.Q
-	for _, p := range resize(a, vars+1) {
-		generators = append(generators, poly.Mul(tk, p, s))
-	}
-	for _, p := range resize(b, vars+1) {
-		generators = append(generators, poly.Mul(tk, p, poly.Binomial(s.Exp(0), big.NewRat(1, 1))))
-	}
-	return groebner.OverRationals(tk, generators, Eliminate(vars+1, []int{vars}))
 }
 
 // IdealOf returns the reduced degrevlex basis of the polynomials that vanish on all the primes' zeros.
@@ -185,7 +155,7 @@ func IdealOf(tk *task.Task, vars int, primes []Prime) []poly.Q {
 	for i, p := range primes {
 		ideals[i] = p.Basis
 	}
-	return Intersect(tk, vars, ideals...)
+	return ideal.Intersect(tk, vars, ideals...)
 }
 
 // Radical returns the reduced degrevlex basis of the radical.

@@ -1,10 +1,11 @@
-package ideal
+package decomposition
 
 import (
 	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -22,18 +23,18 @@ func Components(tk *task.Task, vars int, generators []poly.Q) []Component {
 
 // TorusComponents returns the components on which none of the listed variables vanishes.
 func TorusComponents(tk *task.Task, vars int, generators []poly.Q, variables []int) []Component {
-	recipe, units := groebner.Recipe(Degrevlex), make([]poly.Q, len(variables))
+	recipe, units := groebner.Recipe(ideal.Degrevlex), make([]poly.Q, len(variables))
 	for i, v := range variables {
-		recipe, units[i] = Saturate(variables), poly.Variable(vars, v)
+		recipe, units[i] = ideal.Saturate(variables), poly.Variable(vars, v)
 	}
 	basis := groebner.OverRationals(tk, generators, recipe)
 	primes := primesOfBasis(tk, vars, basis, len(generators), units)
 
 	// The degree is that of the top components, with multiplicity, which mostly settles them.
-	dimension, degree := Size(tk, vars, basis)
+	dimension, degree := ideal.Size(tk, vars, basis)
 	top, reduced := 0, new(big.Int)
 	for ; top < len(primes) && primes[top].Dimension == dimension; top++ {
-		_, part := Size(tk, vars, primes[top].Basis)
+		_, part := ideal.Size(tk, vars, primes[top].Basis)
 		reduced.Add(reduced, part)
 	}
 	components := make([]Component, len(primes))
@@ -59,16 +60,16 @@ func multiplicity(tk *task.Task, vars int, basis []poly.Q, prime Prime, all []Pr
 			separators = append(separators, other.Basis[slices.IndexFunc(other.Basis, func(g poly.Q) bool { return !poly.InIdeal(tk, prime.Basis, g) })])
 		}
 	}
-	independent := Independent(tk, vars, prime.Basis)
-	over := &functionField{tk, vars, independent, Complement(vars, independent)}
+	independent := ideal.Independent(tk, vars, prime.Basis)
+	over := &functionField{tk, vars, independent, ideal.Complement(vars, independent)}
 	n, points := len(over.fibre), over.points(prime.Basis)
 	for range 8 {
 		fibre := over.specialise(anywhere, basis, separators)
-		inverses := poly.Each(fibre[1], func(g poly.Q) poly.Q { return Inverting(nil, g)[0] })
+		inverses := poly.Each(fibre[1], func(g poly.Q) poly.Q { return ideal.Inverting(nil, g)[0] })
 		local := groebner.AtRandomPrime(tk, append(inverses, fibre[0]...), func(s *groebner.Session, polys []poly.P) []poly.P {
-			rest := Degrevlex(s, polys[len(inverses):])
+			rest := ideal.Degrevlex(s, polys[len(inverses):])
 			for _, inverse := range polys[:len(inverses)] {
-				rest = Eliminate(n+1, []int{n})(s, append(resize(rest, n+1), inverse))
+				rest = ideal.Eliminate(n+1, []int{n})(s, append(poly.ResizeAll(rest, n+1), inverse))
 			}
 			return rest
 		})

@@ -1,9 +1,10 @@
-package ideal
+package family
 
 import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
@@ -15,7 +16,7 @@ const maxSubsets = 200
 // finite: Noether's normalisation. They are coordinates if it finds such, and otherwise have few and small entries.
 func (c *Cover) Noether(coordinates, dimension int) [][]int64 {
 	f := modular.NarrowPrimes(c.tk).Next()
-	basis := Degrevlex(groebner.NewSession(c.tk, f), c.RandomFibre(f))
+	basis := ideal.Degrevlex(groebner.NewSession(c.tk, f), c.RandomFibre(f))
 	forms := make([][]int64, dimension)
 	choose := func(subset []int) {
 		for i, v := range subset {
@@ -66,7 +67,7 @@ func nextSubset(subset []int, n int) bool {
 // leading monomial that is a power of it.
 func (c *Cover) isFiniteOver(f *modular.Field, basis []poly.P, forms [][]int64) bool {
 	vars := c.unknowns + len(forms)
-	generators := resize(basis, vars)
+	generators := poly.ResizeAll(basis, vars)
 	for i, form := range forms {
 		p := poly.P{Vars: vars}
 		for v, entry := range form {
@@ -75,7 +76,7 @@ func (c *Cover) isFiniteOver(f *modular.Field, basis []poly.P, forms [][]int64) 
 		p.Append(poly.Variable(vars, c.unknowns+i).Exps, uint32(f.P-1))
 		generators = append(generators, poly.WithoutZeros(p))
 	}
-	heads := leads(Ordered(groebner.Blocks(poly.Variables(0, c.unknowns)))(groebner.NewSession(c.tk, f), generators))
+	heads := ideal.Leads(ideal.Ordered(groebner.Blocks(poly.Variables(0, c.unknowns)))(groebner.NewSession(c.tk, f), generators))
 	return !slices.ContainsFunc(poly.Variables(0, c.unknowns), func(v int) bool {
 		return !slices.ContainsFunc(heads, func(m []int32) bool { return int64(m[v]) == poly.Total(m) })
 	})
