@@ -19,8 +19,9 @@ type Task struct {
 	parent  *Task
 	stopped atomic.Pointer[error]
 	seed    uint64
-	trying  atomic.Int64 // calls of Try that are under way
-	meter   *meter       // nil unless the task works in turns
+	draws   *atomic.Uint64 // the state of Random, which parts share so that no two repeat each other's primes
+	trying  atomic.Int64   // calls of Try that are under way
+	meter   *meter         // nil unless the task works in turns
 	record
 }
 
@@ -31,7 +32,6 @@ type call struct {
 	lingering atomic.Int64 // idle helpers that no loop has counted on
 	handed    chan *loop   // to those
 
-	draws   atomic.Uint64                   // the state of Random, so that no two parts repeat each other's primes
 	memory  int64                           // in bytes; 0 stands for the default
 	running atomic.Pointer[context.Context] // that of Run, until it returns
 
@@ -45,7 +45,7 @@ func New(threads int, seed uint64) *Task {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	t := &Task{call: &call{threads: threads, handed: make(chan *loop, threads)}, seed: seed}
+	t := &Task{call: &call{threads: threads, handed: make(chan *loop, threads)}, seed: seed, draws: new(atomic.Uint64)}
 	t.spare.Store(int64(threads - 1))
 	t.draws.Store(seed)
 	return t
@@ -54,7 +54,15 @@ func New(threads int, seed uint64) *Task {
 // Part returns a task that shares t's cores and stops with it, but whose own failure leaves t running. Its Choices
 // depend only on t's seed and the purpose.
 func (t *Task) Part(purpose string) *Task {
-	return &Task{call: t.call, parent: t, seed: t.Choices(purpose).Uint64()}
+	return &Task{call: t.call, parent: t, seed: t.Choices(purpose).Uint64(), draws: t.draws}
+}
+
+// Seeded returns a part whose random numbers, Random's too, depend on the seed alone. A resumed run then draws the
+// same primes there, whatever it has skipped before.
+func (t *Task) Seeded(seed uint64) *Task {
+	part := &Task{call: t.call, parent: t, seed: seed, draws: new(atomic.Uint64)}
+	part.draws.Store(seed)
+	return part
 }
 
 // Run calls work and returns why it did not finish, if it did not. When ctx ends, Run returns at once, even from

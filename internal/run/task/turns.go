@@ -108,3 +108,17 @@ func (w *Turns) Abandon() {
 		w.wake(math.MaxInt64)
 	}
 }
+
+// Within runs work on a part of t, and leaves as NotApplicable unless it ends within the budget. It is for a check
+// that is worth only so much.
+func (t *Task) Within(budget int64, work func(*Task)) {
+	turns := t.InTurns("within a budget", work)
+	defer turns.Abandon()
+	ended, err := turns.Take(budget)
+	if err != nil {
+		Fail(err)
+	}
+	if !ended {
+		Leave(NotApplicable, "it would take too long")
+	}
+}
