@@ -71,7 +71,8 @@ type Limit struct {
 
 // Curve returns the tropical curve of equations whose zeros on the torus have dimension 1.
 func Curve(ctx context.Context, s *System, options CurveOptions) (*CurveAnswer, error) {
-	tk, system, err := s.prepare(options.Options, read.BaseIfT|read.Algebraic, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
+		options.Convention = conventionOf(system, options.Convention)
 		if refuseParameters(system); len(system.Base) > 0 {
 			refuse("a tropical curve has constant coefficients, but %s is the base variable: list it in --unknowns, or use variety for its valuation", system.Base[0])
 		}

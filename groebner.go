@@ -11,7 +11,6 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
-	"github.com/tropos/tropos/internal/arith/kernel"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -51,18 +50,9 @@ func Groebner(ctx context.Context, s *System, options GroebnerOptions) (*Groebne
 		order            groebner.Order
 		ordering         = strings.ToLower(cmp.Or(options.Ordering, "degrevlex"))
 	)
-	tk, system, err := s.prepare(options.Options, read.NoBase|read.Algebraic|read.Modular, func(system *read.System) {
-		switch options.Prime = cmp.Or(options.Prime, system.Prime); {
-		case system.Prime != 0 && system.Prime != options.Prime:
-			refuse("--prime is %d, but the input's ring has characteristic %d", options.Prime, system.Prime)
-		case system.Field != nil && options.Prime != 0:
-			refuse("--prime takes only rational coefficients, and the input has algebraic ones")
-		}
-		if p := options.Prime; p > kernel.MaxPrime {
-			refuse("--prime passes the limit of %d", kernel.MaxPrime)
-		} else if p != 0 && !modular.IsPrime(p) {
-			refuse("--prime: %d is not prime", p)
-		}
+	tk, system, err := s.prepare(ctx, options.Options, read.NoBase|read.Algebraic|read.Modular, func(system *read.System) {
+		system.UsePrime(options.Prime)
+		options.Prime = system.Prime
 		kept, eliminated = splitUnknowns(system.Unknowns, options.Eliminate)
 		order = readOrdering(ordering, len(kept))
 	})

@@ -43,7 +43,8 @@ func Initial(ctx context.Context, s *System, options InitialOptions) (*InitialAn
 		weights, direction []omega.Number
 		point              Point
 	)
-	tk, system, err := s.prepare(options.Options, read.BaseIfT|read.Algebraic, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
+		options.Convention = conventionOf(system, options.Convention)
 		refuseParameters(system)
 		weights, direction, point = options.weights(system)
 	})

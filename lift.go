@@ -36,7 +36,8 @@ func Lift(ctx context.Context, s *System, options LiftOptions) (*LiftAnswer, err
 		valuations []*big.Rat
 		answer     = new(LiftAnswer)
 	)
-	tk, system, err := s.prepare(options.Options, read.BaseIfT|read.Algebraic, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
+		options.Convention = conventionOf(system, options.Convention)
 		equations, request = overOneBase(system), options.request()
 		valuations, answer.Point = options.valuations(system.Unknowns, read.Exponent)
 	})

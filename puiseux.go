@@ -1,6 +1,7 @@
 package tropos
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -58,7 +59,10 @@ func Puiseux(ctx context.Context, s *System, options PuiseuxOptions) (*PuiseuxAn
 		need = read.BaseIfT
 	}
 	var err error
-	e.tk, e.system, err = s.prepare(options.Options, need|read.Algebraic, func(system *read.System) {
+	e.tk, e.system, err = s.prepare(ctx, options.Options, need|read.Algebraic|read.Centered, func(system *read.System) {
+		if e.options.Center = cmp.Or(options.Center, system.Center); options.Terms == 0 {
+			options.Order = cmp.Or(options.Order, system.Order)
+		}
 		refuseParameters(system)
 		system.Torus, e.request = system.Torus || options.Torus, options.request()
 	})

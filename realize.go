@@ -83,7 +83,7 @@ type FibreKind struct {
 // Realize returns the complex parameters whose fibre on the torus is a curve with the given rays.
 func Realize(ctx context.Context, s *System, options RealizeOptions) (*RealizeAnswer, error) {
 	q := &realization{exactly: options.Exactly}
-	tk, system, err := s.prepare(options.Options, read.BaseIfT|read.Family|read.Algebraic, func(system *read.System) { q.read(system, options) })
+	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Family|read.Algebraic|read.Conventional, func(system *read.System) { q.read(system, options) })
 	if err != nil {
 		return nil, err
 	}

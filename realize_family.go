@@ -34,7 +34,7 @@ type familyQuestion struct {
 }
 
 func (q *realization) read(system *read.System, options RealizeOptions) {
-	convention := cmp.Or(options.Convention, Min)
+	convention := cmp.Or(conventionOf(system, options.Convention), Min)
 	switch {
 	case convention != Min && convention != Max:
 		refuse("--convention must be min or max, not %q", convention)

@@ -58,7 +58,7 @@ type Solution struct {
 
 // Solve returns all isolated complex solutions, the real ones first.
 func Solve(ctx context.Context, s *System, options SolveOptions) (*SolveAnswer, error) {
-	tk, system, err := s.prepare(options.Options, read.NoBase|read.Algebraic, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, read.NoBase|read.Algebraic, func(system *read.System) {
 		system.Torus = system.Torus || options.Torus
 		if others := slices.Concat(system.Base, system.Params); len(others) > 0 {
 			refuse("solve needs numbers as coefficients, but %s is no unknown; puiseux solves in series", others[0])

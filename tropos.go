@@ -12,7 +12,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"hash/fnv"
 	"io"
 
 	"github.com/tropos/tropos/internal/read"
@@ -107,30 +106,6 @@ func Parse(ctx context.Context, r io.Reader, roles Roles) (*System, error) {
 		return nil, classify(err)
 	}
 	return system, nil
-}
-
-// prepare gives the variables their roles and runs check, which validates the options. It makes the call's task.
-func (s *System) prepare(options Options, need read.Need, check func(system *read.System)) (*task.Task, read.System, error) {
-	var system read.System
-	if s == nil || s.input == nil {
-		return nil, system, &InputError{Cause: "the system has not been parsed"}
-	}
-	// The seed takes in the input, so that no input can be built against the primes that will be used on it.
-	hash := fnv.New64a()
-	err := task.Catch(func() {
-		if options.Threads < 0 || options.Threads > maxThreads {
-			refuse("--threads must lie between 0 and the limit of %d", maxThreads)
-		}
-		if system = s.input.Assign(need); len(system.Unknowns) == 0 {
-			refuse("the input has no unknown")
-		}
-		check(&system)
-		system.Fingerprint(hash)
-	})
-	if err != nil {
-		return nil, system, classify(err)
-	}
-	return options.newTask(hash.Sum64()), system, nil
 }
 
 // newTask makes the task of a call on an input with the given hash.

@@ -57,7 +57,8 @@ type Cell struct {
 func Variety(ctx context.Context, s *System, options VarietyOptions) (*VarietyAnswer, error) {
 	var problem variety.Problem
 	answer := new(VarietyAnswer)
-	tk, system, err := s.prepare(options.Options, read.BaseIfT|read.Algebraic, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
+		options.Convention = conventionOf(system, options.Convention)
 		_, origin := Point{At: slices.Repeat([]string{"0"}, len(system.Unknowns)), Convention: options.Convention}.valuations(system.Unknowns, read.Rational)
 		answer.Convention, problem = origin.Convention, varietyProblem(system)
 		readSymmetries(&problem, options.Symmetry, system.Unknowns)

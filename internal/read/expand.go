@@ -30,6 +30,9 @@ type expander struct {
 	field *tower
 	stale bool // a root or the field has grown, so the values are void and the pass must be repeated
 	one   *big.Rat
+
+	divisors []poly.Q
+	divided  map[string]bool // their keys
 }
 
 func (e *expander) number(t token) quotient {
@@ -194,6 +197,7 @@ func (e *expander) invert(x quotient, at int) quotient {
 	exp, coefficient, single := e.field.split(x.numerator)
 	if !single {
 		e.mark(x.numerator, at, func(u *use) *int { return &u.dividing })
+		e.noteDivisor(x.numerator)
 		out.denominator = &x.numerator
 		return out
 	}
@@ -203,6 +207,18 @@ func (e *expander) invert(x quotient, at int) quotient {
 	}
 	out.numerator = e.times(out.numerator, join(exp, e.field.Quo(numberfield.Integer(1), coefficient)), at)
 	return out
+}
+
+// noteDivisor keeps one of all multiples of a sum.
+func (e *expander) noteDivisor(p poly.Q) {
+	p = poly.Normal(p)
+	key := poly.Key(nil, p.Exps)
+	for _, c := range p.Coefs {
+		key = c.Denom().Append(append(c.Num().Append(append(key, ' '), 16), '/'), 16)
+	}
+	if !e.divided[string(key)] {
+		e.divided[string(key)], e.divisors = true, append(e.divisors, p)
+	}
 }
 
 func (e *expander) root(x quotient, n int64, at int) quotient {

@@ -14,6 +14,7 @@ type Input struct {
 	*outline
 	flags       Roles
 	polynomials []poly.Q // they may have negative powers; their last variable is the field's generator
+	divisors    []poly.Q // the sums that they were divided by
 	field       *tower
 	roots       []int64
 	uses        []use
@@ -31,7 +32,7 @@ func Read(tk *task.Task, r io.Reader, flags Roles) *Input {
 
 func readListing(tk *task.Task, l *listing, flags Roles) *Input {
 	in := expand(tk, l, flags, declaredField(tk, l))
-	if !in.field.isDeclared() && !slices.ContainsFunc(in.polynomials, hasGenerator) {
+	if !in.field.isDeclared() && !slices.ContainsFunc(slices.Concat(in.polynomials, in.divisors), hasGenerator) {
 		in.field = rationals(tk)
 	}
 	if l.unknowns > 0 && l.unknowns != len(in.variables) {
@@ -52,14 +53,14 @@ func expand(tk *task.Task, l *listing, flags Roles, field *tower) *Input {
 	e := &expander{estimator: sizes, tk: tk, field: field, roots: slices.Repeat([]int64{1}, sizes.variables), stale: true, one: big.NewRat(1, 1)}
 	for e.stale {
 		e.stale, e.uses = false, slices.Repeat([]use{{nowhere, nowhere, nowhere}}, sizes.variables)
-		in.polynomials = nil
+		in.polynomials, e.divisors, e.divided = nil, nil, map[string]bool{}
 		parse(tk, in.outline, e, func(quotient, int) {}, func(x quotient, _ int) {
 			if x.numerator.Len() > 0 {
 				in.polynomials = append(in.polynomials, x.numerator)
 			}
 		})
 	}
-	in.roots, in.uses = e.roots, e.uses
+	in.roots, in.uses, in.divisors = e.roots, e.uses, e.divisors
 	in.reduceRoots()
 	return in
 }
@@ -71,18 +72,19 @@ func (in *Input) reduceRoots() {
 			continue
 		}
 		common := big.NewInt(root)
-		for _, p := range in.polynomials {
+		for _, p := range slices.Concat(in.polynomials, in.divisors) {
 			for i := range p.Len() {
 				common.GCD(nil, nil, common, big.NewInt(int64(p.Exp(i)[v])))
 			}
 		}
 		in.roots[v] /= common.Int64()
-		in.polynomials = poly.Each(in.polynomials, func(p poly.Q) poly.Q {
+		reduce := func(p poly.Q) poly.Q {
 			return p.Map(p.Vars, func(image, exp []int32) {
 				copy(image, exp)
 				image[v] /= int32(common.Int64())
 			})
-		})
+		}
+		in.polynomials, in.divisors = poly.Each(in.polynomials, reduce), poly.Each(in.divisors, reduce)
 	}
 }
 

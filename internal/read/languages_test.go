@@ -243,7 +243,7 @@ func TestARingIsHonouredOrRefused(t *testing.T) {
 		{"ring r = (0,t),x,dp; ideal i = x-t;", Roles{}, NoBase, "the ring has t in its field of coefficients"},
 		{"ring r = (0,t),x,dp; ideal i = x-t;", Roles{Unknowns: []string{"x", "t"}}, NoBase, " | x t | x - t"},
 		{"ring r = (0,c),x,dp; ideal i = x-c;", Roles{}, BaseIfT | Family, " | x | x - c | params c"},
-		{"ring r = (0,c,t),x,dp; ideal i = x-ct;", Roles{}, BaseIfT, "t | x | -t*c + x | params c"},
+		{"ring r = (0,c,t),x,dp; ideal i = x-ct;", Roles{}, BaseIfT | Parametric, "t | x | -t*c + x | params c"},
 		{"ideal i = x2y-1;", Roles{Unknowns: []string{"x", "y"}}, NoBase, " | x y | x^2*y - 1"},
 		{"ring r = 0,(y,x),dp; poly f = x2-y;", Roles{}, AlwaysBase, "y | x | x^2 - y"},
 		{"ring r = 0,(x,y,z),dp; poly f = x2-y;", Roles{Unknowns: []string{"y", "x"}}, NoBase, " | y x | x^2 - y"},

@@ -18,6 +18,8 @@ type listing struct {
 	source
 	language language
 	headers  Roles
+	given
+	notes    []Note
 	ring     ring
 	parts    []span // each is a list of polynomials
 	bindings map[string][]*binding
@@ -35,6 +37,7 @@ type ring struct {
 	open         bool     // any other name in the polynomials is one of coefficients
 	torus        bool     // the variables are invertible
 	prime        uint64
+	asked        bool   // a header or a call names the prime, and no ring does
 	generator    string // a root of minimal, or the imaginary unit if there is no such polynomial
 	minimal      *listing
 	unfit        string // why no ideal of this ring can be read, if none can

@@ -1,17 +1,19 @@
 package read
 
 import (
-	"slices"
 	"strings"
 )
 
 // version may be named in a header, so that a file of a later input language is refused and not misread.
 const version = "1"
 
+// settingHeaders are those that list no names.
+const settingHeaders = "field version prime valuation convention center torus"
+
 // headerOf returns the header that a line starts with, or "".
 func headerOf(line string) string {
 	word, _, colon := strings.Cut(line[:min(len(line), 40)], ":")
-	if word = strings.ToLower(strings.TrimFunc(word, isSpace)); colon && (new(Roles).list(word) != nil || word == "field" || word == "version") {
+	if word = strings.ToLower(strings.TrimFunc(word, isSpace)); colon && (new(Roles).list(word) != nil || isOneOf(word, settingHeaders)) {
 		return word
 	}
 	return ""
@@ -83,20 +85,13 @@ func (p phrase) unlisted() phrase {
 func (l *listing) readHeader(word, value phrase) {
 	role := l.headers.list(word.key())
 	switch {
-	case word.key() == "version":
-		if value.String() != version {
-			value.fail("this program reads version %s of the input language, not %s", version, value.quoted())
-		}
-		return
-	case role != nil && *role != nil || word.key() == "field" && l.ring.minimal != nil:
-		word.fail("a second %s header", word.quoted())
-	case word.key() == "field":
-		if !slices.Contains([]string{"q", "qq", "c", "cc"}, value.key()) {
-			l.ring.at, l.ring.minimal = value.from, &listing{source: l.source, parts: []span{value.span}}
-		}
+	case isOneOf(word.key(), settingHeaders):
+		l.readSetting(word, value)
 		return
 	case role == nil:
-		word.fail("%s is no header: those are base, unknowns, params and field, and a comment starts with #", word.quoted())
+		word.fail("%s is no header: those are base, unknowns, params, field, prime, valuation, convention, center and torus, and a comment starts with #", word.quoted())
+	case *role != nil:
+		word.fail("a second %s header", word.quoted())
 	}
 	*role = []string{}
 	for x := l.lex(value.span); x.kind != end; x.advance() {
@@ -111,5 +106,32 @@ func (l *listing) readHeader(word, value phrase) {
 		default:
 			*role = append(*role, strings.Clone(x.text))
 		}
+	}
+}
+
+func (l *listing) readSetting(word, value phrase) {
+	switch header := word.key(); {
+	case header == "version" && value.String() != version:
+		value.fail("this program reads version %s of the input language, not %s", version, value.quoted())
+	case header == "field" && l.ring.minimal != nil, header == "prime" && l.ring.asked:
+		word.fail("a second %s header", word.quoted())
+	case header == "field" && !isOneOf(value.key(), "q qq c cc"):
+		l.ring.at, l.ring.minimal = value.from, &listing{source: l.source, parts: []span{value.span}}
+	case header == "prime":
+		l.ring.at, l.ring.asked = value.from, true
+		l.ring.setPrime(value.key())
+		l.adopt(&l.ring)
+	case header == "valuation":
+		l.setValuation(value.key(), value)
+	case header == "convention" && !isOneOf(value.key(), "min max"):
+		value.fail("the convention is min or max, not %s", value.quoted())
+	case header == "convention":
+		l.convention.set(header, value.key(), value)
+	case header == "center":
+		l.center.set("centre", Plain(value.String()), value)
+	case header == "torus" && !isOneOf(value.key(), "yes true no false"):
+		value.fail("this header takes yes or no, not %s", value.quoted())
+	case header == "torus":
+		l.ring.torus = isOneOf(value.key(), "yes true")
 	}
 }

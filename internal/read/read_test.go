@@ -35,6 +35,18 @@ func describe(text string, flags Roles, need Need) (out string, err error) {
 		if s.Field != nil {
 			out += " | " + poly.Format(s.Field.Equation(1), []string{s.Field.Name})
 		}
+		for _, p := range s.Denominators {
+			out += " | nonzero " + poly.Format(p, s.Names())
+		}
+		if s.Valuation != 0 {
+			out += fmt.Sprintf(" | %d-adic", s.Valuation)
+		}
+		if s.Max {
+			out += " | max"
+		}
+		if s.Center != "" {
+			out += " | at " + s.Center
+		}
 		if s.Torus {
 			out += " | torus"
 		}
@@ -64,6 +76,7 @@ func TestTheLanguage(t *testing.T) {
 		"y - 1/(1 - t) + t/(1 + t)":             "t | y | -t^2*y - t^2 + y - 1",
 		"-x^2 + -2*-x - 2^3 + [x - 1]**2":       " | x | -7",
 		"x² − α·x × 3 + x⁻⁰ == 0.":              " | x α | x^2 - 3*x*α + 1",
+		"1/(x + 1) - t + 1/(2x + 2)":            "t | x | -2*t*x^2 - 4*t*x - 2*t + 3*x + 3 | nonzero x + 1",
 		"x - x\ny":                              " | x y | y",
 		"x^1000000*y^1000000":                   " | x y | x^1000000*y^1000000",
 	} {
@@ -125,7 +138,7 @@ func TestBadInputIsPlacedAndExplained(t *testing.T) {
 		"unknowns: x\nx\nx - q":         "line 3, column 5: q is not declared",
 		"α + (x + y":                    "line 1, column 5: this bracket is never closed",
 		"(x]":                           `line 1, column 3: "]" closes no bracket`,
-		"params: c\nx/c + 1":            "line 2, column 2: c is a parameter and may not be divided by",
+		"params: c\nx/c + 1":            "line 2, column 3: this question takes no parameters, but c is one",
 		"x +":                           "line 1, column 4: expected a number, a name or a bracket",
 		"x 2":                           "line 1, column 3: expected an operator",
 		"x = y = 1":                     "line 1, column 7: expected an operator",
@@ -133,7 +146,6 @@ func TestBadInputIsPlacedAndExplained(t *testing.T) {
 		"x^2^3":                         "line 1, column 4: a power of a power needs brackets",
 		"x^(1/2) - t":                   "line 1, column 2: x has a fractional power",
 		"(1 + t)^(1/2) - x":             "line 1, column 8: only a number or a base variable",
-		"1/(x + 1) - t":                 "line 1, column 2: x is in a sum that is divided by",
 		"x + y + 1/xy":                  "line 1, column 11: it is unclear how far the divisor reaches",
 		"y,\nx - 1,5*y":                 "line 2, column 6: this may be a decimal comma",
 		"Two by two\nx":                 "line 1, column 1: this looks like a title",

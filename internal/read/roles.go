@@ -1,12 +1,9 @@
 package read
 
 import (
-	"hash"
 	"slices"
 	"unicode"
 
-	"github.com/tropos/tropos/internal/ring/domain"
-	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -71,62 +68,13 @@ func (r *Roles) canonical() (out Roles) {
 	return out
 }
 
-// Need is what a question does when no base is named, together with what it can take.
-type Need int
-
-// The needs. One of the first three is combined with any of the others.
-const (
-	NoBase     Need = iota // every variable is an unknown
-	BaseIfT                // t is the base if it occurs
-	AlwaysBase             // otherwise the first name is
-
-	Algebraic Need = 1 << iota // the question takes a Field
-	Modular                    // it takes a Prime
-	Family                     // the variables of a ring's coefficients are parameters, even if there is only one
-)
-
-func (n Need) base() Need { return n & (BaseIfT | AlwaysBase) }
-
-// System is an Input with roles. Its variables are the base, then the unknowns, then the parameters, and last the
-// generator of Field, if there is one.
-type System struct {
-	Roles
-	Polynomials []poly.Q // without negative powers; none is 0
-	Roots       []int64  // each base variable's exponents count in units of 1/root
-	Torus       bool     // some unknown had a negative power
-	Field       *Field   // nil over the rationals
-	Prime       uint64   // the characteristic that the input declares
-}
-
-// Names returns the names of the polynomials' variables.
-func (s System) Names() []string {
-	if s.Field == nil {
-		return s.all()
-	}
-	return append(s.all(), s.Field.Name)
-}
-
-// Domain returns the ring that the polynomials lie in.
-func (s System) Domain() domain.Domain {
-	d := domain.Domain{Prime: s.Prime, Roots: s.Roots, Unknowns: len(s.Unknowns), Params: len(s.Params)}
-	if s.Field != nil {
-		d.Minimal = s.Field.Minimal
-	}
-	return d
-}
-
-// Assign gives every variable its role.
-func (in *Input) Assign(need Need) System {
-	switch {
-	case need&Algebraic == 0 && in.field.Degree() > 1:
-		in.fail(nowhere, "this question takes only rational coefficients, and the input has %s", in.field.numbers[0].name(""))
-	case need&Modular == 0 && in.ring.prime != 0:
-		in.fail(in.ring.at, "this question is answered in characteristic 0 only, and the ring has characteristic %d", in.ring.prime)
-	}
+// roles gives every variable one. A p-adic valuation leaves none for the base.
+func (in *Input) roles(need Need, adic bool) Roles {
 	roles := in.declared(in.ringRoles(need))
 	need = need.base()
 	free := slices.DeleteFunc(slices.Clone(in.variables), roles.has)
-	if roles.Base == nil && need != NoBase && len(free) > 0 {
+	unvalued := adic || need == BaseIfT && in.valuation.value == trivialValuation
+	if roles.Base == nil && need != NoBase && len(free) > 0 && !unvalued {
 		// Beside a header of unknowns, a stray name is more likely a slip than the base.
 		first := need == AlwaysBase && (roles.Unknowns == nil && len(free) > 1 || in.flags.Unknowns != nil)
 		if i := slices.Index(free, "t"); i >= 0 || first {
@@ -147,21 +95,29 @@ func (in *Input) Assign(need Need) System {
 		}
 	}
 	if need == NoBase {
-		roles = Roles{Unknowns: slices.Concat(roles.Unknowns, roles.Base, roles.Params)}
+		roles = Roles{Unknowns: slices.Concat(roles.Unknowns, roles.Base), Params: roles.Params}
 	}
-	return in.arrange(roles)
+	return roles
 }
 
 // ringRoles returns the headers, or the roles of the variables in a ring's coefficients.
 func (in *Input) ringRoles(need Need) Roles {
 	names := slices.DeleteFunc(slices.Clone(in.ring.coefficients), in.flags.has)
-	switch {
-	case len(names) == 0:
+	switch valuation := in.valuation.value; {
+	case len(names) == 0 || in.headers.Base != nil:
 		return in.headers
-	case need.base() == NoBase && need&Family == 0 && in.ring.fractions:
+	case need.base() == NoBase && !in.ring.fractions:
+		return Roles{}
+	case need.base() == NoBase && need&(Family|Parametric) == 0:
 		in.fail(in.ring.at, "the ring has %s in its field of coefficients, and this question takes every variable for an unknown: "+
 			"list them all in --unknowns if that is meant", names[0])
 	case in.flags.Base != nil || need.base() == NoBase:
+	case need.base() == BaseIfT && (valuation == trivialValuation || isWhole(valuation)):
+		if need&(Family|Parametric) == 0 {
+			in.fail(in.valuation.at, "this valuation makes %s a parameter, and this question takes none: give --base %[1]s for its own valuation", names[0])
+		}
+	case slices.Contains(names, valuation):
+		return Roles{Base: []string{valuation}, Params: slices.DeleteFunc(names, func(name string) bool { return name == valuation })}
 	case need.base() == AlwaysBase || len(names) == 1 && need&Family == 0 && !slices.Contains(in.ring.variables, "t"):
 		return Roles{Base: names}
 	case slices.Contains(names, "t"):
@@ -182,53 +138,4 @@ func (in *Input) declared(headers Roles) (roles Roles) {
 		}
 	}
 	return roles
-}
-
-func (in *Input) arrange(roles Roles) System {
-	s := System{Roles: roles, Torus: in.ring.torus, Prime: in.ring.prime, Field: in.field.export(roles.all())}
-	var order []int
-	for i, variable := range roles.all() {
-		v := slices.Index(in.variables, variable)
-		order = append(order, v)
-		switch u := in.uses[v]; {
-		case in.ring.truncates(in.language, variable, i < len(roles.Base)) && max(u.negative, u.dividing) != nowhere:
-			in.fail(max(u.negative, u.dividing), "%s is divided by, and has no inverse in this %s ring", variable, in.language)
-		case i < len(roles.Base):
-			s.Roots = append(s.Roots, in.roots[v])
-		case u.fractional != nowhere:
-			in.fail(u.fractional, "%s has a fractional power, which only a base variable may have", variable)
-		case u.dividing != nowhere:
-			in.fail(u.dividing, "%s is in a sum that is divided by, where only base variables may stand", variable)
-		case u.negative != nowhere && slices.Contains(roles.Params, variable):
-			in.fail(u.negative, "%s is a parameter and may not be divided by", variable)
-		case u.negative != nowhere:
-			s.Torus = true
-		}
-	}
-	if s.Field != nil {
-		order = append(order, len(in.variables))
-	}
-	s.Polynomials = poly.Each(in.polynomials, func(p poly.Q) poly.Q {
-		p = p.Pick(order)
-		return p.Strip(slices.DeleteFunc(poly.Variables(0, p.Vars), func(v int) bool {
-			low, _ := p.Range(v)
-			return low >= 0
-		})...)
-	})
-	return s
-}
-
-// Fingerprint feeds the polynomials, but not the way that they were written, to a hash.
-func (s System) Fingerprint(h hash.Hash) {
-	var buffer []byte
-	polys := s.Polynomials
-	if s.Field != nil {
-		polys = append(slices.Clip(polys), s.Field.Equation(1))
-	}
-	for _, p := range polys {
-		for i, c := range p.Coefs {
-			buffer = append(poly.Key(buffer, p.Exp(i)), byte(c.Sign()))
-			h.Write(slices.Concat(buffer, c.Num().Bytes(), c.Denom().Bytes()))
-		}
-	}
 }

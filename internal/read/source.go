@@ -57,7 +57,7 @@ func (s source) fail(at int, format string, args ...any) {
 	if at != nowhere {
 		start := strings.LastIndexByte(string(s[:at]), '\n') + 1
 		rest, _, _ := strings.Cut(string(s[at:]), "\n")
-		e.Line, e.Column = 1+strings.Count(string(s[:at]), "\n"), 1+utf8.RuneCountInString(string(s[start:at]))
+		e.Line, e.Column = s.line(at), 1+utf8.RuneCountInString(string(s[start:at]))
 		const context = 60
 		before, after := printable(string(s[max(start, at-context):at])), printable(rest[:min(len(rest), context)])
 		if at-start > context {
@@ -70,6 +70,8 @@ func (s source) fail(at int, format string, args ...any) {
 	}
 	task.Fail(e)
 }
+
+func (s source) line(at int) int { return 1 + strings.Count(string(s[:at]), "\n") }
 
 // Fail unwinds with an Error at a byte offset of a text that Decode gave, or with no place if that is negative.
 func Fail(text string, at int, format string, args ...any) {
