@@ -58,7 +58,7 @@ func (f *batchFlags) plan(c *cobra.Command, name string, own []string) (plan bat
 	if flags.NArg() > 0 {
 		return plan, fmt.Errorf("after -- come the flags of %s, and %q is none; inputs come before it", name, flags.Arg(0))
 	}
-	if !slices.Contains(command.Conventions, strings.ToLower(f.Convention)) {
+	if f.Convention != "" && !slices.Contains(command.Conventions, strings.ToLower(f.Convention)) {
 		return plan, badChoice("convention", f.Convention, command.Conventions)
 	}
 	plan.Checkpoints = flags.Lookup("checkpoint") != nil

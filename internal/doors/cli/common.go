@@ -46,7 +46,7 @@ func (f *commonFlags) checkChoices(formats []string) error {
 	if !slices.Contains(formats, f.Format) {
 		return badChoice("format", f.Format, formats)
 	}
-	if !slices.Contains(command.Conventions, f.Convention) {
+	if f.Convention != "" && !slices.Contains(command.Conventions, f.Convention) {
 		return badChoice("convention", f.Convention, command.Conventions)
 	}
 	return nil

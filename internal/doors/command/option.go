@@ -77,8 +77,8 @@ func (s *Settings) RoleOptions() []Option {
 func (s *Settings) SharedOptions() []Option {
 	return setDefaults([]Option{
 		{
-			Name: "convention", Value: text(&s.Convention), Default: "min", Choices: Conventions, Label: "Convention",
-			Help: "a tropical point is the valuations (min) or minus them (max): `min|max`",
+			Name: "convention", Value: text(&s.Convention), Choices: Conventions, Label: "Convention",
+			Help: "a tropical point is the valuations (min) or minus them (max): `min|max` (default min, or what the input says)",
 		},
 		{Name: "seed", Value: whole(&s.Options.Seed), Label: "Seed", Help: "vary the random choices by `N`"},
 		{Name: "format", Value: text(&s.Format), Default: "text", Help: "the answer's `FORMAT`: text, json, latex, singular or m2; gfan for a fan"},
