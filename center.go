@@ -9,6 +9,7 @@ import (
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
@@ -74,11 +75,11 @@ func (c center) check(system *read.System, k int) {
 	}
 }
 
-func writeCenters(system *read.System, centers []center) string {
+func writeCenters(tk *task.Task, system *read.System, centers []center) string {
 	texts := make([]string, len(centers))
 	for k, c := range centers {
 		if texts[k] = infinity; !c.infinite {
-			texts[k] = poly.Format(poly.Univariate(c.value), []string{groundName(system)})
+			texts[k] = printed.Format(tk, poly.Univariate(c.value), []string{groundName(system)})
 		}
 	}
 	if !slices.ContainsFunc(texts, func(text string) bool { return text != "0" }) {

@@ -9,6 +9,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
@@ -131,11 +132,13 @@ func (c *collector) sorted(weights []omega.Number) (written []Branch, exact []pu
 func (c *collector) write(b puiseux.Branch, relative puiseux.Relative) Branch {
 	out := Branch{Solutions: relative.Solutions, Multiplicity: b.Multiplicity, Orthant: b.Orthant()}
 	if relative.Minimal.Len() > 0 {
-		out.MinimalPolynomial, out.Generator = new(poly.Format(relative.Minimal, c.names)), new(c.names[0])
+		out.MinimalPolynomial, out.Generator = new(printed.Format(c.tk, relative.Minimal, c.names)), new(c.names[0])
 	}
 	for j, coefficients := range relative.Coefficients {
 		s, terms := b.Series[j], make([]Term, len(coefficients))
-		c.tk.Parallel(len(terms), func(i int) { terms[i] = Term{poly.Format(coefficients[i], c.names), writeRats(s.Terms[i].Exponent)} })
+		c.tk.Parallel(len(terms), func(i int) {
+			terms[i] = Term{printed.Format(c.tk, coefficients[i], c.names), writeRats(s.Terms[i].Exponent)}
+		})
 		out.Series = append(out.Series, Series{Terms: terms, Error: writeRats(s.Error), Denominator: s.Denominator})
 		if s.Cone != nil {
 			out.Series[j].Cone = writeVectors(s.Cone)

@@ -25,7 +25,7 @@ type InapplicableError struct{ Cause string }
 func (e *InapplicableError) Error() string { return e.Cause }
 
 // IncompleteError says that a computation stopped early. Err is the context's cause, a limit that the computation
-// met, or a self-check that failed.
+// met, a self-check that failed, or an internal error, which is a fault of this package and not of the input.
 type IncompleteError struct{ Err error }
 
 func (e *IncompleteError) Error() string { return "incomplete: " + e.Err.Error() }

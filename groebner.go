@@ -14,6 +14,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -187,7 +188,7 @@ func groebnerBasis(tk *task.Task, generators []poly.Q, prime uint64, names []str
 			refuse("--prime: %d divides a denominator in the input", prime)
 		}
 		answer.Basis = make([]string, len(basis))
-		tk.Parallel(len(basis), func(i int) { answer.Basis[i] = poly.FormatModular(basis[i], prime, names) })
+		tk.Parallel(len(basis), func(i int) { answer.Basis[i] = printed.FormatModular(tk, basis[i], prime, names) })
 	}
 	dimension, degree := ideal.Size(tk, len(names), *graded.Load())
 	answer.Dimension, answer.Degree = &dimension, degree

@@ -6,7 +6,6 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/initial"
 )
@@ -43,28 +42,26 @@ func Initial(ctx context.Context, s *System, options InitialOptions) (*InitialAn
 		weights, direction []omega.Number
 		point              Point
 	)
-	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
-		options.Convention = conventionOf(system, options.Convention)
-		refuseParameters(system)
-		weights, direction, point = options.weights(system)
+	return ask(ctx, s, options.Options, steps[InitialAnswer]{
+		need: read.BaseIfT | read.Algebraic | read.Conventional,
+		check: func(system *read.System) {
+			options.Convention = conventionOf(system, options.Convention)
+			refuseParameters(system)
+			weights, direction, point = options.weights(system)
+		},
+		work: func(tk *task.Task, system *read.System) *InitialAnswer {
+			all, bases := asEquations(system), len(system.Base)
+			weights = append(weights, make([]omega.Number, all.Unknowns-len(system.Unknowns))...)
+			basis := initial.Ideal(tk, all.Equations, bases, weights, system.Torus)
+			inVariety, multiplicity := initial.Multiplicity(tk, all.Unknowns, basis)
+			if multiplicity != nil {
+				multiplicity.Quo(multiplicity, big.NewInt(int64(groundDegree(system))))
+			}
+			basis = initial.OverField(tk, basis, len(system.Unknowns))
+			return &InitialAnswer{Generators: writePolys(tk, basis, system.Names()[bases:]), InVariety: &inVariety, Multiplicity: multiplicity}
+		},
+		finish: func(a *InitialAnswer) { a.Point, a.Omega = point, writeWeights(direction) },
 	})
-	if err != nil {
-		return nil, err
-	}
-	answer, err := compute(ctx, tk, func() *InitialAnswer {
-		all, bases := asEquations(&system), len(system.Base)
-		weights = append(weights, make([]omega.Number, all.Unknowns-len(system.Unknowns))...)
-		basis := initial.Ideal(tk, all.Equations, bases, weights, system.Torus)
-		inVariety, multiplicity := initial.Multiplicity(tk, all.Unknowns, basis)
-		if multiplicity != nil {
-			multiplicity.Quo(multiplicity, big.NewInt(int64(groundDegree(&system))))
-		}
-		basis = initial.OverField(tk, basis, len(system.Unknowns))
-		return &InitialAnswer{Generators: writePolys(tk, basis, system.Names()[bases:]), InVariety: &inVariety, Multiplicity: multiplicity}
-	})
-	answer.Point, answer.Omega = point, writeWeights(direction)
-	answer.Answer, err = newAnswer(tk, system, err)
-	return answer, err
 }
 
 // weights returns the valuations of the system's own variables, those of the user's base, and the point to echo.
@@ -93,19 +90,4 @@ func (o InitialOptions) weights(system *read.System) (weights, direction []omega
 		weights, echo.At = append(weights, weight.Scale(sign)), append(echo.At, weight.String())
 	}
 	return weights, direction, echo
-}
-
-// compute returns the result of work, or an empty one if work did not finish.
-func compute[T any](ctx context.Context, tk *task.Task, work func() *T) (*T, error) {
-	var result *T
-	if err := tk.Run(ctx, func() { result = work() }); err != nil {
-		return new(T), err
-	}
-	return result, nil
-}
-
-func writePolys(tk *task.Task, polys []poly.Q, names []string) []string {
-	out := make([]string, len(polys))
-	tk.Parallel(len(polys), func(i int) { out[i] = poly.Format(polys[i], names) })
-	return out
 }

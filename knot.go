@@ -7,7 +7,7 @@ import (
 	"io"
 
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/curve"
 	"github.com/tropos/tropos/internal/tropical/knot"
@@ -111,7 +111,7 @@ func Knot(ctx context.Context, t *Triangulation, options KnotOptions) (*KnotAnsw
 	if err == nil && options.Polynomial {
 		var p knot.Polynomials
 		if err = q.run(ctx, "polynomial", func(tk *task.Task) { p = g.Polynomials(tk, rays) }); err == nil {
-			answer.Polynomial, answer.APolynomial = poly.Format(p.Image, []string{"m", "l"}), poly.Format(p.A, []string{"M", "L"})
+			answer.Polynomial, answer.APolynomial = printed.Format(q.seeds, p.Image, []string{"m", "l"}), printed.Format(q.seeds, p.A, []string{"M", "L"})
 			answer.UnsettledSign = p.Doubt
 		}
 	}

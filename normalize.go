@@ -9,6 +9,7 @@ import (
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -51,7 +52,7 @@ func normalize(tk *task.Task, system read.System) *normalized {
 				value.Append(poly.Variable(value.Vars, bases+j).Exps, big.NewRat(c, 1))
 			}
 		}
-		choice := BaseChoice{Value: poly.Format(value, slices.Concat(system.Base, system.Unknowns))}
+		choice := BaseChoice{Value: printed.Format(tk, value, slices.Concat(system.Base, system.Unknowns))}
 		v := bases + slices.Index(system.Unknowns, choice.Value)
 		// An answer needs an unknown, so the last one is named anew.
 		if choice.Name = choice.Value; v < bases || len(s.Unknowns) == 1 {

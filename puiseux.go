@@ -118,7 +118,7 @@ func (e *expansion) run(ctx context.Context, answer *PuiseuxAnswer) error {
 
 // at finds the branches at one centre.
 func (e *expansion) at(ctx context.Context, system read.System, centers []center, answer *PuiseuxAnswer) error {
-	answer.Center = writeCenters(&system, centers)
+	answer.Center = writeCenters(e.tk, &system, centers)
 	c := newCollector(e.tk, system, e.options.Digits)
 	err := e.tk.Run(ctx, func() {
 		equations := asEquations(new(recenter(e.tk, system, centers)))

@@ -12,6 +12,7 @@ import (
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/curve"
 	"github.com/tropos/tropos/internal/tropical/realize"
@@ -134,7 +135,7 @@ func (q *realization) build(degree int) {
 	q.family = q.newFamily()
 	// Parameters are written before the unknowns, as coefficients are.
 	order := slices.Concat(poly.Variables(len(q.system.Unknowns), vars), poly.Variables(0, len(q.system.Unknowns)))
-	text := poly.Format(section.Pick(order), slices.Concat(q.withField(q.system.Params), q.system.Unknowns))
+	text := printed.Format(q.tk, section.Pick(order), slices.Concat(q.withField(q.system.Params), q.system.Unknowns))
 	q.update(func(a *RealizeAnswer) { a.Params, a.Section = q.system.Params, text })
 }
 

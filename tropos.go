@@ -2,7 +2,10 @@
 //
 // [Parse] reads a [System]. Each question about it is one function that takes a context and options, and returns an
 // answer that marshals to the JSON of the tropos command. Numbers and polynomials in answers are exact, and written
-// as strings. Calls share no state, so they may run side by side.
+// as strings. Calls may run side by side.
+//
+// Most exact answers rest on random primes and are confirmed at others, which makes a wrong one very unlikely but is
+// no proof. An answer names its checks, and says so where it is certified.
 //
 // A function returns an [*InputError] for bad input or options, and an [*InapplicableError] if its question does not
 // apply. With an [*IncompleteError] it also returns what it found, marked as incomplete.
@@ -15,7 +18,7 @@ import (
 	"io"
 
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -45,7 +48,12 @@ type Options struct {
 	// Memory limits the program's memory, in bytes, while the question runs; 0 means most of what the machine allows.
 	// Past it the answer is incomplete.
 	Memory int64
+
+	carrier
 }
+
+// carrier takes the terms of an answer's polynomials to the writers of the tropos command.
+type carrier = printed.Carrier
 
 // Progress says how far one stage of a computation has come.
 type Progress struct {
@@ -69,6 +77,8 @@ type Answer struct {
 	// Route names the way in which the answer was found, and Checks what confirmed it by other ways.
 	Route  string   `json:"route,omitempty"`
 	Checks []string `json:"checks,omitempty"`
+
+	carrier
 }
 
 // Field is a number field inside the complex numbers. An answer's coefficients are polynomials in its generator.
@@ -81,12 +91,12 @@ type Field struct {
 	Numbers map[string]string `json:"numbers,omitempty"`
 }
 
-func newField(f *read.Field) *Field {
+func newField(tk *task.Task, f *read.Field) *Field {
 	if f == nil {
 		return nil
 	}
 	const digits, bits = 17, 128
-	field := &Field{Generator: f.Name, MinimalPolynomial: poly.Format(f.Equation(1), []string{f.Name}), Root: f.Root(nil, bits).Decimals(digits)}
+	field := &Field{Generator: f.Name, MinimalPolynomial: printed.Format(tk, f.Equation(1), []string{f.Name}), Root: f.Root(nil, bits).Decimals(digits)}
 	if f.Numbers != nil {
 		field.Numbers = map[string]string{}
 	}
@@ -113,6 +123,7 @@ func (o Options) newTask(fingerprint uint64) *task.Task {
 	tk := task.New(o.Threads, fingerprint^o.Seed*0x9e3779b97f4a7c15)
 	tk.LimitMemory(o.Memory)
 	tk.ExplainTo(o.Explain)
+	printed.Open(tk, o.carrier)
 	if o.Progress != nil {
 		tk.Listen(func(stage string, done, total int64) { o.Progress(Progress{stage, done, total}) })
 	}
@@ -127,7 +138,8 @@ func refuse(format string, args ...any) { task.Fail(&InputError{Cause: fmt.Sprin
 // newAnswer returns the shared part of the answer of a computation that ended with err, and the error to return.
 func newAnswer(tk *task.Task, system read.System, err error) (Answer, error) {
 	a := Answer{Version: AnswerVersion, Roles: Roles{system.Unknowns, system.Base, system.Params}, Torus: system.Torus, Complete: err == nil}
-	a.Field, a.Route, a.Checks = newField(system.Field), tk.Route(), tk.Checks()
+	a.Field, a.Route, a.Checks = newField(tk, system.Field), tk.Route(), tk.Checks()
+	a.carrier = printed.By(tk)
 	if err == nil {
 		return a, nil
 	}

@@ -31,7 +31,8 @@ type watcher struct {
 }
 
 func (w *watcher) Write(text []byte) (int, error) {
-	if w.text += string(text); strings.Contains(string(text), "===") && !strings.Contains(string(text), "reading") {
+	w.text += string(text)
+	if strings.Contains(string(text), "===") && !strings.Contains(string(text), "reading") {
 		w.interrupt()
 	}
 	return len(text), nil

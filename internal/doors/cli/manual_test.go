@@ -92,7 +92,8 @@ func runShown(t *testing.T, line string) string {
 		Run(t.Context(), args[1:], strings.NewReader(""), &out, &out)
 	case args[0] == "cat" && len(args) == 2:
 		text, err := os.ReadFile(args[1])
-		if out.Write(text); err != nil {
+		out.Write(text)
+		if err != nil {
 			t.Error(err)
 		}
 	default:

@@ -86,7 +86,8 @@ func progressLine(p tropos.Progress, elapsed time.Duration, width int) string {
 		filled, count = int(length*float64(min(max(p.Done, 0), p.Total))/float64(p.Total)), fmt.Sprintf(" %d/%d", p.Done, p.Total)
 	} else {
 		from = int(elapsed/redraw) % (2 * (length - block))
-		if from = min(from, 2*(length-block)-from); p.Done > 0 {
+		from = min(from, 2*(length-block)-from)
+		if p.Done > 0 {
 			count = fmt.Sprint(" ", p.Done)
 		}
 	}

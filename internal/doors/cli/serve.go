@@ -78,7 +78,8 @@ func serve(c *cobra.Command, address string, limits web.Limits) error {
 	if !bound.IP.IsLoopback() {
 		c.PrintErrf("tropos: whoever can reach %v can compute on this machine; there are no passwords\n", bound)
 	}
-	if limits.Hosts = append(limits.Hosts, host); bound.IP.IsUnspecified() {
+	limits.Hosts = append(limits.Hosts, host)
+	if bound.IP.IsUnspecified() {
 		host = "localhost"
 	}
 	server := web.NewServer(limits)

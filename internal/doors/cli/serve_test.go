@@ -22,7 +22,8 @@ func serving(t *testing.T, flags string) string {
 		status <- ended
 	}()
 	t.Cleanup(func() {
-		if stop(); <-status != 0 {
+		stop()
+		if <-status != 0 {
 			t.Error("an interrupted server must end with status 0")
 		}
 	})
@@ -55,7 +56,8 @@ func TestEachRouteGivesTheCommandLinesBytes(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, _ := io.ReadAll(response.Body)
-		if _ = response.Body.Close(); status != 0 || string(got) != want {
+		_ = response.Body.Close()
+		if status != 0 || string(got) != want {
 			t.Errorf("%s: the route gives\n%s\nand the command\n%s%s", line, got, want, errs)
 		}
 	}

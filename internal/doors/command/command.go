@@ -12,6 +12,7 @@ import (
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/doors/plot"
 	"github.com/tropos/tropos/internal/doors/write"
+	"github.com/tropos/tropos/internal/ring/printed"
 )
 
 // Command is a declaration, with room for the options of one question.
@@ -98,6 +99,7 @@ func declare[I, O, A any](
 		if fields.Type() != reflect.TypeFor[tropos.Options]() {
 			shared = fields.FieldByName("Options")
 		}
+		printed.Keep(&settings.Options)
 		shared.Set(reflect.ValueOf(settings.Options))
 		if c.Tropical {
 			convention.SetString(settings.Convention)

@@ -14,11 +14,11 @@ import (
 	"math/big"
 	"math/cmplx"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/arith/polygon"
+	"github.com/tropos/tropos/internal/ring/printed"
 )
 
 const (
@@ -40,16 +40,19 @@ func (d *drawing) eliminate(a *tropos.Answer, kept ...string) (equations, error)
 	ctx, cancel := context.WithTimeoutCause(d.ctx, longestElimination, fmt.Errorf("its equation was not found within the limit of %v", longestElimination))
 	defer cancel()
 	others := slices.DeleteFunc(slices.Clone(a.Unknowns), func(name string) bool { return slices.Contains(kept, name) })
-	basis, err := tropos.Groebner(ctx, d.system, tropos.GroebnerOptions{Options: tropos.Options{Threads: 1}, Eliminate: others})
+	options := tropos.GroebnerOptions{Options: tropos.Options{Threads: 1}, Eliminate: others}
+	printed.Keep(&options)
+	basis, err := tropos.Groebner(ctx, d.system, options)
+	refused, isRefused := errors.AsType[*tropos.InputError](err)
 	switch {
 	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
-	case err != nil && strings.Contains(err.Error(), "fractional power"):
-		return nil, errors.New("its equation has a fractional power")
+	case isRefused: // as an unknown, the base variable may have no fractional power
+		return nil, errors.New("its equation is no polynomial in all the variables: " + refused.Cause)
 	case err != nil:
 		return nil, err
 	}
-	all := each(basis.Basis, func(text string) []term { return parse(text, kept, basis.Field) })
+	all := each(basis.Basis, func(text string) []term { return logTerms(printed.Of(basis).Get(text), kept, basis.Field) })
 	for _, t := range slices.Concat(all...) {
 		if max(t.exponents[0], t.exponents[1]) > maxDegree {
 			return nil, fmt.Errorf("its degree passes the limit of %d", maxDegree)
@@ -58,32 +61,24 @@ func (d *drawing) eliminate(a *tropos.Answer, kept ...string) (equations, error)
 	return all, nil
 }
 
-// parse reads a polynomial as answers write it.
-func parse(text string, names []string, field *tropos.Field) (terms []term) {
-	for word := range strings.FieldsSeq(strings.NewReplacer("+ ", "", "- ", "-").Replace(text)) {
-		var t term
-		word, negative := strings.CutPrefix(word, "-")
-		if negative {
-			t.log = complex(0, math.Pi)
-		}
-		for factor := range strings.SplitSeq(word, "*") {
-			base, exponent, raised := strings.Cut(factor, "^")
-			power := 1.0
-			if raised {
-				power = number(exponent)
+// logTerms takes a polynomial in the kept variables and the field's generator.
+func logTerms(f printed.Polynomial, kept []string, field *tropos.Field) []term {
+	terms := make([]term, f.Len())
+	for i, c := range f.Coefs {
+		t, mantissa := &terms[i], new(big.Float)
+		scale := new(big.Float).SetRat(c).MantExp(mantissa)
+		m, _ := mantissa.Float64()
+		t.log = cmplx.Log(complex(m, 0)) + complex(float64(scale)*math.Ln2, 0)
+		for v, e := range f.Exp(i) {
+			if e == 0 {
+				continue
 			}
-			if v := slices.Index(names, base); v >= 0 {
-				t.exponents[v] = int(power)
-			} else if field != nil && base == field.Generator {
-				t.log += complex(power, 0) * cmplx.Log(complex(number(field.Root[0]), number(field.Root[1])))
+			if k := slices.Index(kept, f.Names[v]); k >= 0 {
+				t.exponents[k] = int(e)
 			} else {
-				mantissa := new(big.Float)
-				scale := new(big.Float).SetRat(rational(base)).MantExp(mantissa)
-				m, _ := mantissa.Float64()
-				t.log += complex(math.Log(m)+float64(scale)*math.Ln2, 0)
+				t.log += complex(float64(e), 0) * cmplx.Log(complex(number(field.Root[0]), number(field.Root[1])))
 			}
 		}
-		terms = append(terms, t)
 	}
 	return terms
 }

@@ -22,6 +22,8 @@ import (
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/polytest"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -128,7 +130,8 @@ func TestTheAmoebaOfALineEndsWhereATriangleIsFlat(t *testing.T) {
 func TestRootsOfVeryDifferentSizes(t *testing.T) {
 	// (y − 2)(y + 10^400)(y^2 + 1), up to terms that are 10^400 times smaller.
 	huge := "1" + strings.Repeat("0", 400)
-	e := equations{parse(strings.ReplaceAll("y^4 + B*y^3 - 2*B*y^2 + B*y - 2*B", "B", huge), []string{"y"}, nil)}
+	f := polytest.Parse("y", strings.ReplaceAll("y^4 + B*y^3 - 2*B*y^2 + B*y - 2*B", "B", huge))[0]
+	e := equations{logTerms(printed.Polynomial{Q: f, Names: []string{"y"}}, []string{"y"}, nil)}
 	got := e.solve(0, [3]complex128{})
 	for _, want := range []complex128{math.Ln2, complex(400*math.Ln10, math.Pi), math.Pi / 2 * 1i, -math.Pi / 2 * 1i} {
 		if len(got) != 4 || !slices.ContainsFunc(got, func(w complex128) bool { return cmplx.Abs(cmplx.Exp(w-want)-1) < 1e-9 }) {

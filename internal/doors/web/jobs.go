@@ -63,7 +63,8 @@ func (j *jobs) start(ctx context.Context, read func() error) (job context.Contex
 	job, stop := context.WithTimeoutCause(ctx, j.Time, fmt.Errorf("time ran out at the server's limit of %v", j.Time))
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
-	if j.running = append(j.running, &cancel); !j.watching {
+	j.running = append(j.running, &cancel)
+	if !j.watching {
 		j.watching = true
 		go j.watch()
 	}

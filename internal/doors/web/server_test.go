@@ -51,7 +51,8 @@ type reply struct {
 func (s *testServer) send(ctx context.Context, method, path, body string, headers ...string) reply {
 	r, _ := http.NewRequestWithContext(ctx, method, s.URL+path, strings.NewReader(body))
 	for i := 0; i < len(headers); i += 2 {
-		if r.Header.Set(headers[i], headers[i+1]); headers[i] == "Host" {
+		r.Header.Set(headers[i], headers[i+1])
+		if headers[i] == "Host" {
 			r.Host = headers[i+1]
 		}
 	}

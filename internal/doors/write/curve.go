@@ -59,7 +59,8 @@ func curveCoordinates(a *tropos.CurveAnswer) []string {
 				factors = append(factors, fmt.Sprintf("%s^%d", a.Unknowns[v], e))
 			}
 		}
-		if monomials[i] = strings.Join(factors, "*"); factors == nil {
+		monomials[i] = strings.Join(factors, "*")
+		if factors == nil {
 			monomials[i] = "1"
 		}
 	}

@@ -30,7 +30,8 @@ func (p *printer) gfan(head Head, complete bool, w weightedFan) {
 		f.Lineality = append(f.Lineality, lattice.VectorFromBig(line))
 	}
 	for _, ray := range w.rays {
-		if f.Rays = append(f.Rays, lattice.VectorFromBig(ray)); w.convention != tropos.Max {
+		f.Rays = append(f.Rays, lattice.VectorFromBig(ray))
+		if w.convention != tropos.Max {
 			f.Rays[len(f.Rays)-1] = f.Rays[len(f.Rays)-1].Neg()
 		}
 	}
@@ -47,6 +48,9 @@ func (p *printer) gfan(head Head, complete bool, w weightedFan) {
 	if head.Origin != "" {
 		p.line("# %s", oneLine(head.Origin))
 	}
+if w.convention != tropos.Max {
+p.line("# The rays below are negated, since Gfan has the max convention.")
+}
 	p.line("\nAMBIENT_DIM\n%d\n\nDIM\n%d\n\nLINEALITY_DIM\n%d\n\nRAYS", w.ambient, dimension, least)
 	for i, ray := range f.Rays {
 		p.line("%s\t# %d", spaced(ray), i)
@@ -104,7 +108,8 @@ func (p *printer) gfanMatrix(name string, rows []lattice.Vector) {
 }
 
 func (p *printer) gfanEntry(text string, dimension int, first bool) {
-	if p.text(text); first {
+	p.text(text)
+	if first {
 		p.text(fmt.Sprintf("\t# Dimension %d", dimension))
 	}
 	p.text("\n")

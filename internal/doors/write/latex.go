@@ -3,6 +3,7 @@ package write
 // Answers as LaTeX to paste into a paper. It needs amsmath alone.
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -47,7 +48,7 @@ func (t *tex) field(f *tropos.Field) {
 	if f == nil || t.names[f.Generator] == `\mathrm{i}` {
 		return
 	}
-	t.line(`Here $%s \approx %s$ is a root of $%s$.`, t.name(f.Generator), t.complex(rounded(f.Root)), t.polynomial(f.MinimalPolynomial))
+	t.line(`Here $%s \approx %s$ is a root of $%s$.`, t.name(f.Generator), strings.Join(t.complex(rounded(f.Root)), " "), t.polynomial(f.MinimalPolynomial))
 }
 
 // escape keeps text from being taken for commands.
@@ -112,27 +113,33 @@ func fraction(text string) string {
 }
 
 // terms returns a polynomial's terms, each after the first with its sign.
-func (t *tex) terms(polynomial string) (terms []string) {
-	sign := ""
-	for word := range strings.FieldsSeq(polynomial) {
-		if word == "+" || word == "-" {
-			sign = word + " "
-			continue
+func (t *tex) terms(polynomial string) []string {
+	f := t.book.Get(polynomial)
+	terms := make([]string, f.Len())
+	for i, c := range f.Coefs {
+		t.tk.Poll()
+		size, monomial := fraction(strings.TrimPrefix(c.RatString(), "-")), powerProduct(t, f.Names, f.Exp(i))
+		if size == "1" && monomial != "" {
+			size = ""
 		}
-		if rest, negative := strings.CutPrefix(word, "-"); negative {
-			sign, word = "-", rest
-		}
-		factors := strings.Split(word, "*")
-		for i, factor := range factors {
-			if base, exponent, raised := strings.Cut(factor, "^"); factor[0] >= '0' && factor[0] <= '9' {
-				factors[i] = fraction(factor)
-			} else if factors[i] = t.name(base); raised {
-				factors[i] += "^{" + exponent + "}"
-			}
-		}
-		terms = append(terms, sign+strings.Join(factors, " "))
+		terms[i] = signed(i == 0, c.Sign() < 0, strings.TrimSpace(size+" "+monomial))
 	}
-	return terms
+	return orZero(terms)
+}
+
+func signed(first, negative bool, size string) string {
+	return strings.TrimPrefix(sign(first, negative), " ") + size
+}
+
+// powerProduct returns "" for 1.
+func powerProduct[E int32 | int64](t *tex, names []string, exponents []E) string {
+	var factors []string
+	for v, e := range exponents {
+		if e != 0 {
+			factors = append(factors, t.name(names[v])+pick(e == 1, "", fmt.Sprintf("^{%d}", e)))
+		}
+	}
+	return strings.Join(factors, " ")
 }
 
 func (t *tex) polynomial(text string) string { return strings.Join(t.terms(text), " ") }
@@ -140,21 +147,32 @@ func (t *tex) polynomial(text string) string { return strings.Join(t.terms(text)
 func (t *tex) vector(entries []string) string {
 	set := make([]string, len(entries))
 	for i, entry := range entries {
-		if set[i] = fraction(entry); entry == "inf" {
+		set[i] = fraction(entry)
+		if entry == "inf" {
 			set[i] = `\infty`
 		}
 	}
 	return `\left(` + strings.Join(set, ", ") + `\right)`
 }
 
-func (t *tex) complex(z [2]string) string {
-	for i, part := range z {
-		if mantissa, exponent, scaled := strings.Cut(part, "e"); scaled {
-			exponent, negative := strings.CutPrefix(strings.TrimPrefix(exponent, "+"), "-")
-			z[i] = mantissa + `\cdot10^{` + pick(negative, "-", "") + strings.TrimLeft(exponent[:len(exponent)-1], "0") + exponent[len(exponent)-1:] + "}"
-		}
+// complex returns the one or two terms of a number in decimals.
+func (t *tex) complex(z [2]string) (terms []string) {
+	if z[0] != "0" || z[1] == "0" {
+		terms = append(terms, scientific(z[0]))
 	}
-	return strings.NewReplacer("*I", `\,\mathrm{i}`, "I", `\mathrm{i}`).Replace(complexNumber(z))
+	if size, negative := strings.CutPrefix(z[1], "-"); size != "0" {
+		terms = append(terms, signed(terms == nil, negative, pick(size == "1", "", scientific(size)+`\,`)+`\mathrm{i}`))
+	}
+	return terms
+}
+
+func scientific(decimal string) string {
+	mantissa, exponent, scaled := strings.Cut(decimal, "e")
+	if !scaled {
+		return decimal
+	}
+	exponent, negative := strings.CutPrefix(strings.TrimPrefix(exponent, "+"), "-")
+	return mantissa + `\cdot10^{` + pick(negative, "-", "") + cmp.Or(strings.TrimLeft(exponent, "0"), "0") + "}"
 }
 
 // row is one line of a display, which is broken between its pieces where it is too wide.

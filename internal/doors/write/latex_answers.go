@@ -78,8 +78,13 @@ func (t *tex) puiseux(a *tropos.PuiseuxAnswer) {
 	}
 	for _, own := range a.Centers {
 		t.begin(own.Answer)
-		t.line("\nAt $%s = %s$%s:", t.name(own.Base[0]), pick(own.Center == "inf", `\infty`, t.polynomial(own.Center)), pick(own.Points > 1, " and its conjugates", ""))
-		if t.branches(own.Answer, centerList(&own), own.Branches); own.Points > 1 {
+		center := `\infty`
+		if own.Center != "inf" {
+			center = t.polynomial(own.Center)
+		}
+		t.line("\nAt $%s = %s$%s:", t.name(own.Base[0]), center, pick(own.Points > 1, " and its conjugates", ""))
+		t.branches(own.Answer, centerList(&own), own.Branches)
+		if own.Points > 1 {
 			t.field(own.Field)
 		}
 	}
@@ -107,13 +112,7 @@ func (t *tex) branches(a tropos.Answer, centers []string, branches []tropos.Bran
 		t.solution(a, centers, b, func(j, k int) []string { return t.terms(b.Series[j].Terms[k].Coefficient) })
 		for n, c := range b.Conjugates {
 			t.line("Solution %d.%d is %s:", i+1, n+1, pick(c.Real, "real", "not real"))
-			t.solution(a, centers, b, func(j, k int) []string {
-				z := t.complex(c.Coefficients[j][k])
-				if re, im, both := strings.Cut(z, " "); both {
-					return []string{re, im}
-				}
-				return []string{z}
-			})
+			t.solution(a, centers, b, func(j, k int) []string { return t.complex(c.Coefficients[j][k]) })
 		}
 	}
 }
@@ -149,15 +148,7 @@ func seriesTerm(first bool, coefficient []string, monomial string) []string {
 	if head == "1" && last == 0 && monomial != "" {
 		head = ""
 	}
-	switch {
-	case negative && first:
-		head = "-" + head
-	case negative:
-		head = "- " + head
-	case !first:
-		head = "+ " + head
-	}
-	coefficient[0] = head
+	coefficient[0] = signed(first, negative, head)
 	coefficient[last] = strings.TrimSpace(strings.TrimSpace(coefficient[last]) + " " + monomial)
 	return coefficient
 }
@@ -167,7 +158,7 @@ func (t *tex) monomial(base, centers, exponents []string) string {
 	var factors []string
 	for v, exponent := range exponents {
 		variable, center := t.name(base[v]), centers[v]
-		switch terms := t.terms(strings.TrimSuffix(center, "inf")); {
+		switch terms := t.terms(pick(center == "inf", "0", center)); {
 		case exponent == "0":
 			continue
 		case center == "inf":

@@ -75,7 +75,8 @@ func newNamer(t target, names []string) *namer {
 	for _, name := range names {
 		switch stem, indices := splitIndices(name); {
 		case t == macaulay2 && len(indices) > 0 && n.usable(stem) && !plain[stem]:
-			if n.names[name] = name; len(indices) > 1 {
+			n.names[name] = name
+			if len(indices) > 1 {
 				n.names[name] = stem + "_(" + strings.Join(indices, ",") + ")"
 			}
 			if !n.taken[stem] {
@@ -139,22 +140,4 @@ func (n *namer) list(names []string) []string {
 		names[i] = n.names[name]
 	}
 	return names
-}
-
-// replaceNames rewrites the names in a polynomial.
-func replaceNames(text string, replace func(name string) string) string {
-	var out strings.Builder
-	for {
-		from := strings.IndexFunc(text, unicode.IsLetter)
-		if from < 0 {
-			return out.String() + text
-		}
-		length := strings.IndexAny(text[from:], " *^")
-		if length < 0 {
-			length = len(text) - from
-		}
-		out.WriteString(text[:from])
-		out.WriteString(replace(text[from : from+length]))
-		text = text[from+length:]
-	}
 }

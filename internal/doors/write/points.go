@@ -39,7 +39,8 @@ func (s *script) decimal(text string, digits int) string {
 func (s *script) solve(a *tropos.SolveAnswer) {
 	s.begin(tropos.Answer{Roles: a.Roles})
 	digits, unit := significantDigits(a.Solutions), s.fresh("i")
-	if variables := strings.Join(s.list(a.Unknowns), ", "); s.target == singular {
+	variables := strings.Join(s.list(a.Unknowns), ", ")
+	if s.target == singular {
 		s.line("ring %s = (complex, %d, %s), (%s), dp;", s.fresh("R"), digits, unit, variables)
 	} else {
 		s.comment("The coordinates are " + variables + ".")
@@ -49,7 +50,7 @@ func (s *script) solve(a *tropos.SolveAnswer) {
 		coordinates := make([]string, len(solution.Point))
 		for j, z := range solution.Point {
 			re, im := s.decimal(z[0].String(), digits), s.decimal(z[1].String(), digits)
-			coordinates[j] = s.choose(re+term(false, im, unit), "toCC("+re+", "+im+")")
+			coordinates[j] = s.choose(re+term(false, sum{text: im}, unit), "toCC("+re+", "+im+")")
 		}
 		points, multiplicities = append(points, s.listOf(coordinates)), append(multiplicities, fmt.Sprint(solution.Multiplicity))
 	}
@@ -65,10 +66,8 @@ func (t *tex) solve(a *tropos.SolveAnswer) {
 		t.line("Solution %d%s:", i+1, pick(solution.Multiplicity > 1, fmt.Sprintf(", of multiplicity $%d$", solution.Multiplicity), ""))
 		rows := make([]row, len(solution.Point))
 		for j, z := range solution.Point {
-			re, im, _ := strings.Cut(t.complex([2]string{z[0].String(), z[1].String()}), " ")
-			if rows[j] = (row{t.name(a.Unknowns[j]), []string{`\approx ` + re}}); im != "" {
-				rows[j].pieces = append(rows[j].pieces, im)
-			}
+			rows[j] = row{t.name(a.Unknowns[j]), t.complex([2]string{z[0].String(), z[1].String()})}
+			rows[j].pieces[0] = `\approx ` + rows[j].pieces[0]
 		}
 		t.display(rows)
 	}

@@ -10,13 +10,15 @@ import (
 	"unicode"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
 // printer unwinds its task when that is stopped, or when writing fails.
 type printer struct {
-	tk  *task.Task
-	out *bufio.Writer
+	tk   *task.Task
+	out  *bufio.Writer
+	book *printed.Book
 }
 
 func (p *printer) text(parts ...string) {

@@ -58,7 +58,7 @@ func (p *printer) puiseux(a *tropos.PuiseuxAnswer) {
 	p.change(a.Change)
 	if a.Centers == nil {
 		p.directions(a.Directions)
-		p.branches(a.Answer, a.Branches, localParameters(a.Base, centerList(a)))
+		p.branches(a.Answer, a.Branches, p.localParameters(a.Base, centerList(a)))
 	}
 	for _, own := range a.Centers {
 		p.line("\n== %s", marked(own.Answer, puiseuxSummary(&own)))
@@ -72,7 +72,8 @@ func (p *printer) puiseux(a *tropos.PuiseuxAnswer) {
 func (p *printer) change(change []tropos.BaseChoice) {
 	choices := make([]string, len(change))
 	for i, c := range change {
-		if choices[i] = c.Name; c.Value != c.Name {
+		choices[i] = c.Name
+		if c.Value != c.Name {
 			choices[i] += " = " + c.Value
 		}
 	}

@@ -3,6 +3,7 @@ package write
 // Curves, knots and families in other programs' formats.
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -19,7 +20,8 @@ func (s *script) rayList(rays []tropos.Ray) (entries []string) {
 
 func (s *script) curve(a *tropos.CurveAnswer) {
 	s.comment("Each ray has its direction in " + strings.Join(curveCoordinates(a), ", ") + ", and its multiplicity.")
-	if s.assignList("curve rays", s.rayList(a.Rays)); a.Degree != nil {
+	s.assignList("curve rays", s.rayList(a.Rays))
+	if a.Degree != nil {
 		s.integer("curve degree", *a.Degree)
 	}
 }
@@ -75,7 +77,8 @@ func (s *script) realize(a *tropos.RealizeAnswer) {
 		s.assignList("locus components", components)
 	}
 	s.comment("Each piece is the zeros of its first ideal without those of its second.")
-	if s.assignList("locus pieces", pieces(a.Locus)); len(a.Rays) > 0 {
+	s.assignList("locus pieces", pieces(a.Locus))
+	if len(a.Rays) > 0 {
 		return
 	}
 	var curves []string
@@ -102,7 +105,8 @@ func (t *tex) sequence(entries []string) {
 func (t *tex) rays(rays []tropos.Ray) {
 	entries := make([]string, len(rays))
 	for i, r := range rays {
-		if entries[i] = t.vector(texts(r.Direction)); r.Multiplicity != 1 {
+		entries[i] = t.vector(texts(r.Direction))
+		if r.Multiplicity != 1 {
 			entries[i] += fmt.Sprintf(`^{\times %d}`, r.Multiplicity)
 		}
 	}
@@ -110,10 +114,14 @@ func (t *tex) rays(rays []tropos.Ray) {
 }
 
 func (t *tex) curve(a *tropos.CurveAnswer) {
-	coordinates := curveCoordinates(a)
-	set := make([]string, len(coordinates))
-	for i, monomial := range coordinates {
-		set[i] = t.polynomial(monomial)
+	var set []string
+	for _, row := range a.Project {
+		set = append(set, cmp.Or(powerProduct(t, a.Unknowns, row), "1"))
+	}
+	if a.Project == nil {
+		for _, name := range a.Unknowns {
+			set = append(set, t.name(name))
+		}
 	}
 	t.line("The rays%s in $%s$, in the %s convention, are", pick(a.Complete, "", " found"), strings.Join(set, `,\allowbreak `), a.Convention)
 	t.rays(a.Rays)
@@ -133,7 +141,8 @@ func (t *tex) knot(a *tropos.KnotAnswer) {
 	t.line("The boundary slopes of %s%s are", pick(a.Mirror, "the mirror image of ", ""), pick(a.Name == "", "the knot", escape(a.Name)))
 	t.sequence(slopes)
 	t.line("The Newton polygon in $m, l$ has the vertices")
-	if t.sequence(vertices); a.Polynomial != "" {
+	t.sequence(vertices)
+	if a.Polynomial != "" {
 		t.display([]row{{"A(M, L) =", t.terms(a.APolynomial)}})
 	}
 }
@@ -174,7 +183,8 @@ func (t *tex) pieces(locus []tropos.Piece, complete bool) {
 	}
 	rows := make([]row, len(locus))
 	for i, piece := range locus {
-		if rows[i].pieces = zeros("", piece.Equations); len(piece.NotAllZero) != 1 || piece.NotAllZero[0] != "1" {
+		rows[i].pieces = zeros("", piece.Equations)
+		if len(piece.NotAllZero) != 1 || piece.NotAllZero[0] != "1" {
 			rows[i].pieces = append(rows[i].pieces, zeros(`\setminus `, piece.NotAllZero)...)
 		}
 	}

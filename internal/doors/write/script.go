@@ -5,11 +5,10 @@ package write
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 // target is a format whose answers are scripts.
@@ -35,10 +34,12 @@ func (s *script) comment(text string) { s.text(s.choose("// ", "-- "), oneLine(t
 // begin settles the names: the answer's variables, its field's generator, and any more.
 func (s *script) begin(a tropos.Answer, more ...string) {
 	names := slices.Concat(a.Unknowns, a.Base, a.Params, more)
-	if s.field = a.Field; a.Field != nil {
+	s.field = a.Field
+	if a.Field != nil {
 		names = append(names, a.Field.Generator)
 	}
-	if s.namer = newNamer(s.target, names); s.renamed != nil {
+	s.namer = newNamer(s.target, names)
+	if s.renamed != nil {
 		s.comment("These names are reserved or not allowed here, or may be: " + strings.Join(s.renamed, ", "))
 	}
 	for _, stem := range s.stems {
@@ -50,7 +51,12 @@ func (s *script) begin(a tropos.Answer, more ...string) {
 }
 
 func (s *script) polynomial(text string) string {
-	return replaceNames(text, func(name string) string { return s.names[name] })
+	f := s.book.Get(text)
+	names := s.list(f.Names)
+	if slices.Equal(names, f.Names) {
+		return text
+	}
+	return poly.Format(f.Q, names)
 }
 
 // identifier joins words as the target's own names do. No variable has such a name, since it is long.
@@ -83,10 +89,10 @@ func (s *script) ringOf(variables []string, polynomials ...string) ring {
 		r.generator, r.minimal = s.names[s.field.Generator], s.polynomial(s.field.MinimalPolynomial)
 	}
 	for _, text := range polynomials {
-		for _, power := range strings.Split(text, "^")[1:] {
-			digits := power[:len(power)-len(strings.TrimLeft(power, "0123456789"))]
-			k, _ := strconv.ParseInt(digits, 10, 64)
-			r.exponent = max(r.exponent, k)
+		if text != "" {
+			for _, e := range s.book.Get(text).Exps {
+				r.exponent = max(r.exponent, int64(e))
+			}
 		}
 	}
 	return r
@@ -188,7 +194,8 @@ func (s *script) elements(r ring, polynomials []string) []string {
 	polynomials = orZero(polynomials)
 	out := make([]string, len(polynomials))
 	for i, f := range polynomials {
-		if out[i] = s.polynomial(f); s.target == macaulay2 && !strings.ContainsFunc(f, unicode.IsLetter) {
+		out[i] = s.polynomial(f)
+		if s.target == macaulay2 && !slices.ContainsFunc(s.book.Get(f).Exps, func(e int32) bool { return e != 0 }) {
 			out[i] = "promote(" + f + ", " + r.name + ")"
 		}
 	}

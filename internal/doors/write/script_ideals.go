@@ -21,7 +21,8 @@ func wholeWeights(list string) (weights string, small bool) {
 }
 
 func (s *script) groebner(a *tropos.GroebnerAnswer) {
-	if s.begin(a.Answer); !a.Complete {
+	s.begin(a.Answer)
+	if !a.Complete {
 		return
 	}
 	r := s.ringOf(a.Unknowns, a.Basis...)
@@ -34,13 +35,15 @@ func (s *script) groebner(a *tropos.GroebnerAnswer) {
 	}
 	s.declare(r)
 	name := s.fresh("G")
-	if s.ideal(name, r, a.Basis); s.target == singular && ordered {
+	s.ideal(name, r, a.Basis)
+	if s.target == singular && ordered {
 		s.line(`attrib(%s, "isSB", 1);`, name)
 	}
 }
 
 func (s *script) initial(a *tropos.InitialAnswer) {
-	if s.begin(a.Answer); a.Complete {
+	s.begin(a.Answer)
+	if a.Complete {
 		r := s.ringOf(a.Unknowns, a.Generators...)
 		s.declare(r)
 		s.ideal("initial ideal", r, a.Generators)

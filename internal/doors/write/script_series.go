@@ -4,6 +4,7 @@ package write
 // the base variable is a power, and in 1/s where there are poles.
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -46,7 +47,8 @@ func (p *parameters) monomial(exponent []string) string {
 		if n.Sign() < 0 {
 			name, p.inverted[v] = p.inverses[v], true
 		}
-		if p.greatest = max(p.greatest, n.Abs(n).Int64()); n.Sign() != 0 {
+		p.greatest = max(p.greatest, n.Abs(n).Int64())
+		if n.Sign() != 0 {
 			factors = append(factors, power(name, n.String()))
 		}
 	}
@@ -90,21 +92,22 @@ func (s *script) branch(a tropos.Answer, centers []string, b tropos.Branch, p pa
 	var values, known []string
 	for v, center := range centers {
 		exponent := slices.Repeat([]string{"0"}, len(a.Base))
-		if exponent[v] = "1"; center == "inf" {
+		exponent[v] = "1"
+		if center == "inf" {
 			exponent[v] = "-1"
 		}
-		if values = append(values, p.monomial(exponent)); center != "inf" && center != "0" {
+		values = append(values, p.monomial(exponent))
+		if center != "inf" && center != "0" {
 			values[v] = s.polynomial(center) + " + " + values[v]
 		}
 	}
 	for j, series := range b.Series {
-		var sum strings.Builder
+		var value strings.Builder
 		for i, t := range series.Terms {
-			sum.WriteString(term(i == 0, s.polynomial(t.Coefficient), p.monomial(t.Exponent)))
+			coefficient := sum{s.polynomial(t.Coefficient), s.sumOf(t.Coefficient).several}
+			value.WriteString(term(i == 0, coefficient, p.monomial(t.Exponent)))
 		}
-		if values = append(values, sum.String()); len(series.Terms) == 0 {
-			values[len(values)-1] = "0"
-		}
+		values = append(values, cmp.Or(value.String(), "0"))
 		if series.Error != nil {
 			known = append(known, a.Unknowns[j]+" stops before the exponent "+tuple(series.Error))
 		}
@@ -114,21 +117,27 @@ func (s *script) branch(a tropos.Answer, centers []string, b tropos.Branch, p pa
 	s.comment(fmt.Sprintf("Branch %s: %s of multiplicity %d. The list has the values of %s.", number,
 		count(b.Solutions, "solution", "conjugate solutions"), b.Multiplicity, strings.Join(s.list(slices.Concat(a.Base, a.Unknowns)), ", ")))
 	if known != nil {
-		s.comment("In powers of " + strings.Join(localParameters(a.Base, centers), ", ") + ", " + strings.Join(known, "; ") + ".")
+		s.comment("In powers of " + strings.Join(s.localParameters(a.Base, centers), ", ") + ", " + strings.Join(known, "; ") + ".")
 	}
 	r := s.branchRing(b, p, number)
 	s.declare(r)
-	for i, value := range values {
-		if s.target == macaulay2 && !slices.ContainsFunc(r.variables, func(v string) bool { return strings.Contains(value, v) }) {
-			values[i] = "promote(" + value + ", " + r.name + ")"
+	for j, series := range b.Series {
+		if s.target == macaulay2 && isConstant(series) {
+			values[len(centers)+j] = "promote(" + values[len(centers)+j] + ", " + r.name + ")"
 		}
 	}
 	s.assign("ideal", s.identifier("series branch"+number), s.choose("", "{"), values, s.choose("", "}"))
 }
 
-func localParameters(base, centers []string) (names []string) {
+func isConstant(s tropos.Series) bool {
+	return !slices.ContainsFunc(s.Terms, func(t tropos.Term) bool {
+		return slices.ContainsFunc(t.Exponent, func(e string) bool { return e != "0" })
+	})
+}
+
+func (p *printer) localParameters(base, centers []string) (names []string) {
 	for v, name := range base {
-		names = append(names, parameter(name, centers[v]))
+		names = append(names, p.parameter(name, centers[v]))
 	}
 	return names
 }
@@ -152,20 +161,4 @@ func (s *script) branchRing(b tropos.Branch, p parameters, number string) ring {
 		r.variables, r.relations = append(r.variables, s.names[*b.Generator]), append(r.relations, s.polynomial(*b.MinimalPolynomial))
 	}
 	return r
-}
-
-// term writes coefficient·monomial as the first or a later term of a sum. The monomial 1 is "".
-func term(first bool, coefficient, monomial string) string {
-	if strings.Contains(coefficient, " ") && (!first || monomial != "") {
-		coefficient = "(" + coefficient + ")"
-	}
-	coefficient, negative := strings.CutPrefix(coefficient, "-")
-	sign := pick(first, pick(negative, "-", ""), pick(negative, " - ", " + "))
-	switch {
-	case monomial == "":
-		return sign + coefficient
-	case coefficient == "1":
-		return sign + monomial
-	}
-	return sign + coefficient + "*" + monomial
 }

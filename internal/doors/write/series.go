@@ -1,6 +1,7 @@
 package write
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -8,13 +9,13 @@ import (
 )
 
 // parameter returns the series' variable as it stands before a power.
-func parameter(base, center string) string {
+func (p *printer) parameter(base, center string) string {
 	switch {
 	case center == "0":
 		return base
 	case center == "inf":
 		return "(1/" + base + ")"
-	case strings.Contains(center, " "):
+	case p.sumOf(center).several:
 		return "(" + base + " - (" + center + "))"
 	case strings.HasPrefix(center, "-"):
 		return "(" + base + " + " + center[1:] + ")"
@@ -34,7 +35,7 @@ func power(variable, exponent string) string {
 	return variable + "^" + exponent
 }
 
-// powers writes a monomial in the series' variables.
+// powers writes a monomial in the series' variables, and "" for 1.
 func powers(variables, exponent []string) string {
 	var factors []string
 	for k, variable := range variables {
@@ -42,65 +43,24 @@ func powers(variables, exponent []string) string {
 			factors = append(factors, power(variable, exponent[k]))
 		}
 	}
-	if factors == nil {
-		return "1"
-	}
 	return strings.Join(factors, "*")
 }
 
 // series writes one line, with the given coefficients for the series' own.
-func (p *printer) series(indent, unknown string, variables []string, s tropos.Series, coefficient func(i int) string) {
+func (p *printer) series(indent, unknown string, variables []string, s tropos.Series, coefficient func(i int) sum) {
 	p.text(indent, unknown, " = ")
 	for i, t := range s.Terms {
-		c, monomial := coefficient(i), powers(variables, t.Exponent)
-		if strings.Contains(c, " ") && (i > 0 || monomial != "1") {
-			c = "(" + c + ")"
-		}
-		c, negative := strings.CutPrefix(c, "-")
-		switch {
-		case i > 0 && negative:
-			p.text(" - ")
-		case i > 0:
-			p.text(" + ")
-		case negative:
-			p.text("-")
-		}
-		switch {
-		case monomial == "1":
-			p.text(c)
-		case c == "1":
-			p.text(monomial)
-		default:
-			p.text(c, "*", monomial)
-		}
+		p.text(term(i == 0, coefficient(i), powers(variables, t.Exponent)))
 	}
 	switch {
 	case len(s.Error) == 1 && s.Error[0] == "1" && strings.HasPrefix(variables[0], "("):
 		p.text(" + O", variables[0])
 	case s.Error != nil:
-		p.text(" + O(", powers(variables, s.Error), ")")
+		p.text(" + O(", cmp.Or(powers(variables, s.Error), "1"), ")")
 	case len(s.Terms) == 0:
 		p.text("0")
 	}
 	p.text("\n")
-}
-
-func complexNumber(z [2]string) string {
-	imaginary, negative := strings.CutPrefix(z[1], "-")
-	if imaginary += "*I"; imaginary == "1*I" {
-		imaginary = "I"
-	}
-	switch {
-	case z[1] == "0":
-		return z[0]
-	case z[0] == "0" && negative:
-		return "-" + imaginary
-	case z[0] == "0":
-		return imaginary
-	case negative:
-		return z[0] + " - " + imaginary
-	}
-	return z[0] + " + " + imaginary
 }
 
 // census counts solutions and branches for a summary line.
@@ -124,7 +84,7 @@ func (p *printer) branches(a tropos.Answer, branches []tropos.Branch, variables 
 	for i, b := range branches {
 		p.heading(i+1, a.Field, b)
 		for j, s := range b.Series {
-			p.series("  ", unknowns[j], variables, s, func(k int) string { return s.Terms[k].Coefficient })
+			p.series("  ", unknowns[j], variables, s, func(k int) sum { return p.sumOf(s.Terms[k].Coefficient) })
 			p.support(s)
 		}
 		p.shape(b)
@@ -136,7 +96,7 @@ func (p *printer) branches(a tropos.Answer, branches []tropos.Branch, variables 
 			}
 			p.line("  solution %d.%d, %s:", i+1, n+1, kind)
 			for j, s := range b.Series {
-				p.series("    ", unknowns[j], variables, s, func(k int) string { return complexNumber(c.Coefficients[j][k]) })
+				p.series("    ", unknowns[j], variables, s, func(k int) sum { return complexSum(c.Coefficients[j][k]) })
 			}
 		}
 	}
@@ -155,7 +115,8 @@ func (p *printer) heading(number int, ground *tropos.Field, b tropos.Branch) {
 	}
 	valuation := make([]string, len(b.Series))
 	for j, s := range b.Series {
-		if valuation[j] = "inf"; len(s.Terms) > 0 {
+		valuation[j] = "inf"
+		if len(s.Terms) > 0 {
 			valuation[j] = tuple(s.Terms[0].Exponent)
 		}
 	}
@@ -169,7 +130,7 @@ func (p *printer) support(s tropos.Series) {
 	}
 	rays := make([]string, len(s.Cone))
 	for i, ray := range s.Cone {
-		rays[i] = tuple(strings.Fields(strings.Trim(fmt.Sprint(ray), "[]")))
+		rays[i] = tuple(texts(ray))
 	}
 	p.text("    exponents in ", tuple(s.Terms[0].Exponent), " + cone(", strings.Join(rays, ", "), ")")
 	if s.Denominator > 1 {
@@ -186,7 +147,8 @@ func (p *printer) shape(b tropos.Branch) {
 	for i, exponent := range b.Characteristic {
 		exponents[i] = tuple(exponent)
 	}
-	if p.text("  all exponents lie in the positive orthant"); len(exponents) > 0 {
+	p.text("  all exponents lie in the positive orthant")
+	if len(exponents) > 0 {
 		p.text("; quasi-ordinary, with characteristic exponents ", strings.Join(exponents, ", "))
 	}
 	p.text("\n")
@@ -200,7 +162,7 @@ func (p *printer) steps(steps []tropos.Step, unknowns, variables []string) {
 			if t.Exponent != nil {
 				start.Terms = []tropos.Term{t}
 			}
-			p.series("    ", unknowns[j], variables, start, func(int) string { return t.Coefficient })
+			p.series("    ", unknowns[j], variables, start, func(int) sum { return p.sumOf(t.Coefficient) })
 		}
 	}
 }

@@ -22,7 +22,7 @@ func isFan(a *tropos.VarietyAnswer) bool {
 }
 
 func parenthesized[T any](entries []T) string {
-	return "(" + strings.ReplaceAll(spaced(entries), " ", ", ") + ")"
+	return "(" + strings.Join(texts(entries), ", ") + ")"
 }
 
 // maximal counts a variety's maximal cells or cones.
@@ -84,7 +84,8 @@ func listVectors[T any](p *printer, heading, prefix string, vectors [][]T) {
 		if i == 0 {
 			p.line("\n%s:", heading)
 		}
-		if p.text("  "); prefix != "" {
+		p.text("  ")
+		if prefix != "" {
 			p.text(fmt.Sprint(prefix, i, " = "))
 		}
 		p.text(parenthesized(v), "\n")

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -116,6 +117,7 @@ var commentMarks = map[string]string{"latex": "% ", "gfan": "# ", string(singula
 
 func (w *Writers[A]) write(p *printer, format string, answer any) {
 	head, part, mark := w.Head(answer), shared(answer), commentMarks[format]
+	p.book = printed.Of(&part)
 	a, read := answer.(*A)
 	switch {
 	case format == "json":

@@ -35,6 +35,9 @@ type call struct {
 	memory  int64                           // in bytes; 0 stands for the default
 	running atomic.Pointer[context.Context] // that of Run, until it returns
 
+	// Attached is for a higher layer, which sets it before Run.
+	Attached any
+
 	reporting sync.Mutex
 	listener  func(stage string, done, total int64)
 	explainer func(line string)
