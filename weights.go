@@ -17,7 +17,7 @@ const maxBases = 64
 // readWeight reads a sum of rational multiples of square roots. A rational alone may have any size.
 func readWeight(option, text string) omega.Number {
 	var q *big.Rat
-	asRational := task.Catch(func() { q = read.Rational(option, text) })
+	asRational := task.Refusal(func() { q = read.Rational(option, text) })
 	if asRational == nil {
 		return omega.Rational(q)
 	}

@@ -15,9 +15,9 @@ const (
 // takes up to a fifth of a short run, and the cores queue for it.
 func useHugePages() (leftGarbage bool) {
 	// Go maps the heap only as it grows, which would forget the advice.
-	const room, margin = 192 << 20, 2 * hugePage
-	start := uintptr(unsafe.Pointer(&make([]byte, room)[0])) &^ (hugePage - 1)
-	advise(start-margin, room+2*margin, syscall.MADV_HUGEPAGE)
+	const size, margin = 192 << 20, 2 * hugePage
+	start := uintptr(unsafe.Pointer(&make([]byte, size)[0])) &^ (hugePage - 1)
+	advise(start-margin, size+2*margin, syscall.MADV_HUGEPAGE)
 	for page := start - margin; page <= start; page += hugePage {
 		advise(page, hugePage, collapse)
 	}

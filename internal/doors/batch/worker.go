@@ -11,7 +11,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"runtime/metrics"
 	"strings"
 	"sync/atomic"
@@ -20,6 +19,7 @@ import (
 
 	"github.com/tropos/tropos/internal/run/atomicfile"
 	"github.com/tropos/tropos/internal/run/checkpoint"
+	"github.com/tropos/tropos/internal/run/room"
 )
 
 // request and reply are the lines of JSON between a batch and a worker.
@@ -149,7 +149,7 @@ func (g *gauge) start(limit int64) {
 	g.peak.Store(0)
 	if g.limit.Swap(limit) != limit {
 		// Near the limit the collector works harder, so that garbage does not count.
-		debug.SetMemoryLimit(limit / 8 * 7)
+		room.Limit(limit).Collect()
 	}
 }
 

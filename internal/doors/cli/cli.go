@@ -43,11 +43,11 @@ func addCommands(root *cobra.Command, common *commonFlags) {
 	}
 }
 
-type threadsKey struct{}
+type optionsKey struct{}
 
-// WithThreads has a question's --threads, or 0, sent to a channel that has room for it.
-func WithThreads(ctx context.Context, threads chan<- int) context.Context {
-	return context.WithValue(ctx, threadsKey{}, threads)
+// WithOptions has a question's options sent to a channel that has room for them, before its input is read.
+func WithOptions(ctx context.Context, options chan<- tropos.Options) context.Context {
+	return context.WithValue(ctx, optionsKey{}, options)
 }
 
 // Run runs one command line and returns its exit status. When ctx ends, it prints what it has found.

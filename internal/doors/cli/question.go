@@ -12,6 +12,7 @@ import (
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/doors/command"
 	"github.com/tropos/tropos/internal/doors/write"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // question is a declared command on the command line.
@@ -51,9 +52,10 @@ func (q *question) run(c *cobra.Command, args []string) error {
 		return err
 	}
 	defer cancel()
-	if threads, ok := ctx.Value(threadsKey{}).(chan<- int); ok {
-		threads <- q.Options.Threads
+	if options, ok := ctx.Value(optionsKey{}).(chan<- tropos.Options); ok {
+		options <- q.Options
 	}
+	ctx = task.WithMemory(ctx, q.Options.Memory) // for reading and drawing too
 	var answer any
 	input, err := q.read(ctx, c, args)
 	if incomplete, stopped := errors.AsType[*tropos.IncompleteError](err); stopped {

@@ -64,8 +64,7 @@ func (s *search[Q, A]) explain(name, what string, elapsed time.Duration) {
 
 // onPart runs work on a part of the task, and returns why it gave up, if it did.
 func (s *search[Q, A]) onPart(purpose string, work func(*task.Task)) *task.GaveUpError {
-	part := s.tk.Part(purpose)
-	return s.tk.Excuse(task.Catch(func() { work(part) }))
+	return s.tk.Excuse(s.tk.Part(purpose).Do(work))
 }
 
 func (s *search[Q, A]) consider(r Route[Q, A]) *attempt[Q, A] {
@@ -82,7 +81,7 @@ func (s *search[Q, A]) consider(r Route[Q, A]) *attempt[Q, A] {
 
 func (s *search[Q, A]) runToEnd(a *attempt[Q, A]) (accepted bool) {
 	part, start := s.tk.Part(a.Name), time.Now()
-	err := task.Catch(func() { a.answer = a.Run(part, s.question) })
+	err := part.Do(func(tk *task.Task) { a.answer = a.Run(tk, s.question) })
 	a.elapsed = time.Since(start)
 	return s.judge(a, part, err)
 }
@@ -93,7 +92,7 @@ func (s *search[Q, A]) takeTurns(attempts []*attempt[Q, A]) (winner *attempt[Q, 
 		a.turns = s.tk.InTurns(a.Name, func(tk *task.Task) { a.answer = a.Run(tk, s.question) })
 		defer a.turns.Abandon()
 	}
-	for budget := int64(firstBudget); len(attempts) > 0; budget = 2 * min(budget, math.MaxInt64/2) {
+	for budget := int64(firstBudget); len(attempts) > 0; budget += min(budget, math.MaxInt64-budget) {
 		for _, a := range slices.Clone(attempts) {
 			if a.work > budget {
 				continue
@@ -102,7 +101,6 @@ func (s *search[Q, A]) takeTurns(attempts []*attempt[Q, A]) (winner *attempt[Q, 
 			ended, err := a.turns.Take(budget)
 			a.elapsed += time.Since(start)
 			if !ended {
-				s.tk.Poll()
 				continue
 			}
 			attempts = slices.DeleteFunc(attempts, func(other *attempt[Q, A]) bool { return other == a })

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -90,5 +91,48 @@ func TestAContradictedAnswerIsFoundAgainOrNotGiven(t *testing.T) {
 	p.Routes = p.Routes[:2]
 	if _, tk, err := follow(t, 1, p); err == nil || !strings.HasSuffix(err.Error(), "count failed: one is missing") || tk.Route() != "" {
 		t.Errorf("%v, by %q", err, tk.Route())
+	}
+}
+
+func TestAFaultInARouteThatLosesIsNotLost(t *testing.T) {
+	var done atomic.Int64
+	suspended, broken := make(chan struct{}), make(chan struct{})
+	loser := row{Name: "loser", When: always(InTurns(0, "")), Run: func(tk *task.Task, _ int) string {
+		tk.Parallel(2, func(i int) {
+			if i == 0 {
+				tk.Spend(1e12)
+			}
+			<-suspended
+			defer close(broken)
+			panic("fault")
+		})
+		return "loser"
+	}}
+	winner := working("winner", 1, &done)
+	winner.Run = func(tk *task.Task, _ int) string {
+		close(suspended)
+		<-broken
+		for start := time.Now(); time.Since(start) < 10*time.Second; time.Sleep(time.Millisecond) {
+			tk.Poll()
+		}
+		return "winner"
+	}
+	if got, _, err := follow(t, 2, Plan[int, string]{Routes: []row{loser, winner}}); !errors.As(err, new(*task.FaultError)) {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestNestedTurnsCostTheSameOnAnyNumberOfCores(t *testing.T) {
+	var done atomic.Int64
+	inner := Plan[int, string]{Routes: []row{working("slow", 1000, &done), working("quick", 30, &done)}}
+	nested := row{Name: "nested", When: always(InTurns(0, "")), Run: func(tk *task.Task, q int) string {
+		inner.Answer(tk, q) // 40 steps of the slow one, and 30
+		tk.Spend(10e6)
+		return "nested"
+	}}
+	for threads := 1; threads < 8; threads++ {
+		if got, _, err := follow(t, threads, Plan[int, string]{Routes: []row{nested, working("rival", 80, &done)}}); got != "nested" {
+			t.Errorf("%d threads: got %q, %v", threads, got, err)
+		}
 	}
 }

@@ -49,7 +49,19 @@ func GiveUp(format string, args ...any) { Leave(PastLimit, format, args...) }
 
 func isGivingUp(err error) bool { return errors.As(err, new(*GaveUpError)) }
 
-// Catch calls work, which must be short, and returns why it did not finish, if it did not.
+func isFault(err error) bool { return errors.As(err, new(*FaultError)) }
+
+// Refusal is Catch for a caller that does something else if work fails. A fault unwinds further.
+func Refusal(work func()) error {
+	err := Catch(work)
+	if isFault(err) {
+		Fail(err)
+	}
+	return err
+}
+
+// Catch calls work, which must be short, and returns why it did not finish, if it did not. That may be a fault, so it
+// must be passed on.
 func Catch(work func()) (err error) {
 	defer func() {
 		switch r := recover().(type) {

@@ -80,7 +80,7 @@ func (l *loop) drain() {
 		if err := Catch(func() { t.Poll(); l.work(int(i)) }); err != nil {
 			l.failure.CompareAndSwap(nil, &err)
 			if t.trying.Load() == 0 || !isGivingUp(err) {
-				t.stop(err)
+				t.fail(err)
 			}
 			l.end(max(0, l.n-l.next.Swap(l.n)))
 		}

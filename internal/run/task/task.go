@@ -5,18 +5,22 @@
 package task
 
 import (
+	"cmp"
 	"context"
 	"hash/fnv"
 	"math/rand/v2"
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"github.com/tropos/tropos/internal/run/room"
 )
 
 // Task is one call of the library, or a part of one that may fail alone. Its methods are safe for concurrent use.
 type Task struct {
 	*call
 	parent  *Task
+	purpose string
 	stopped atomic.Pointer[error]
 	seed    uint64
 	draws   *atomic.Uint64 // the state of Random, which parts share so that no two repeat each other's primes
@@ -32,7 +36,7 @@ type call struct {
 	lingering atomic.Int64 // idle helpers that no loop has counted on
 	handed    chan *loop   // to those
 
-	memory  int64                           // in bytes; 0 stands for the default
+	memory  room.Limit
 	running atomic.Pointer[context.Context] // that of Run, until it returns
 
 	// Attached is for a higher layer, which sets it before Run.
@@ -57,7 +61,7 @@ func New(threads int, seed uint64) *Task {
 // Part returns a task that shares t's cores and stops with it, but whose own failure leaves t running. Its Choices
 // depend only on t's seed and the purpose.
 func (t *Task) Part(purpose string) *Task {
-	return &Task{call: t.call, parent: t, seed: t.Choices(purpose).Uint64(), draws: t.draws}
+	return &Task{call: t.call, parent: t, purpose: purpose, seed: t.Choices(purpose).Uint64(), draws: t.draws}
 }
 
 // Seeded returns a part whose random numbers, Random's too, depend on the seed alone. A resumed run then draws the
@@ -68,26 +72,56 @@ func (t *Task) Seeded(seed uint64) *Task {
 	return part
 }
 
-// Run calls work and returns why it did not finish, if it did not. When ctx ends, Run returns at once, even from
-// inside a long integer product; work then stops at its next Poll.
+// Run calls work and returns why it did not finish, if it did not. When ctx ends or memory runs out, Run returns at
+// once, even from inside a long integer product; work then stops at its next Poll.
 func (t *Task) Run(ctx context.Context, work func()) error {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
 	t.running.Store(&ctx)
 	defer t.running.Store(nil)
-	done := make(chan error, 1)
+	done, full := make(chan error, 1), make(chan error, 1)
+	defer t.memoryLimit().Watch(func(err error) { full <- &GaveUpError{PastLimit, err.Error()} })()
 	go func() {
 		growStack(0)
 		done <- Catch(work)
 	}()
+	var err error
 	select {
-	case err := <-done:
-		return err
+	case err = <-done:
+		return cmp.Or(t.fault(), err)
+	case err = <-full:
 	case <-ctx.Done():
-		t.stop(context.Cause(ctx))
-		return context.Cause(ctx)
+		err = context.Cause(ctx)
 	}
+	t.stop(err)
+	return cmp.Or(t.fault(), err)
+}
+
+// Do calls work on a part, and returns why it did not finish, if it did not. The part is then stopped, so that
+// nothing goes on from what it has left half done.
+func (t *Task) Do(work func(*Task)) error {
+	err := Catch(func() { work(t) })
+	if err != nil {
+		t.fail(err)
+	}
+	return err
+}
+
+// fail stops t. A fault stops the whole call, so that it shows even if nobody waits for this part any more.
+func (t *Task) fail(err error) {
+	for isFault(err) && t.parent != nil {
+		t = t.parent
+	}
+	t.stop(err)
+}
+
+// fault returns the fault that has stopped t, if one has.
+func (t *Task) fault() error {
+	if err := t.cause(); err != nil && isFault(*err) {
+		return *err
+	}
+	return nil
 }
 
 // stop waits for a report that is under way, so that none follows Run's return.
@@ -112,6 +146,7 @@ func (t *Task) Poll() {
 	if err := t.cause(); err != nil {
 		panic(unwinding{*err})
 	}
+	t.inject()
 }
 
 // Value returns what the context of Run holds for key. It returns nil outside Run, and once the task has been stopped.

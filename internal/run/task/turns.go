@@ -9,6 +9,7 @@ import (
 // meter holds a task's work to a budget. Work is counted and not timed, so that the same route wins on every machine.
 type meter struct {
 	spent, budget atomic.Int64
+	ended         atomic.Bool
 	exhausted     chan struct{} // gets one signal in each turn that does not end the work
 
 	lock     sync.Mutex
@@ -20,14 +21,23 @@ type meter struct {
 // its next one. The total must depend neither on the threads nor on the scheduler, so work that is repeated as often
 // as there are cores, such as the images of a reconstruction, counts nothing.
 func (t *Task) Spend(work int64) {
-	for part := t; part != nil; part = part.parent {
-		if m := part.meter; m != nil && m.spent.Add(work) > m.budget.Load() {
-			t.spare.Add(1)
-			m.wait()
-			t.spare.Add(-1)
+	t.Poll()
+	if m := t.nearestMeter(); m != nil && m.spent.Add(work) > m.budget.Load() {
+		t.spare.Add(1)
+		m.wait()
+		t.spare.Add(-1)
+		t.Poll()
+	}
+}
+
+// nearestMeter returns that of the innermost turns that t is part of and that have not ended, or nil.
+func (t *Task) nearestMeter() *meter {
+	for ; t != nil; t = t.parent {
+		if t.meter != nil && !t.meter.ended.Load() {
+			return t.meter
 		}
 	}
-	t.Poll()
+	return nil
 }
 
 func (m *meter) wait() {
@@ -59,6 +69,7 @@ type Turns struct {
 	work      func(*Task)
 	ended     chan error
 	suspended bool
+	charged   int64 // to the task that it is part of
 }
 
 // InTurns prepares work on a part of t. Unless a turn ends it, it must be abandoned.
@@ -77,19 +88,31 @@ func (w *Turns) Take(budget int64) (ended bool, err error) {
 	if !started {
 		go func() {
 			growStack(0)
-			w.ended <- Catch(func() { w.work(w.Task) })
+			w.ended <- w.Task.Do(w.work)
 		}()
 	}
 	select {
 	case err = <-w.ended:
 		// What the work has built may go on using its task.
-		m.raise(math.MaxInt64)
+		m.ended.Store(true)
+		if err == nil {
+			w.charge(m.spent.Load())
+		}
 		return true, err
 	case <-m.exhausted:
 		w.suspended = true
 		w.Task.spare.Add(-1)
+		w.charge(budget)
 		return false, nil
 	}
+}
+
+// charge passes work on to any turns further out. How far the cores overshot a budget, or had come when one of them
+// gave up, depends on the scheduler, and so is left out.
+func (w *Turns) charge(total int64) {
+	work := total - w.charged
+	w.charged = total
+	w.Task.parent.Spend(work)
 }
 
 // wake lends the caller's core to suspended work, whose goroutines each take one as they go on.

@@ -1,0 +1,5 @@
+//go:build !faults
+
+package task
+
+func (*Task) inject() {}
