@@ -33,6 +33,8 @@ type Command struct {
 
 	Input   Input    `json:"input"`
 	Formats []string `json:"formats"`
+	// Answer names the type of the answer, which several commands may share.
+	Answer string `json:"answer"`
 	// Tropical says that the convention matters.
 	Tropical bool `json:"tropical"`
 	// Drawing holds the options of the picture.
@@ -81,6 +83,7 @@ func declare[I, O, A any](
 	in reader[I], options *O, question func(context.Context, I, O) (*A, error), writers *write.Writers[A], c Command,
 ) *Command {
 	c.Input, c.Formats, c.Write, c.Head = in.Input, writers.Formats(), writers.Write, writers.Head
+	c.Answer = reflect.TypeFor[A]().Name()
 	if c.Usage == "" {
 		c.Usage = in.usage
 	}

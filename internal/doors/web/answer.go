@@ -33,7 +33,8 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request, name string) {
 	// The connection's deadlines must not run on into the job, where they would pass for a client that has left.
 	control := http.NewResponseController(w)
 	_, _ = control.SetReadDeadline(time.Time{}), control.SetWriteDeadline(time.Time{})
-	if strings.Contains(r.Header.Get("Accept"), streamType) {
+	if accept := r.Header.Get("Accept"); strings.Contains(accept, streamType) {
+		q.forPage = strings.Contains(accept, "for=page")
 		q.stream(ctx, w)
 		return
 	}
@@ -123,6 +124,9 @@ func (r *request) stream(ctx context.Context, w http.ResponseWriter) {
 		if text, err := r.written(ctx, format, answer, maxShown); err == nil {
 			formats[format] = string(text)
 		}
+	}
+	if r.forPage {
+		deliver(w, line("page", newSetting(r.command.Head(answer), answer, body)))
 	}
 	deliver(w, slices.Concat(line("formats", formats), line("answer", json.RawMessage(body))))
 	if r.command.Picture != "" && r.read != nil {

@@ -27,7 +27,8 @@ type request struct {
 	input   string
 	// question returns an incomplete answer without an error, since it says so itself.
 	question func(context.Context, func(tropos.Progress)) (any, error)
-	read     any // the input, once the question has read it
+	forPage  bool // the stream is to have the line that only the page reads
+	read     any  // the input, once the question has read it
 }
 
 func newRequest(name string, threads int) *request {

@@ -113,13 +113,13 @@ func servePage(w http.ResponseWriter, r *http.Request) {
 	if name == "/" {
 		name = "/index.html"
 	}
-	if name == "/commands.json" {
-		var catalogue bytes.Buffer
-		if err := write.JSON(&catalogue, command.Catalogue()); err != nil {
+	if name == "/commands.js" { // a module, so that the form is whole by the time that the page has loaded
+		module := bytes.NewBufferString("export default ")
+		if err := write.JSON(module, command.Catalogue()); err != nil {
 			classify(err).send(w)
 			return
 		}
-		send(w, http.StatusOK, "json", catalogue.Bytes())
+		send(w, http.StatusOK, "js", module.Bytes())
 		return
 	}
 	file, err := fs.ReadFile(page, "page"+name)

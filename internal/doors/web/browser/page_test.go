@@ -26,6 +26,8 @@ func TestThePage(t *testing.T) {
 		{"in space", inSpace},
 		{"errors", errorsAreMarkedAndStayText},
 		{"typesetting", typesetting},
+		{"warnings", warningsAreShown},
+		{"any answer", anyAnswerIsShown},
 		{"cancel", cancelling},
 		{"gallery", gallery},
 	} {
@@ -153,6 +155,25 @@ func typesetting(t *testing.T, s *site) {
 		}
 		b.screenshot(fmt.Sprint("typeset-", i))
 	}
+}
+
+func warningsAreShown(t *testing.T, s *site) {
+	b := s.open(t, s.link("solve", "x*(x - 1)\nx*(y - 2)"))
+	b.settle()
+	if got := b.text("#warnings"); !strings.Contains(got, "positive dimension") {
+		t.Errorf("the warnings are %q", got)
+	}
+}
+
+// anyAnswerIsShown gives the page fields that it has never heard of.
+func anyAnswerIsShown(t *testing.T, s *site) {
+	b := s.open(t, s.url)
+	eval[bool](b, `import("./answers.js").then(({ typeset }) => document.querySelector("#answer").append(...typeset("groebner",
+{ complete: true, mixed_volume: 924, is_basis: false, parts: [{ generators: ["x^2 - 1/2"], point: ["0", "-3/2"] }] },
+{ polynomials: { "x^2 - 1/2": [{ c: "1", powers: [["x", 2]] }, { c: "-1/2" }] } }))), true`)
+	b.await(`document.querySelector("#answer mfrac")`)
+	b.expect("#answer .formula", "mixed volume:924|is basis:no|x2−12|point:(0,−3/2)")
+	b.screenshot("any")
 }
 
 func cancelling(t *testing.T, s *site) {

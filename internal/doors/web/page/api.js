@@ -31,7 +31,7 @@ function parse(line) {
  * @param {AbortSignal} signal
  */
 export async function* ask(question, signal) {
-  const response = await post(question, "application/x-ndjson", signal);
+  const response = await post(question, "application/x-ndjson; for=page", signal);
   const reader = /** @type {ReadableStream<BufferSource>} */ (response.body).pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";
   let answered = false;

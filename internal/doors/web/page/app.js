@@ -1,14 +1,14 @@
 // The workbench: it asks the form's question, and shows what comes back.
 
-import { summary, typeset } from "./answers.js";
+import { sentence, typeset, warnings } from "./answers.js";
 import { ask, explain, post } from "./api.js";
 import { button, copy, copyButtons, find, html } from "./dom.js";
 import { mark, question, restore, typed } from "./form.js";
 import { lifter } from "./lift.js";
 import { picture } from "./picture.js";
 
-const [result, heading, figure, tools, details, status, about] =
-  ["result", "summary", "figure", "tools", "answer", "status", "about"].map((id) => find(id, HTMLElement));
+const [result, heading, notices, figure, tools, details, status, about] =
+  ["result", "summary", "warnings", "figure", "tools", "answer", "status", "about"].map((id) => find(id, HTMLElement));
 const gallery = find("gallery", HTMLSelectElement);
 const cancel = find("cancel", HTMLButtonElement);
 const progress = find("progress", HTMLProgressElement);
@@ -44,10 +44,13 @@ function draw(asked, answer, { panels, notes }) {
   figure.replaceChildren(
     ...pictures.map(({ node }) => node),
     ...(panels[0]?.spots ? [box.node] : []),
-    ...notes.map((text) => html("p", { class: "quiet" }, `${summary({ text })}.`)),
+    ...notes.map((text) => html("p", { class: "quiet" }, `${sentence(text)}.`)),
   );
   if (panels.length > 0) tools.append(...["SVG", "PNG", "PDF"].map((name) => button(`Save ${name}`, () => save(asked, name.toLowerCase(), panels[0].view))));
 }
+
+/** The text is laid out only if it is asked for, since it may be long. @param {string} text */
+const asText = (text = "It is too long for the page.") => html("details", {}, html("summary", {}, "As text"), html("pre", {}, text));
 
 const link = () => `#${new URLSearchParams(typed())}`;
 
@@ -56,7 +59,7 @@ async function run() {
   const { signal } = (job = new AbortController());
   const started = performance.now();
   if (location.hash !== link()) history.pushState(null, "", link());
-  for (const node of [heading, figure, tools, details]) node.replaceChildren();
+  for (const node of [heading, notices, figure, tools, details]) node.replaceChildren();
   find("welcome", HTMLElement).hidden = true;
   mark();
   report(true, "Working…");
@@ -70,10 +73,11 @@ async function run() {
         const { stage, done, total } = message.progress;
         report(true, `${stage}: ${done}${total > 0 ? ` of ${total}` : ""}`);
         if (total > 0) progress.value = done / total;
-      } else if (message.answer && got.formats) {
-        heading.textContent = summary(got.formats);
+      } else if (message.answer && got.formats && got.page) {
+        heading.textContent = sentence(got.page.summary);
         heading.className = message.answer.complete ? "" : "incomplete";
-        details.append(...typeset(asked.command, message.answer));
+        notices.append(...warnings(got.page));
+        details.append(...typeset(asked.command, message.answer, got.page), asText(got.formats.text));
         tools.append(...copyButtons(got.formats));
         report(true, "Drawing…");
       } else if (message.figure && got.answer) {

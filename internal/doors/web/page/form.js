@@ -1,9 +1,8 @@
 // The question's form. Its state is a record of what is typed, which is also what a link and an example hold.
 
 import { Refusal } from "./api.js";
+import catalogue from "./commands.js";
 import { find, html } from "./dom.js";
-
-/** @typedef {{label: string, example?: string, choices?: string[], flag?: boolean, wide?: boolean, read?: (text: string) => unknown}} Option */
 
 /** Splits at the commas that stand outside brackets. @param {string} text */
 export function list(text) {
@@ -27,78 +26,56 @@ function ray(text) {
 /** @param {string} text */
 const rows = (text) => text.split(";").filter((row) => row.trim() !== "");
 
-/** @type {Record<string, Option>} */
-const options = {
-  terms: { label: "Terms", example: "5", read: number },
-  order: { label: "Terms below the order", example: "such as 7/2" },
-  center: { label: "Centre", example: "0, inf or all" },
-  digits: { label: "Digits", read: number },
-  omega: { label: "Weights ω of the base", example: "such as 1, sqrt(2)", read: list },
-  at: { label: "Tropical point", example: "such as 1, 3/2", read: list },
-  convention: { label: "Convention", choices: ["min", "max"] },
-  amoeba: { label: "Amoeba at t =", example: "such as 0.2", read: number },
-  symmetry: { label: "Symmetry", example: "auto" },
-  method: { label: "Method", choices: ["auto", "numeric", "exact"] },
-  project: { label: "Project by the rows", example: "such as 1,0,0; 0,1,-1", read: (text) => rows(text).map((row) => list(row).map(number)) },
-  rays: { label: "Rays, with multiplicities after a colon", example: "such as 1,0:2; 0,1. None lists every curve", wide: true, read: (text) => rows(text).map(ray) },
-  degree: { label: "Cut a surface in degree", read: number },
-  prime: { label: "Prime", read: number },
-  ordering: { label: "Ordering", example: "degrevlex" },
-  eliminate: { label: "Eliminate", example: "such as x, y", read: list },
-  unknowns: { label: "Unknowns", read: list },
-  base: { label: "Base variables", read: list },
-  params: { label: "Parameters", read: list },
-  seed: { label: "Seed", read: number },
-  torus: { label: "Only on the torus", flag: true },
-  normalize: { label: "Normalise the base", flag: true },
-  steps: { label: "Show the steps", flag: true },
-  certify: { label: "Certify", flag: true },
-  polynomial: { label: "A-polynomial", flag: true },
-  mirror: { label: "Mirror image", flag: true },
-  exactly: { label: "No other rays", flag: true },
+/** How a request has what is typed for each type of option. Any other type is sent as it is. @type {Record<string, (text: string) => unknown>} */
+const readers = {
+  bool: () => true,
+  int: number,
+  number,
+  list,
+  numbers: (text) => list(text).map(number),
+  matrix: (text) => rows(text).map((row) => list(row).map(number)),
+  rays: (text) => rows(text).map(ray),
+  files: (text) => [text],
 };
 
-/** Each command's question, its usual options and its rare ones. @type {Record<string, [string, string, string]>} */
-const commands = {
-  variety: ["the tropical variety", "convention amoeba", "symmetry unknowns base seed"],
-  puiseux: ["all Puiseux series solutions", "terms center", "order digits omega unknowns base seed torus normalize steps"],
-  lift: ["lift a tropical point", "at terms convention", "order digits unknowns base seed"],
-  initial: ["the initial ideal at a point", "at convention", "omega unknowns base seed"],
-  curve: ["the rays of a tropical curve", "convention amoeba", "method project unknowns seed certify"],
-  knot: ["a knot's boundary slopes", "polynomial mirror", "convention method seed certify"],
-  realize: ["curves of a family with given rays", "rays", "convention degree unknowns params seed exactly"],
-  solve: ["isolated complex solutions", "digits torus", "unknowns seed"],
-  groebner: ["a Gröbner basis", "ordering eliminate", "prime unknowns seed"],
-};
+/** Returns the named command, or else the one that the page opens with. @param {string} name */
+export const declared = (name) => /** @type {Command} */ (catalogue.commands.find((c) => c.name === name) ?? catalogue.commands.find((c) => c.name === "variety"));
+
+/** Returns the options that a command's form has, the boxes to tick last. @param {Command} c */
+const optionsOf = (c) =>
+  [...(c.options ?? []), ...(c.input.roles ? catalogue.roles : []), ...catalogue.shared]
+    .filter((o) => o.label && (c.tropical || o.name !== "convention"))
+    .sort((a, b) => Number(a.type === "bool") - Number(b.type === "bool"));
 
 const form = find("question", HTMLFormElement);
 const command = find("command", HTMLSelectElement);
 const input = find("input", HTMLTextAreaElement);
 
-/** @type {(name: string, value?: string) => HTMLElement} */
-function control(name, value) {
-  const { label, example = "", choices, flag, wide } = options[name];
-  if (flag) return html("label", {}, html("input", { type: "checkbox", name, ...(value ? { checked: "" } : {}) }), ` ${label}`);
+/** @type {(option: Declared, value?: string) => HTMLElement} */
+function control({ field: name, type, label = "", hint, choices, default: preset = "" }, value) {
+  if (type === "bool") return html("label", {}, html("input", { type: "checkbox", name, ...(value ? { checked: "" } : {}) }), ` ${label}`);
   if (choices) {
-    // The first choice is the default, which a link leaves out.
-    const entries = choices.map((choice, i) => html("option", { value: i ? choice : "", ...(choice === value ? { selected: "" } : {}) }, choice));
-    return html("label", {}, label, html("select", { name }, ...entries));
+    // The default comes first, and a link leaves it out.
+    const others = choices.filter((choice) => choice !== preset).map((choice) => html("option", choice === value ? { selected: "" } : {}, choice));
+    return html("label", {}, label, html("select", { name }, html("option", { value: "" }, preset || "default"), ...others));
   }
-  const field = html("input", { type: "text", name, placeholder: example, value: value ?? "", autocapitalize: "off", spellcheck: "false" });
-  return html("label", wide ? { class: "wide" } : {}, label, field);
+  const attributes = { name, placeholder: hint ?? preset, autocapitalize: "off", spellcheck: "false" };
+  const box = type === "files" ? html("textarea", attributes, value ?? "") : html("input", { type: "text", value: value ?? "", ...attributes });
+  return html("label", type === "rays" || type === "files" ? { class: "wide" } : {}, label, box);
 }
 
 /** @param {Typed} typed */
 export function restore(typed) {
-  command.value = Object.hasOwn(commands, typed.command) ? typed.command : "variety";
+  const c = declared(typed.command);
+  command.value = c.name;
   input.value = typed.input ?? "";
-  const [usual, rare] = commands[command.value].slice(1).map((names) => names.split(" "));
-  find("options", HTMLElement).replaceChildren(...usual.map((name) => control(name, typed[name])));
-  find("rare", HTMLElement).replaceChildren(...rare.map((name) => control(name, typed[name])));
-  find("more", HTMLDetailsElement).open = rare.some((name) => typed[name]);
-  find("hint", HTMLElement).textContent = command.value === "knot"
-    ? "A knot's name such as 8_1, a SnapPea triangulation, or SnapPy's gluing equations."
-    : "One polynomial or equation on each line. The series are in t, unless a line “base: …” says otherwise.";
+  const all = optionsOf(c);
+  const usual = (c.usual ?? []).flatMap((name) => all.filter((o) => o.name === name));
+  const rare = all.filter((o) => !usual.includes(o));
+  find("options", HTMLElement).replaceChildren(...usual.map((o) => control(o, typed[o.field])));
+  find("rare", HTMLElement).replaceChildren(...rare.map((o) => control(o, typed[o.field])));
+  find("more", HTMLDetailsElement).open = rare.some((o) => typed[o.field]);
+  find("hint", HTMLElement).textContent = c.input.hint;
 }
 
 /** @returns {Typed} */
@@ -111,10 +88,9 @@ export function typed() {
 export function question({ command, input, ...rest }) {
   /** @type {Record<string, unknown>} */
   const body = { input };
-  for (const [name, text] of Object.entries(rest)) {
-    const { label, flag, read = String } = options[name];
+  for (const { field, type, label } of optionsOf(declared(command)).filter((o) => o.field in rest)) {
     try {
-      body[name] = flag || read(text);
+      body[field] = (readers[type] ?? String)(rest[field]);
     } catch (error) {
       throw new Refusal({ kind: "input", message: `${label}: ${/** @type {Error} */ (error).message}` });
     }
@@ -146,7 +122,7 @@ export function mark(failure) {
   marks.scrollTop = input.scrollTop;
 }
 
-command.append(...Object.entries(commands).map(([name, [about]]) => html("option", { value: name }, `${name}: ${about}`)));
+command.append(...catalogue.commands.map(({ name, label }) => html("option", { value: name }, `${name}: ${label}`)));
 command.addEventListener("change", () => restore(typed()));
 input.addEventListener("input", () => mark());
 input.addEventListener("scroll", () => (find("marks", HTMLElement).scrollTop = input.scrollTop));

@@ -1,6 +1,6 @@
 // The box in which a point of a tropical variety is lifted to series.
 
-import { summary, typeset } from "./answers.js";
+import { sentence, typeset, warnings } from "./answers.js";
 import { ask, explain } from "./api.js";
 import { button, copyButtons, html } from "./dom.js";
 import { list } from "./form.js";
@@ -32,16 +32,17 @@ export function lifter({ body }, { unknowns, base, convention }, replaced, show)
       field.focus();
     })));
     try {
-      /** @type {Record<string, string>} */
-      let formats = {};
-      for await (const message of ask({ command: "lift", body: { input: body.input, seed: body.seed, unknowns, base, convention, at, terms } }, signal)) {
-        formats = message.formats ?? formats;
-        if (!message.answer) continue;
-        const infinite = message.answer.branches?.some((b) => b.series.some((s) => s.error));
+      /** @type {Message} */
+      const got = {};
+      for await (const message of ask({ command: "lift", body: { input: body.input, seed: body.seed, prime: body.prime, valuation: body.valuation, unknowns, base, convention, at, terms } }, signal)) {
+        const { formats, page } = Object.assign(got, message);
+        if (!message.answer || !formats || !page) continue;
+        const infinite = message.answer.branches?.some((b) => b.series?.some((s) => s.error));
         const more = button("More terms", () => lift(at, 2 * terms).then(() => out.querySelector("button")?.focus()));
         out.replaceChildren(
-          html("p", message.answer.complete ? {} : { class: "incomplete" }, summary(formats)),
-          ...typeset("lift", message.answer),
+          html("p", message.answer.complete ? {} : { class: "incomplete" }, sentence(page.summary)),
+          ...warnings(page),
+          ...typeset("lift", message.answer, page),
           html("div", { class: "row small" }, ...(infinite ? [more] : []), ...copyButtons(formats, ["LaTeX", "Singular"])),
         );
         if (terms === firstTerms) out.scrollIntoView({ block: "nearest" });

@@ -39,23 +39,33 @@ function power(base, exponent) {
   return base.localName === "msub" ? mathml("msubsup", {}, ...base.children, number(exponent)) : mathml("msup", {}, base, number(exponent));
 }
 
-/** @param {string} text */
-function factor(text) {
-  const [base, exponent = "1"] = text.split("^");
-  if (!/^\d/.test(text)) return power(name(base), exponent);
-  return text.includes("/") ? mathml("mfrac", {}, ...text.split("/").map(number)) : number(text);
-}
-
 /** @param {Element[]} factors */
 const product = (factors) => factors.flatMap((f, i) => (i ? [thin(), f] : [f]));
 
 /** @type {(negative: boolean, first: boolean) => Element[]} */
 const sign = (negative, first) => (first ? (negative ? [tight("−")] : []) : [operator(negative ? "−" : "+")]);
 
-/** @type {(text: string) => Piece[]} */
-export const polynomial = (text) =>
-  text.replaceAll("+ ", "").replaceAll("- ", "-").split(" ", maxPieces + 1)
-    .map((term, i) => [...sign(term[0] === "-", i === 0), ...product(term.replace(/^-/, "").split("*").map(factor))]);
+/** The terms of the polynomials on the page, as the server has sent them, by their text. @type {Map<string, Monomial[]>} */
+export const known = new Map();
+
+/** @param {string} size */
+const fraction = (size) => (size.includes("/") ? mathml("mfrac", {}, ...size.split("/").map(number)) : number(size));
+
+/** Sets a term without its sign, times more factors. @type {(term: Monomial, more?: Element[]) => Element[]} */
+function unsigned({ c, powers = [] }, more = []) {
+  const size = c.replace(/^-/, "");
+  const factors = [...powers.map(([variable, e]) => power(name(variable), String(e))), ...more];
+  return product(size === "1" && factors.length > 0 ? factors : [fraction(size), ...factors]);
+}
+
+/** @type {(terms: Monomial[]) => Piece[]} */
+export const sum = (terms) => (terms.length > 0 ? terms.map((term, i) => [...sign(term.c[0] === "-", i === 0), ...unsigned(term)]) : [[number(0)]]);
+
+/** A text whose terms were not sent stays as it is. @type {(text: string) => Monomial[]} */
+export const termsOf = (text) => known.get(text) ?? [{ c: text }];
+
+/** @param {string} text */
+export const polynomial = (text) => sum(termsOf(text));
 
 /** @param {Piece[]} pieces */
 function bracketed(pieces) {
@@ -77,16 +87,17 @@ export function commas(lists) {
 function local(base, center, exponent) {
   if (center === "inf") return power(name(base), `-${exponent}`.replace("--", ""));
   if (center === "0") return power(name(base), exponent);
-  const difference = center.includes(" ")
-    ? [name(base), operator("−"), ...bracketed(polynomial(center)).flat()]
-    : polynomial(`${base} ${center[0] === "-" ? `+ ${center.slice(1)}` : `- ${center}`}`).flat();
+  const terms = termsOf(center);
+  const difference = terms.length > 1
+    ? [name(base), operator("−"), ...bracketed(sum(terms)).flat()]
+    : [name(base), ...sign(terms[0].c[0] !== "-", false), ...unsigned(terms[0])];
   return power(row(tight("("), ...difference, tight(")")), exponent);
 }
 
 /**
  * @param {Answer} answer
  * @param {Series} series
- * @param {(k: number) => string} coefficient
+ * @param {(k: number) => Monomial[]} coefficient
  * @returns {Piece[]}
  */
 export function series({ base = ["t"], center = "0" }, { terms, error }, coefficient) {
@@ -94,26 +105,21 @@ export function series({ base = ["t"], center = "0" }, { terms, error }, coeffic
   /** @param {string[]} exponents */
   const monomial = (exponents) => exponents.flatMap((e, v) => (e === "0" ? [] : [local(base[v], centers[v] ?? centers[0], e)]));
   const pieces = terms.slice(0, maxPieces + 1).flatMap((term, k) => {
-    const [text, factors] = [coefficient(k), monomial(term.exponent)];
-    const sum = text.includes(" ");
-    if (sum && k === 0 && factors.length === 0) return polynomial(text);
-    const size = sum ? text : text.replace(/^-/, "");
-    const parts = sum ? bracketed(polynomial(size)) : size === "1" && factors.length > 0 ? [[]] : polynomial(size);
-    parts[0].unshift(...sign(!sum && text[0] === "-", k === 0));
-    parts[parts.length - 1].push(...(size === "1" ? [] : [thin()]), ...product(factors));
-    return parts;
+    const [parts, factors] = [coefficient(k), monomial(term.exponent)];
+    if (parts.length <= 1) return [[...sign(parts[0]?.c[0] === "-", k === 0), ...unsigned(parts[0] ?? { c: "0" }, factors)]];
+    if (k === 0 && factors.length === 0) return sum(parts);
+    const pieces = bracketed(sum(parts));
+    pieces[0].unshift(...sign(false, k === 0));
+    pieces[pieces.length - 1].push(thin(), ...product(factors));
+    return pieces;
   });
   if (error && base.length > 1) pieces.push([operator("+"), tight("…")]);
   else if (error) pieces.push([operator("+"), name("O"), tight("("), monomial(error)[0] ?? number(1), tight(")")]);
   return pieces.length > 0 ? pieces : [[number(0)]];
 }
 
-/** Writes a complex number as a polynomial in i. @param {(string | number)[]} parts */
-export function complex(parts) {
-  const [re, im] = parts.map(String);
-  const imaginary = `${im}*i`.replace(/^(-?)1\*/, "$1");
-  return im === "0" ? re : re === "0" ? imaginary : `${re} ${im[0] === "-" ? `- ${imaginary.slice(1)}` : `+ ${imaginary}`}`;
-}
+/** Gives a complex number as a polynomial in i. @type {(parts: (string | number)[]) => Monomial[]} */
+export const complex = ([re, im]) => /** @type {Monomial[]} */ ([{ c: String(re) }, { c: String(im), powers: [["i", 1]] }]).filter(({ c }) => c !== "0");
 
 /** Lays out pieces, and words between them. @param {...(Piece | string)} pieces */
 export function formula(...pieces) {

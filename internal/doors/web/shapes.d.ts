@@ -7,7 +7,7 @@ type Branch = {
   minpoly: string | null;
   solutions: number;
   multiplicity: number;
-  series: Series[];
+  series?: Series[];
   conjugates?: { real: boolean; coefficients: [string, string][][] }[];
   steps?: { weights: string[]; initial_ideal: string[] }[];
 };
@@ -34,13 +34,10 @@ type Answer = {
   rays?: Ray[] | number[][];
   cells?: { vertices: number[]; rays: number[]; multiplicity: number }[];
   f_vector?: number[];
-  unproved?: string;
   edges?: Ray[];
   polygon?: number[][];
   polynomial?: string;
   a_polynomial?: string;
-  unsettled_sign?: string;
-  notes?: string[];
   section?: string;
   locus?: Piece[];
   closure?: string[];
@@ -63,11 +60,26 @@ type Panel = {
 };
 type Figure = { panels: Panel[]; notes: string[] };
 
+/** One term of a polynomial: its coefficient, and its variables with their exponents. */
+type Monomial = { c: string; powers?: [string, number][] };
+type Setting = { summary: string; warnings?: string[]; origin?: string; polynomials: Record<string, Monomial[]> };
+
+type Declared = { name: string; field: string; type: string; default?: string; choices?: string[]; label?: string; hint?: string };
+type Command = {
+  name: string;
+  label: string;
+  answer: string;
+  tropical: boolean;
+  usual: string[] | null;
+  options: Declared[] | null;
+  input: { hint: string; roles: boolean };
+};
+
 type Failure = { kind: string; message: string; line?: number; column?: number };
 type Progress = { stage: string; done: number; total: number };
 
 /** One line of a stream. It has one of these. */
-type Message = { progress?: Progress; formats?: Record<string, string>; answer?: Answer; figure?: Figure; error?: Failure };
+type Message = { progress?: Progress; page?: Setting; formats?: Record<string, string>; answer?: Answer; figure?: Figure; error?: Failure };
 
 /** What a link or an example holds: the command, the input, and the options as they are typed. */
 type Typed = Record<string, string>;
