@@ -1,6 +1,10 @@
 package groebner
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tropos/tropos/internal/run/task"
+)
 
 // arena hands out room for the rows of one matrix, and the same room again for the next. Memory that is new to the
 // process costs more than filling it does.
@@ -14,10 +18,10 @@ type arena struct {
 func (a *arena) reset() { a.next, a.rest = 0, nil }
 
 // take returns room for n entries, with whatever it held before.
-func (a *arena) take(n int) []uint32 {
+func (a *arena) take(tk *task.Task, n int) []uint32 {
 	for len(a.rest) < n {
 		if a.next == len(a.chunks) {
-			a.chunks = append(a.chunks, make([]uint32, max(n, a.size/4, 1<<10)))
+			a.chunks = append(a.chunks, task.Make[uint32](tk, max(n, a.size/4, 1<<10)))
 			a.size += len(a.chunks[a.next])
 		}
 		a.rest = a.chunks[a.next]

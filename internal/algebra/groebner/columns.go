@@ -3,6 +3,8 @@ package groebner
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // absent marks a product that a lookup did not find.
@@ -10,6 +12,7 @@ const absent = ^uint32(0)
 
 // columnTable numbers the monomials of one matrix in the order in which they turn up.
 type columnTable struct {
+	tk        *task.Task
 	pk        *packing
 	monomials []uint64
 	slots     []slot
@@ -25,17 +28,17 @@ type slot struct {
 }
 
 // reset empties the table, and keeps its memory. It expects about as many columns as it had.
-func (t *columnTable) reset(pk *packing) {
+func (t *columnTable) reset(tk *task.Task, pk *packing) {
 	size := uint(6)
 	if t.pk == pk {
 		size = uint(max(6, bits.Len32(2*t.count)))
 	}
-	*t = columnTable{pk: pk, monomials: t.monomials[:0], slots: emptySlots(t.slots, 1<<size), spare: t.spare, shift: 64 - size}
+	*t = columnTable{tk: tk, pk: pk, monomials: t.monomials[:0], slots: emptySlots(tk, t.slots, 1<<size), spare: t.spare, shift: 64 - size}
 }
 
-func emptySlots(room []slot, n int) []slot {
+func emptySlots(tk *task.Task, room []slot, n int) []slot {
 	if cap(room) < n {
-		return make([]slot, n)
+		return task.Make[slot](tk, n)
 	}
 	clear(room[:n])
 	return room[:n]
@@ -133,7 +136,7 @@ func (t *columnTable) insert(a, b []uint64) uint32 {
 
 func (t *columnTable) grow() {
 	old := t.slots
-	t.slots, t.spare, t.shift = emptySlots(t.spare, 2*len(old)), nil, t.shift-1
+	t.slots, t.spare, t.shift = emptySlots(t.tk, t.spare, 2*len(old)), nil, t.shift-1
 	if len(old) <= maxPooled {
 		t.spare = old
 	}

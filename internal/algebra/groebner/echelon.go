@@ -49,6 +49,7 @@ func (e *echelon) withBlocks(n int, work func(batch int, w *workspace)) {
 	each := func(batch int) {
 		w := workspacePool.Get().(*workspace)
 		if cap(w.block) <= e.width {
+			e.tk.Reserve(1.5 * 8 * kernel.Lanes * float64(e.width))
 			w.block = kernel.NewColumns(e.width + e.width/2 + 1)
 		}
 		w.block, w.entries = w.block[:e.width+1], slices.Grow(w.entries, 2*len(e.free)+4)
@@ -114,7 +115,7 @@ func (e *echelon) clear(block []kernel.Column) {
 // result copies a row. Its coefficients outlast the matrix, and its columns do not.
 func (e *echelon) result(r reduced) reduced {
 	e.mutex.Lock()
-	columns := e.arena.take(len(r.columns))
+	columns := e.arena.take(e.tk, len(r.columns))
 	e.mutex.Unlock()
 	copy(columns, r.columns)
 	return reduced{columns, slices.Clone(r.coefficients), r.source}
@@ -139,7 +140,7 @@ func (e *echelon) absorb(w *workspace, count, firstSource int) (vanished int) {
 			vanished++
 			continue
 		}
-		pivot := reduced{e.arena.take(len(r.columns)), e.arena.take(len(r.columns)), firstSource + lane}
+		pivot := reduced{e.arena.take(e.tk, len(r.columns)), e.arena.take(e.tk, len(r.columns)), firstSource + lane}
 		copy(pivot.columns, r.columns)
 		inverse := e.Field.Inv(uint64(r.coefficients[0]))
 		for k, c := range r.coefficients {

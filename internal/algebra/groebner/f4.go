@@ -148,7 +148,7 @@ func (r *run) store(table *columnTable, rows []reduced) {
 		r.terms, r.coefficients = append(r.terms, nil), append(r.coefficients, found.coefficients)
 	}
 	r.tk.Spread(len(rows), entries(rows), func(from, to int) {
-		room := make([]uint64, 0, entries(rows[from:to])*words)
+		room := task.Make[uint64](r.tk, entries(rows[from:to])*words)[:0]
 		for i := from; i < to; i++ {
 			for _, column := range rows[i].columns {
 				//nolint:staticcheck // copying a slice would call memmove for one word
@@ -190,7 +190,7 @@ func (r *run) interreduce() ([]poly.P, bool) {
 func (r *run) unpackRows(table *columnTable, rows []reduced) []poly.P {
 	vars, polys := r.pk.vars, make([]poly.P, len(rows))
 	r.tk.Spread(len(rows), entries(rows)*vars, func(from, to int) {
-		room := make([]int32, entries(rows[from:to])*vars)
+		room := task.Make[int32](r.tk, entries(rows[from:to])*vars)
 		for i := from; i < to; i++ {
 			n := len(rows[i].columns) * vars
 			polys[i], room = poly.P{Vars: vars, Exps: room[:n:n], Coefs: rows[i].coefficients}, room[n:]

@@ -58,7 +58,7 @@ type builder struct {
 func (b *builder) start() *builder {
 	b.rows, b.factors, b.reducerOf, b.targets, b.entries = b.rows[:0], b.factors[:0], b.reducerOf[:0], b.targets[:0], 0
 	b.one = resized(b.one, b.pk.words)
-	b.table.reset(b.pk)
+	b.table.reset(b.tk, b.pk)
 	b.arena.reset()
 	return b
 }
@@ -113,7 +113,7 @@ func (b *builder) finish() (*matrix, bool) {
 		b.findReducers()
 	}
 	m, width, reducers := &b.matrix, int(b.table.count), len(b.rows)-len(b.targets)
-	*m = matrix{width, slices.Grow(m.rows[:0], len(b.targets)), slices.Grow(m.reducers[:0], reducers), slices.Grow(m.free[:0], width-reducers)}
+	*m = matrix{width, slices.Grow(m.rows[:0], len(b.targets)), task.Grow(b.tk, m.reducers[:0], reducers), slices.Grow(m.free[:0], width-reducers)}
 	for _, i := range b.targets {
 		m.rows = append(m.rows, b.rows[i])
 	}
@@ -139,7 +139,7 @@ func (b *builder) expand(first int) int {
 	}
 	rows := b.rows[first:last]
 	for i := range rows {
-		rows[i].columns = b.arena.take(len(b.coefficients[rows[i].poly]))
+		rows[i].columns = b.arena.take(b.tk, len(b.coefficients[rows[i].poly]))
 	}
 	b.incomplete = resized(b.incomplete, len(rows))
 	incomplete := b.incomplete
@@ -175,6 +175,7 @@ func (b *builder) findReducers() {
 			divisors[i] = b.divisor(b.pk.at(b.table.monomials, first+i))
 		}
 	})
+	b.rows, b.factors = task.Grow(b.tk, b.rows, len(divisors)), task.Grow(b.tk, b.factors, len(divisors)*b.pk.words)
 	for i, g := range divisors {
 		place := 0
 		if g >= 0 {

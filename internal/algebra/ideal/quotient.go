@@ -100,6 +100,7 @@ func NewQuotient(tk *task.Task, f *modular.Field, basis []poly.P) *Quotient {
 }
 
 func (s *staircase) quotient(f *modular.Field, basis []poly.P) *Quotient {
+	f.Task().Reserve(4 * float64(len(s.border)) * float64(s.Degree()))
 	a := &Quotient{s, f, kernel.NewModulus(f.P), make([][]uint32, len(s.border)), make([]uint64, s.Degree()), nil}
 	for i, m := range s.border {
 		if m.variable >= 0 {
@@ -158,6 +159,7 @@ func (a *Quotient) trace() []uint32 {
 	if a.traces != nil {
 		return a.traces
 	}
+	a.field.Task().Reserve(4 * float64(a.Degree()) * float64(a.Degree()))
 	partial := make([][]uint32, a.Degree())
 	for b := range partial {
 		partial[b] = make([]uint32, a.Degree())

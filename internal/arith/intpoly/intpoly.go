@@ -9,6 +9,7 @@ import (
 	"github.com/remyoudompheng/bigfft"
 
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Poly lists coefficients from the constant up, with no zero at the end. None is changed once it is built.
@@ -40,7 +41,7 @@ func FromResidues(coefficients []uint64) Poly {
 
 // Zeros returns n new coefficients that are 0, to build a polynomial in.
 func Zeros(n int) Poly {
-	p, store := make(Poly, n), make([]big.Int, n)
+	p, store := task.Make[*big.Int](nil, n), task.Make[big.Int](nil, n)
 	for i := range p {
 		p[i] = &store[i]
 	}
@@ -179,6 +180,7 @@ func (p Poly) schoolbookProduct(q Poly) Poly {
 // kroneckerProduct reads the coefficients off one product of integers, the values at a large power of two.
 func (p Poly) kroneckerProduct(q Poly) Poly {
 	words := (p.Bits()+q.Bits()+bits.Len(uint(len(p)))+1)/bits.UintSize + 1
+	task.Reserve(6 * 8 * float64(words) * float64(len(p)+len(q))) // with the transforms
 	product := bigfft.Mul(p.pack(words), q.pack(words))
 	digits, out := product.Bits(), Zeros(len(p)+len(q)-1)
 	radix, carry := new(big.Int).Lsh(big.NewInt(1), uint(words*bits.UintSize)), new(big.Int)

@@ -1,6 +1,10 @@
 package modular
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/tropos/tropos/internal/run/task"
+)
 
 // butterflyCost is the cost of one transform step in schoolbook multiplications; see BenchmarkProduct.
 const butterflyCost = 3
@@ -9,7 +13,7 @@ const butterflyCost = 3
 func (f *Field) MulLow(a, b []uint64, n int) []uint64 {
 	a, b = Trim(a[:min(len(a), n)]), Trim(b[:min(len(b), n)])
 	if len(a) == 0 || len(b) == 0 {
-		return make([]uint64, n)
+		return task.Make[uint64](f.task, n)
 	}
 	whole := len(a) + len(b) - 1
 	wanted := min(n, whole)
@@ -25,6 +29,7 @@ func (f *Field) MulLow(a, b []uint64, n int) []uint64 {
 	if schoolbook <= butterflyCost*size*bits.Len(uint(size)) || !f.hasTransform(size) {
 		return f.schoolbookProduct(a, b, n)
 	}
+	f.task.Reserve(4 * 8 * float64(size)) // two spectra, and the twiddles
 	out := f.cyclicProduct(a, b, size)
 	if n > size {
 		out = Padded(out, n)
@@ -40,7 +45,7 @@ func (f *Field) MulLow(a, b []uint64, n int) []uint64 {
 }
 
 func (f *Field) schoolbookProduct(a, b []uint64, n int) []uint64 {
-	out := make([]uint64, n)
+	out := task.Make[uint64](f.task, n)
 	for k := range min(n, len(a)+len(b)-1) {
 		if k&1023 == 1023 {
 			f.task.Poll()

@@ -1,5 +1,7 @@
 package multifloat
 
+import "github.com/tropos/tropos/internal/run/task"
+
 // Larger reports whether |a| > |b|.
 func Larger[T Number[T]](a, b T) bool {
 	x, e := a.Approx()
@@ -12,7 +14,7 @@ func Larger[T Number[T]](a, b T) bool {
 
 // Zeros returns a matrix of zeros at the precision of like.
 func Zeros[T Number[T]](like T, rows, columns int) [][]T {
-	matrix, entries, zero := make([][]T, rows), make([]T, rows*columns), like.From(0, 0)
+	matrix, entries, zero := make([][]T, rows), task.Make[T](nil, rows*columns), like.From(0, 0)
 	for i := range entries {
 		entries[i] = zero
 	}

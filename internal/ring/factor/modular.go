@@ -11,6 +11,7 @@ type frobenius struct {
 
 func newFrobenius(f *modular.Field, m []uint64) frobenius {
 	n := len(m) - 1
+	f.Task().Reserve(8 * float64(n) * float64(n))
 	rows := make([][]uint64, n)
 	for i := range rows {
 		rows[i] = make([]uint64, n)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Arithmetic modulo a prime, which may be as small as 2.
@@ -128,7 +129,7 @@ func Restrict(f *modular.Field, p Q, v int) func(point []uint64) []uint64 {
 		image[v] = 0
 	})
 	return func(point []uint64) []uint64 {
-		out := make([]uint64, length)
+		out := task.Make[uint64](f.Task(), int(length))
 		for i, c := range residues {
 			k := p.Exp(i)[v]
 			out[k] = f.Add(out[k], f.Mul(c, modular.Monomial(f, point, rest.Exp(i))))

@@ -41,6 +41,9 @@ func (t *Task) Reserve(bytes float64) {
 	}
 }
 
+// Reserve is for arithmetic that has no task. It knows only what the machine allows.
+func Reserve(bytes float64) { (*Task)(nil).Reserve(bytes) }
+
 func (t *Task) reserve(bytes float64) {
 	t.Poll()
 	if err := t.memoryLimit().Check(bytes); err != nil {

@@ -107,7 +107,8 @@ func TestSortAgreesWithTheLibrary(t *testing.T) {
 		for _, n := range []int{0, 1, 495, 496, 5000} {
 			entries := random.Perm(n)
 			want := slices.Sorted(slices.Values(entries))
-			if Sort(New(threads, 0), entries, cmp.Compare); !slices.Equal(entries, want) {
+			Sort(New(threads, 0), entries, cmp.Compare)
+			if !slices.Equal(entries, want) {
 				t.Errorf("%d threads missort %d entries", threads, n)
 			}
 		}
