@@ -17,7 +17,8 @@ func tuneHeap(limit int64) {
 	}
 	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // or each large allocation would start a collection
 	leftGarbage := useHugePages()
-	if ballast = make([]byte, 12<<20); leftGarbage {
+	ballast = make([]byte, 12<<20)
+	if leftGarbage {
 		runtime.GC()
 	}
 }

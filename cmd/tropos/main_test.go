@@ -36,7 +36,8 @@ func TestAnInterruptGivesAnIncompleteAnswer(t *testing.T) {
 		if err := command.Process.Signal(os.Interrupt); err != nil {
 			t.Fatal(err)
 		}
-		if _ = command.Wait(); !command.ProcessState.Exited() && pause < 3*time.Second {
+		_ = command.Wait()
+		if !command.ProcessState.Exited() && pause < 3*time.Second {
 			continue
 		}
 		if command.ProcessState.ExitCode() != 3 || !strings.Contains(out.String(), `"complete":false`) {

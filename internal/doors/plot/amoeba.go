@@ -62,7 +62,8 @@ func (e equations) ranges(v int, logs [3]complex128) (ranges [][2]float64) {
 		// The small turn keeps off the real points, at which a leading coefficient may vanish.
 		logs[v] = complex(real(logs[v]), 2*math.Pi*float64(a)/angles+1e-7)
 		sizes := each(e.solve(1-v, logs), func(w complex128) float64 { return real(w) })
-		if slices.Sort(sizes); a == 0 {
+		slices.Sort(sizes)
+		if a == 0 {
 			ranges = each(sizes, func(s float64) [2]float64 { return [2]float64{s, s} })
 		}
 		for k := 0; k < len(sizes) && len(sizes) == len(ranges); k++ {

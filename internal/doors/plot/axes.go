@@ -46,7 +46,8 @@ func (p *Panel) paint(c draw.Canvas, corner vg.Point) *painter {
 		free := low.X // where the last number ended
 		for _, x := range across {
 			at, half := painted.place(xy(x, p.box.low.Y)), widest([]float64{x})/2
-			if rule(at, xy(0, -3)); at.X-half > free && at.X+half < low.X+float64(panelWidth) {
+			rule(at, xy(0, -3))
+			if at.X-half > free && at.X+half < low.X+float64(panelWidth) {
 				say(decimal(x), 8, at.plus(xy(0, -8)), text.XCenter, 0)
 				free = at.X + half + 4
 			}

@@ -98,7 +98,9 @@ func (d *drawing) branches(a *tropos.PuiseuxAnswer) {
 	base, center := a.Base[0], 0.0
 	if exactCenter, isRational := new(big.Rat).SetString(a.Center); isRational {
 		center, _ = exactCenter.Float64()
-	} else if base = "1/" + base; a.Center != "inf" {
+	} else if a.Center == "inf" {
+		base = "1/" + base
+	} else {
 		task.GiveUp("real branches need a rational centre, or inf")
 	}
 	terms := 1

@@ -120,7 +120,8 @@ func (d *drawing) complex(c *complexOfCells) {
 		d.space(c, "")
 	default:
 		quotient, remark := *c, ""
-		if quotient.lines = nil; len(c.lines) > 0 {
+		quotient.lines = nil
+		if len(c.lines) > 0 {
 			remark = fmt.Sprintf("Modulo the lineality space, of dimension %d. ", len(c.lines))
 		}
 		if rest := c.dimension - len(c.lines); rest <= 1 || rest == 2 && (!c.isFan() || len(quotient.span()) <= 3) {

@@ -63,7 +63,8 @@ func (d *drawing) graph(c *complexOfCells, remark string) {
 		if i >= len(c.rays) {
 			style, name = dot, fmt.Sprint("v", i-len(c.rays))
 		}
-		if p.add(style, place); len(nodes) <= maxNamedNodes {
+		p.add(style, place)
+		if len(nodes) <= maxNamedNodes {
 			p.label(name, place)
 		}
 	}

@@ -61,7 +61,8 @@ func (s Shape) pen() pen {
 		p.radius, p.width = p.radius/2, p.width/2
 	}
 	if s.Heavy {
-		if p.width *= 1.9; s.Style == face {
+		p.width *= 1.9
+		if s.Style == face {
 			p.fill = color.NRGBA{0x4b, 0x7d, 0xb9, 0x68}
 		}
 	}
@@ -111,7 +112,8 @@ func (p *painter) shape(c draw.Canvas, shape Shape) {
 			circle.Arc(center, pen.radius, 0, 2*math.Pi)
 			circle.Close()
 			c.SetColor(pen.fill)
-			if c.Fill(circle); pen.stroke != nil {
+			c.Fill(circle)
+			if pen.stroke != nil {
 				c.SetLineStyle(line)
 				c.Stroke(circle)
 			}
@@ -124,7 +126,8 @@ func (p *painter) shape(c draw.Canvas, shape Shape) {
 		if corners := each(points, place); shape.Style != shade {
 			p.filled = append(p.filled, pick(corners, hull(corners)))
 		}
-		if c.FillPolygon(pen.fill, c.ClipPolygonXY(points)); pen.stroke != nil {
+		c.FillPolygon(pen.fill, c.ClipPolygonXY(points))
+		if pen.stroke != nil {
 			c.StrokeLines(line, c.ClipLinesXY(append(points, points[0]))...)
 		}
 	default:
@@ -140,7 +143,8 @@ func (p *painter) shape(c draw.Canvas, shape Shape) {
 // write puts a label where it touches no other, and the fewest lines. If there is no such place it is counted.
 func (p *painter) write(c draw.Canvas, label Label) {
 	style := lettering(8.5, label.Weight)
-	if style.XAlign, style.YAlign = text.XCenter, text.YCenter; label.Weight {
+	style.XAlign, style.YAlign = text.XCenter, text.YCenter
+	if label.Weight {
 		style.Color = rust
 	}
 	half := xy(float64(style.Width(label.Text))/2+2, 5.6)
@@ -181,7 +185,8 @@ func (p *painter) write(c draw.Canvas, label Label) {
 		return
 	}
 	b := around(best, half)
-	if p.taken = append(p.taken, b); least >= 100 {
+	p.taken = append(p.taken, b)
+	if least >= 100 {
 		c.SetColor(color.NRGBA{0xff, 0xff, 0xff, 0xd8})
 		c.Fill(vg.Rectangle{Min: point(b.low), Max: point(b.high)}.Path())
 	}

@@ -18,7 +18,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
 
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -129,7 +128,7 @@ func onCanvas(format string, width, height vg.Length, paint func(draw.Canvas)) [
 	case "svg":
 		canvas = newSVG(width, height)
 	case "png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}
+		canvas = newPNG(width, height)
 	default:
 		canvas = newPDF(width, height)
 	}

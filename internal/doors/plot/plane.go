@@ -40,7 +40,8 @@ func (d *drawing) plane(c *complexOfCells) {
 	if curve && d.Amoeba != 0 && c.source != nil {
 		d.amoeba(p, c)
 	}
-	if s.draw(d.tk); curve {
+	s.draw(d.tk)
+	if curve {
 		d.subdivision(dual(c), c.names)
 	}
 }
@@ -132,7 +133,8 @@ func parallel(c *complexOfCells, round [][]spoke) (segments [][]Vec) {
 		}
 		normal, _ := primitive(exact{new(big.Rat).SetFloat64(side.X), new(big.Rat).SetFloat64(side.Y)})
 		height := new(big.Rat).Mul(normal[0], c.vertices[v][0])
-		if height.Add(height, new(big.Rat).Mul(normal[1], c.vertices[v][1])); c.convention != tropos.Max {
+		height.Add(height, new(big.Rat).Mul(normal[1], c.vertices[v][1]))
+		if c.convention != tropos.Max {
 			height.Neg(height)
 		}
 		lines = append(lines, line{side, height})

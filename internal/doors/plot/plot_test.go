@@ -120,7 +120,8 @@ func TestTheAmoebaOfALineEndsWhereATriangleIsFlat(t *testing.T) {
 		}
 		for _, v := range slices.Concat(bands...) {
 			sides := []float64{math.Pow(0.25, sign*v.X), 3 * math.Pow(0.25, sign*v.Y), 0.25}
-			if slices.Sort(sides); math.Abs(sides[0]+sides[1]-sides[2]) > 1e-6*sides[2] {
+			slices.Sort(sides)
+			if math.Abs(sides[0]+sides[1]-sides[2]) > 1e-6*sides[2] {
 				t.Fatalf("%s: %v is not on the boundary", convention, v)
 			}
 		}
@@ -157,7 +158,8 @@ func TestRealBranchesFollowTheCurve(t *testing.T) {
 		sides := map[bool]int{}
 		for _, path := range p.styled(approximation) {
 			near := path[len(path)/3]
-			if sides[near.X > path[0].X]++; math.Abs(c.residual(near.X, near.Y)) > 1e-6 {
+			sides[near.X > path[0].X]++
+			if math.Abs(c.residual(near.X, near.Y)) > 1e-6 {
 				t.Errorf("%s: the series passes through %v", c.input, near)
 			}
 		}

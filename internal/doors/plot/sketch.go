@@ -50,7 +50,8 @@ func (s *sketch) draw(tk *task.Task) {
 		}
 	}
 	for _, v := range s.vertices {
-		if s.spot(v); len(s.lines) == 0 {
+		s.spot(v)
+		if len(s.lines) == 0 {
 			s.add(vertex, s.place(v))
 		}
 	}
