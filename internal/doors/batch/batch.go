@@ -118,7 +118,8 @@ func Status(ctx context.Context, dir string, listener Listener) (*Summary, error
 		listener.Note(err.Error())
 	}
 	summary := f.summarize(plan, tasks)
-	if summary.Running = summary.Running || !free; free {
+	summary.Running = summary.Running || !free
+	if free {
 		if err := f.writeSummary(summary); err != nil {
 			listener.Note(err.Error())
 		}

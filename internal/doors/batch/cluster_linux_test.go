@@ -86,7 +86,8 @@ func startCluster(t *testing.T) {
 		check(command.Start())
 		t.Cleanup(func() {
 			check(command.Process.Kill())
-			if _, _ = command.Wait(), log.Close(); t.Failed() {
+			_, _ = command.Wait(), log.Close()
+			if t.Failed() {
 				t.Logf("%s:\n%s", program, get(log.Name()))
 			}
 		})

@@ -20,6 +20,14 @@ type Job struct {
 	Tasks   int    `json:"tasks"`
 }
 
+// selector returns the arguments that name the job to one of Slurm's programs. Each cluster numbers its own jobs.
+func (j *Job) selector(option string) []string {
+	if j.Cluster == "" {
+		return []string{option + j.ID}
+	}
+	return []string{"--clusters=" + j.Cluster, option + j.ID}
+}
+
 type taskState struct {
 	index int
 	state string
@@ -42,11 +50,8 @@ func (j *Job) tasks(ctx context.Context) (tasks []taskState, _ error) {
 	if j == nil {
 		return nil, nil
 	}
-	args := []string{"--noheader", "--array", "--states=all", "--format=%K %T", "--jobs=" + j.ID}
-	if j.Cluster != "" {
-		args = append(args, "--clusters="+j.Cluster)
-	}
-	out, err := ask(ctx, "squeue", args...)
+	out, err := ask(ctx, "squeue", append([]string{"--noheader", "--array", "--states=all", "--format=%K %T"}, j.selector("--jobs=")...)...)
+	// squeue has one exit status for all failures, so only its words tell that it has forgotten the job.
 	if errors.Is(err, exec.ErrNotFound) || err != nil && strings.Contains(err.Error(), "Invalid job id") {
 		return nil, nil
 	} else if err != nil {
@@ -70,7 +75,8 @@ func (j *Job) await(ctx context.Context, listener Listener) ([]taskState, error)
 		now, err := j.tasks(ctx)
 		if err == nil {
 			tasks, heard = now, time.Now()
-			if listener.Progress("tasks", j.Tasks-active(tasks), j.Tasks); active(tasks) == 0 {
+			listener.Progress("tasks", j.Tasks-active(tasks), j.Tasks)
+			if active(tasks) == 0 {
 				return tasks, nil
 			}
 		}
@@ -78,7 +84,7 @@ func (j *Job) await(ctx context.Context, listener Listener) ([]taskState, error)
 			err = sleep(ctx, min(max(time.Since(start)/10, time.Second), time.Minute))
 		}
 		if err != nil {
-			return tasks, fmt.Errorf("%w; the Slurm job goes on: tropos batch status reports on it, and scancel %s ends it", err, j.ID)
+			return tasks, fmt.Errorf("%w; the Slurm job goes on: tropos batch status reports on it, and scancel %s ends it", err, strings.Join(j.selector(""), " "))
 		}
 	}
 }

@@ -34,7 +34,8 @@ func killUntilDone(t *testing.T, rng *rand.Rand, whole time.Duration, args []str
 		victim := command.Process.Pid * (1 - 2*rng.IntN(2))
 		timer := time.AfterFunc(time.Duration(rng.Int64N(int64(span))), func() { _ = syscall.Kill(victim, syscall.SIGKILL) })
 		status := statusOf(command)
-		if timer.Stop(); status == 0 {
+		timer.Stop()
+		if status == 0 {
 			return
 		} else if status > 0 {
 			t.Fatalf("status %d: %s", status, get("output"))
@@ -98,7 +99,8 @@ func TestAKilledRunGivesTheSameBytes(t *testing.T) {
 				}
 			}
 			// The other runs are so short that on a slow disk no save may end in time.
-			if t.Log(kills, "kills came after a save"); kills == 0 && c.line[0] == "variety" {
+			t.Log(kills, "kills came after a save")
+			if kills == 0 && c.line[0] == "variety" {
 				t.Error("nothing was resumed")
 			}
 		})
@@ -158,7 +160,8 @@ func TestABatchKeepsItsOwnCheckpoints(t *testing.T) {
 		t.Error(get("output"))
 	}
 	put("walk", "x + y + 1")
-	if expect(t, 0, "1 complete", line...); exists(saved) {
+	expect(t, 0, "1 complete", line...)
+	if exists(saved) {
 		t.Error("the checkpoint outlives its answer")
 	}
 }

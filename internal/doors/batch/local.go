@@ -40,7 +40,8 @@ func (f folder) work(ctx context.Context, plan *Plan, unfinished []Input, listen
 			}
 		})
 	}
-	if group.Wait(); done == len(unfinished) {
+	group.Wait()
+	if done == len(unfinished) {
 		return nil
 	}
 	return context.Cause(ctx)

@@ -56,7 +56,8 @@ func (p *process) ask(ctx context.Context, r request, limit time.Duration) (answ
 	if inTime() && err == nil {
 		return answer
 	}
-	if p.end(); err == nil {
+	p.end()
+	if err == nil {
 		return answer
 	}
 	answer.Status, answer.Seconds = Crashed, time.Since(start).Round(time.Microsecond).Seconds()

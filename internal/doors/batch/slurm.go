@@ -3,16 +3,13 @@ package batch
 // What this file assumes is from sbatch(1), scontrol(1) and slurm.conf(5) of Slurm 22.05.
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/tropos/tropos/internal/run/atomicfile"
@@ -28,53 +25,6 @@ type Slurm struct {
 	Detach         bool
 }
 
-func (s *Slurm) check() error {
-	if s == nil {
-		return nil
-	}
-	for _, option := range s.Options {
-		name, _, _ := strings.Cut(option, "=")
-		if len(name) < 3 || !strings.HasPrefix(name, "--") || strings.ContainsAny(name, " \t") {
-			return fmt.Errorf("--sbatch takes one long option at a time, such as --sbatch=--qos=long, not %q", option)
-		}
-		if slices.Contains([]string{"--array", "--chdir", "--wrap", "--wait", "--test-only", "--quiet"}, name) {
-			return fmt.Errorf("a batch cannot be submitted with %s; see tropos batch --help", name)
-		}
-	}
-	if _, err := exec.LookPath("sbatch"); err != nil {
-		return errors.New("--slurm needs Slurm's sbatch, which is not on the PATH; without --slurm the batch runs on this machine")
-	}
-	return nil
-}
-
-// ask runs one of Slurm's programs.
-func ask(ctx context.Context, program string, args ...string) (string, error) {
-	command := exec.CommandContext(ctx, program, args...)
-	// A user's defaults for squeue could hide the job.
-	command.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "SQUEUE_") })
-	out, err := command.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		err = fmt.Errorf("%s failed: %s", program, cmp.Or(string(bytes.TrimSpace(exit.Stderr)), exit.String()))
-	}
-	return string(out), err
-}
-
-var arrayLimits = lazy.Regexp(`(?im)(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(\d+)`)
-
-// arrayLimit returns the most tasks of an array that starts at 0, from what "scontrol show config" prints.
-func arrayLimit(config string) int {
-	const slurmsDefault = 1001
-	var limits []int
-	for _, match := range arrayLimits().FindAllStringSubmatch(config, -1) {
-		n, _ := strconv.Atoi(match[1])
-		limits = append(limits, n)
-	}
-	if limits == nil {
-		return slurmsDefault
-	}
-	return slices.Min(limits)
-}
-
 // defaultTasks gives a few inputs a task each, and many a hundred to a task, since a task takes Slurm seconds to start.
 func defaultTasks(inputs int) int { return min(max(32, inputs/100), 1000) }
 
@@ -82,8 +32,7 @@ var jobNumber = lazy.Regexp(`(?m)^(\d+)(?:;(\S+))?\s*$`)
 
 // submit hands some inputs of a plan to Slurm, and notes the job in the plan.
 func (s *Slurm) submit(ctx context.Context, f folder, plan *Plan, unfinished []Input, listener Listener) error {
-	config, _ := ask(ctx, "scontrol", "show", "config") // if Slurm is out of reach, sbatch will say so
-	tasks := min(len(unfinished), cmp.Or(s.Tasks, defaultTasks(len(unfinished))), arrayLimit(config))
+	tasks := min(len(unfinished), cmp.Or(s.Tasks, defaultTasks(len(unfinished))), s.arrayLimit(ctx))
 	if tasks == 0 {
 		return errors.New("this cluster has no job arrays (MaxArraySize is 0); run the batch without --slurm inside one job")
 	}
@@ -105,7 +54,7 @@ func (s *Slurm) submit(ctx context.Context, f folder, plan *Plan, unfinished []I
 	}
 	// The last of two options wins. A job that was submitted must be noted, so a stop waits for sbatch.
 	out, err := ask(context.WithoutCancel(ctx), "sbatch", slices.Concat(
-		[]string{"--job-name=tropos-" + plan.Command, "--nodes=1", "--output=" + log, "--open-mode=append"}, s.Options,
+		preferred(plan.Command, log), []string{"--nodes=1"}, s.Options,
 		[]string{"--parsable", array, "--chdir=" + home, filepath.Join(home, "job.sh")})...)
 	match := jobNumber().FindStringSubmatch(out)
 	if err != nil || match == nil {

@@ -23,12 +23,14 @@ func TestKnotsOnSlurm(t *testing.T) {
 		expect(t, 2, "sbatch failed: ", line...)
 		line = append(line, "--partition=open")
 
+		t.Setenv("SBATCH_WAIT", "1")
+		t.Setenv("SBATCH_JOB_NAME", "mine")
 		put("7_2.gate", "")
 		put("8_1.gate", "")
 		expect(t, 0, "submitted 6 inputs in 3 tasks as the Slurm job ", append(line, "--detach")...)
 		await(t, "the tasks", func() bool { return strings.Count(get("log"), "\n") == 6 })
-		job, options, _ := strings.Cut(tool(t, "squeue --noheader --format=%F,%P,%l,%k"), ",")
-		if !strings.HasPrefix(options, "open,5:00,a b\n") {
+		job, options, _ := strings.Cut(tool(t, "squeue --noheader --format=%F,%P,%l,%j,%k"), ",")
+		if !strings.HasPrefix(options, "open,5:00,mine,a b\n") {
 			t.Errorf("the job has the options %q", options)
 		}
 		expect(t, 3, "still running", "batch", "status", out)

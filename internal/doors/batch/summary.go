@@ -83,7 +83,8 @@ func (s *Summary) String() string {
 	var parts, wrong []string
 	counts := map[Outcome]int{}
 	for _, row := range s.Inputs {
-		if counts[row.Status]++; row.Status != Complete && row.Status != Pending {
+		counts[row.Status]++
+		if row.Status != Complete && row.Status != Pending {
 			wrong = append(wrong, fmt.Sprintf("  %s: %s: %s\n", printable(row.Name), row.Status, printable(row.Message)))
 		}
 	}

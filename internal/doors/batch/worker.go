@@ -75,7 +75,8 @@ func Serve(stdin io.Reader, stdout io.Writer, command Command) error {
 	for r := range requests {
 		gauge.start(r.Memory)
 		answer := r.serve(ctx, command)
-		if answer.Bytes = gauge.read(); ctx.Err() != nil && answer.Status != Complete {
+		answer.Bytes = gauge.read()
+		if ctx.Err() != nil && answer.Status != Complete {
 			return remove(r.Draft)
 		}
 		if err := json.NewEncoder(stdout).Encode(answer); err != nil {
