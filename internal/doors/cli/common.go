@@ -41,12 +41,12 @@ func addFlags(flags *pflag.FlagSet, options []command.Option) {
 }
 
 // checkChoices takes the format and the convention in either case.
-func (f *commonFlags) checkChoices(formats []string) error {
+func (f *commonFlags) checkChoices(c *cobra.Command, formats []string) error {
 	f.Format, f.Convention = strings.ToLower(f.Format), strings.ToLower(f.Convention)
 	if !slices.Contains(formats, f.Format) {
 		return badChoice("format", f.Format, formats)
 	}
-	if f.Convention != "" && !slices.Contains(command.Conventions, f.Convention) {
+	if c.Flags().Changed("convention") && !slices.Contains(command.Conventions, f.Convention) {
 		return badChoice("convention", f.Convention, command.Conventions)
 	}
 	return nil

@@ -2,7 +2,9 @@ package cli
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -24,6 +26,35 @@ func TestEveryExampleIsAnsweredInEveryFormat(t *testing.T) {
 					t.Errorf("%s: status %d, %s", line, status, errs)
 				}
 			}
+		}
+	}
+}
+
+func TestExplainAndMemoryReachTheQuestion(t *testing.T) {
+	declared, common := command.New("groebner"), new(commonFlags)
+	declared.Ask = func(_ context.Context, _ any, s *command.Settings) (any, error) {
+		s.Options.Explain(fmt.Sprint(s.Options.Memory, " bytes"))
+		return nil, nil
+	}
+	c := questionCommand(declared, common)
+	common.register(c)
+	var out, errs strings.Builder
+	c.SetOut(&out)
+	c.SetErr(&errs)
+	c.SetArgs(words("-e x --explain --memory 2M"))
+	if err := c.ExecuteContext(t.Context()); err != nil || out.Len() > 0 || errs.String() != "2097152 bytes\n" {
+		t.Errorf("printed %q and %q, %v", out.String(), errs.String(), err)
+	}
+}
+
+func TestTheCatalogueDescribesTheOptions(t *testing.T) {
+	_, out, _ := run(t, "commands", "")
+	for _, want := range []string{
+		`{"name":"ray","field":"rays","type":"rays",`, `"field":"skip_count","type":"bool"`,
+		`"default":"auto","choices":["auto","numeric","exact"]`, `"formats":["gfan","json","latex","m2","singular","text"]`,
+	} {
+		if !strings.Contains(out, want) || !json.Valid([]byte(out)) {
+			t.Errorf("it lacks %s", want)
 		}
 	}
 }

@@ -44,7 +44,7 @@ func (q *question) run(c *cobra.Command, args []string) error {
 	if q.list {
 		return q.listNames(c, args)
 	}
-	if err := cmp.Or(q.picture.check(), q.checkChoices(q.declared.Formats)); err != nil {
+	if err := cmp.Or(q.picture.check(), q.checkChoices(c, q.declared.Formats)); err != nil {
 		return err
 	}
 	ctx, cancel, err := q.deadline(c.Context())

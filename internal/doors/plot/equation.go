@@ -47,8 +47,8 @@ func (d *drawing) eliminate(a *tropos.Answer, kept ...string) (equations, error)
 	switch {
 	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
-	case isRefused: // as an unknown, the base variable may have no fractional power
-		return nil, errors.New("its equation is no polynomial in all the variables: " + refused.Cause)
+	case isRefused && refused.Line > 0 && len(a.Params) == 0: // the input was good while it had a base variable
+		return nil, errors.New("its equation has a fractional power")
 	case err != nil:
 		return nil, err
 	}

@@ -35,7 +35,7 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request, name string) {
 	_, _ = control.SetReadDeadline(time.Time{}), control.SetWriteDeadline(time.Time{})
 	if accept := r.Header.Get("Accept"); strings.Contains(accept, streamType) {
 		q.forPage = strings.Contains(accept, "for=page")
-		q.stream(ctx, w)
+		q.stream(ctx, r.Context(), w)
 		return
 	}
 	var body []byte
@@ -46,7 +46,7 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request, name string) {
 			body, err = figure.Write(q.Format)
 		}
 	} else if err == nil {
-		body, err = q.written(ctx, q.Format, answer, maxResponse)
+		body, err = q.written(r.Context(), q.Format, answer, maxResponse)
 	}
 	if err != nil {
 		classify(err).send(w)
@@ -76,15 +76,17 @@ func (b *bounded) Write(data []byte) (int, error) {
 	return b.buffer.Write(data)
 }
 
-// written is not stopped with the job, since what a stopped job has found is still sent, and its size is bounded.
-func (r *request) written(ctx context.Context, format string, answer any, limit int) ([]byte, error) {
+// written takes the client's context and not the job's, since what a stopped job has found is still sent.
+func (r *request) written(client context.Context, format string, answer any, limit int) ([]byte, error) {
 	out := &bounded{limit: limit}
-	err := r.command.Write(context.WithoutCancel(ctx), out, format, answer)
-	return out.buffer.Bytes(), err
+	if err := r.command.Write(client, out, format, answer); err != nil {
+		return nil, err
+	}
+	return out.buffer.Bytes(), nil
 }
 
 // stream writes lines of progress, and then the answer, its other formats and its picture as each is ready.
-func (r *request) stream(ctx context.Context, w http.ResponseWriter) {
+func (r *request) stream(ctx, client context.Context, w http.ResponseWriter) {
 	w.Header().Set("Content-Type", streamType)
 	var (
 		latest atomic.Pointer[tropos.Progress]
@@ -113,7 +115,7 @@ func (r *request) stream(ctx context.Context, w http.ResponseWriter) {
 	}
 	var body []byte
 	if err == nil {
-		body, err = r.written(ctx, "json", answer, maxShown)
+		body, err = r.written(client, "json", answer, maxShown)
 	}
 	if err != nil {
 		deliver(w, line("error", classify(err)))
@@ -121,7 +123,7 @@ func (r *request) stream(ctx context.Context, w http.ResponseWriter) {
 	}
 	formats := map[string]string{}
 	for _, format := range r.command.Formats {
-		if text, err := r.written(ctx, format, answer, maxShown); err == nil {
+		if text, err := r.written(client, format, answer, maxShown); err == nil {
 			formats[format] = string(text)
 		}
 	}

@@ -210,7 +210,7 @@ func TestAStreamHasProgressBeforeTheAnswer(t *testing.T) {
 		<-heard
 		return solve(ctx, nil)
 	}
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, q *http.Request) { r.stream(q.Context(), w) }))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, q *http.Request) { r.stream(q.Context(), q.Context(), w) }))
 	defer server.Close()
 	response, err := server.Client().Get(server.URL)
 	if err != nil {

@@ -48,9 +48,9 @@ func (p *printer) gfan(head Head, complete bool, w weightedFan) {
 	if head.Origin != "" {
 		p.line("# %s", oneLine(head.Origin))
 	}
-if w.convention != tropos.Max {
-p.line("# The rays below are negated, since Gfan has the max convention.")
-}
+	if w.convention != tropos.Max {
+		p.line("# The rays below are negated, since Gfan has the max convention.")
+	}
 	p.line("\nAMBIENT_DIM\n%d\n\nDIM\n%d\n\nLINEALITY_DIM\n%d\n\nRAYS", w.ambient, dimension, least)
 	for i, ray := range f.Rays {
 		p.line("%s\t# %d", spaced(ray), i)
