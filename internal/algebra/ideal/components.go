@@ -15,18 +15,21 @@ import (
 // Gianni, Trager and Zacharias, "Gröbner bases and primary decomposition of polynomial ideals".
 func LeadingCoefficients(tk *task.Task, vars int, generators []poly.Q, independent []int) []poly.Q {
 	fibre := Complement(vars, independent)
-	basis := groebner.OverRationals(tk, generators, Ordered(groebner.Blocks(fibre)))
-	var coefficients []poly.Q
-	heads := poly.Each(basis, func(p poly.Q) poly.Q { return p.Pick(fibre) })
+	return leadingCoefficients(groebner.OverRationals(tk, generators, Ordered(groebner.Blocks(fibre))), fibre, poly.Equal)
+}
+
+// leadingCoefficients takes them from the basis for the order in which the fibre's variables are the first block.
+func leadingCoefficients[C any](basis []poly.Poly[C], fibre []int, equal func(p, q poly.Poly[C]) bool) (coefficients []poly.Poly[C]) {
+	heads := poly.Each(basis, func(p poly.Poly[C]) poly.Poly[C] { return p.Pick(fibre) })
 	for i, p := range basis {
 		// The basis ascends, so an earlier head that divides this one leaves it no part in the fibres.
-		if slices.ContainsFunc(heads[:i], func(h poly.Q) bool { return poly.Divides(h.Exp(0), heads[i].Exp(0)) }) {
+		if slices.ContainsFunc(heads[:i], func(h poly.Poly[C]) bool { return poly.Divides(h.Exp(0), heads[i].Exp(0)) }) {
 			continue
 		}
 		c := p.Select(func(exp []int32) bool {
 			return !slices.ContainsFunc(fibre, func(v int) bool { return exp[v] != p.Exp(0)[v] })
 		}).Strip(fibre...)
-		if c.Degree() > 0 && !slices.ContainsFunc(coefficients, func(d poly.Q) bool { return poly.Equal(c, d) }) {
+		if c.Degree() > 0 && !slices.ContainsFunc(coefficients, func(d poly.Poly[C]) bool { return equal(c, d) }) {
 			coefficients = append(coefficients, c)
 		}
 	}

@@ -17,6 +17,12 @@ func (a *Quotient) changeOrder(order groebner.Order) []poly.P {
 // relations returns the reduced basis of the polynomials that vanish in an algebra of the given degree, whose first
 // basis vector is 1.
 func relations(f *modular.Field, vars, degree int, order groebner.Order, multiply func(v int, element []uint32) []uint32) []poly.P {
+	return annihilator(f, append([]uint32{1}, make([]uint32, degree-1)...), vars, degree, order, multiply)
+}
+
+// annihilator is relations for the polynomials that take an element of a module to 0. The first entries of an element,
+// as many as the degree, must determine it.
+func annihilator(f *modular.Field, of []uint32, vars, degree int, order groebner.Order, multiply func(v int, element []uint32) []uint32) []poly.P {
 	type candidate struct {
 		exp []int32
 		product
@@ -24,7 +30,8 @@ func relations(f *modular.Field, vars, degree int, order groebner.Order, multipl
 	var basis []poly.P
 	var standard [][]int32
 	var forms [][]uint32
-	span, wide := f.NewSpan(), make([]uint64, degree)
+	// A row has the coefficients of a combination of the monomials so far, and then its product with the element.
+	span := newEchelon(f, 2*degree+1)
 	waiting := []candidate{{make([]int32, vars), product{-1, 0}}} // descending
 	for len(waiting) > 0 {
 		next := waiting[len(waiting)-1]
@@ -32,22 +39,25 @@ func relations(f *modular.Field, vars, degree int, order groebner.Order, multipl
 		if slices.ContainsFunc(basis, func(p poly.P) bool { return poly.Divides(p.Exp(0), next.exp) }) {
 			continue
 		}
-		form := append([]uint32{1}, make([]uint32, degree-1)...)
+		form := of
 		if next.variable >= 0 {
 			form = multiply(next.variable, forms[next.of])
 		}
-		for k, c := range form {
-			wide[k] = uint64(c)
+		span.sums[len(standard)] = 1
+		for k, c := range form[:degree] {
+			span.sums[degree+1+k] = uint64(c)
 		}
-		if relation, independent := span.Add(wide); !independent {
+		row := span.reduce()
+		if len(row) == len(standard)+1 {
 			p := poly.P{Vars: vars}
 			p.Append(next.exp, 1)
-			for k, c := range slices.Backward(relation) {
-				p.Append(standard[k], uint32(f.Neg(c)))
+			for k, exp := range slices.Backward(standard) {
+				p.Append(exp, row[k])
 			}
 			basis = append(basis, poly.WithoutZeros(p))
 			continue
 		}
+		span.add(row)
 		for v := range vars {
 			c := candidate{slices.Clone(next.exp), product{v, len(standard)}}
 			c.exp[v]++

@@ -105,6 +105,19 @@ func DenseForms(tk *task.Task, coordinates int) func(int) []int64 {
 	}
 }
 
+// coordinatesThenDense proposes each variable alone, which gives the smallest numbers, and then DenseForms.
+func coordinatesThenDense(tk *task.Task, coordinates int) func(int) []int64 {
+	dense := DenseForms(tk, coordinates)
+	return func(attempt int) []int64 {
+		if attempt >= coordinates {
+			return dense(attempt - coordinates)
+		}
+		form := make([]int64, coordinates)
+		form[attempt] = 1
+		return form
+	}
+}
+
 // Points is a rational univariate representation of a finite set. Its polynomials start with the constant.
 type Points struct {
 	Minimal     []*big.Rat   // F
@@ -122,15 +135,7 @@ func Solve(tk *task.Task, vars int, generators []poly.Q, coordinates int) (point
 		return residues
 	}
 	points = domain.Lucky(tk, "the points of a finite set", func() (*Points, bool) {
-		dense := DenseForms(tk, coordinates)
-		set := Learn(tk, sample, vars, func(attempt int) []int64 {
-			if attempt >= coordinates {
-				return dense(attempt - coordinates)
-			}
-			form := make([]int64, coordinates)
-			form[attempt] = 1
-			return form
-		})
+		set := Learn(tk, sample, vars, coordinatesThenDense(tk, coordinates))
 		if dimension = set.Dimension; dimension != 0 {
 			return nil, true
 		}

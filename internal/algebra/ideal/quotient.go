@@ -1,6 +1,7 @@
 package ideal
 
 import (
+	"math"
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/kernel"
@@ -27,6 +28,11 @@ type staircase struct {
 type product struct{ variable, of int }
 
 func newStaircase(tk *task.Task, basis []poly.P) *staircase {
+	return newStaircaseUpTo(tk, basis, math.MaxInt64, MaxPoints)
+}
+
+// newStaircaseUpTo ends at a degree, so the ring need not be finite. Monomials of that degree cannot be multiplied.
+func newStaircaseUpTo(tk *task.Task, basis []poly.P, top int64, limit int) *staircase {
 	s := &staircase{tk: tk, vars: basis[0].Vars, parents: []product{{}}, times: make([][]int, basis[0].Vars)}
 	lead := Leads(basis)
 	key := func(m []int32) string { return string(poly.Key(nil, m)) }
@@ -37,7 +43,8 @@ func newStaircase(tk *task.Task, basis []poly.P) *staircase {
 	}
 	standard, border := [][]int32{make([]int32, s.vars)}, [][]int32{}
 	place := map[string]int{key(standard[0]): 0}
-	for b := 0; b < len(standard); b++ {
+	b := 0
+	for ; b < len(standard) && poly.Total(standard[b]) < top; b++ {
 		tk.Poll()
 		for v := range s.vars {
 			m := step(standard[b], v, 1)
@@ -51,8 +58,8 @@ func newStaircase(tk *task.Task, basis []poly.P) *staircase {
 				standard, s.parents = append(standard, m), append(s.parents, product{v, b})
 			}
 		}
-		if len(standard) > MaxPoints {
-			task.GiveUp("the number of solutions passes the limit of %d", MaxPoints)
+		if len(standard) > limit {
+			task.GiveUp("the number of solutions passes the limit of %d", limit)
 		}
 	}
 	slices.SortFunc(border, poly.Degrevlex)
@@ -66,6 +73,9 @@ func newStaircase(tk *task.Task, basis []poly.P) *staircase {
 		}
 	}
 	for i, p := range basis {
+		if p.Degree() > top {
+			break
+		}
 		s.border[^place[key(p.Exp(0))]] = product{-1, i}
 		tail := make([]int, p.Len()-1)
 		for k := range tail {
@@ -74,7 +84,7 @@ func newStaircase(tk *task.Task, basis []poly.P) *staircase {
 		s.tails = append(s.tails, tail)
 	}
 	for v := range s.times {
-		for _, m := range standard {
+		for _, m := range standard[:b] {
 			s.times[v] = append(s.times[v], place[key(step(m, v, 1))])
 		}
 	}
@@ -89,7 +99,7 @@ type Quotient struct {
 	*staircase
 	field   *modular.Field
 	modulus *kernel.Modulus
-	forms   [][]uint32 // the normal forms of the border
+	forms   [][]uint32 // the normal forms of the border, trimmed
 	sums    []uint64
 	traces  []uint32 // nil until trace is called
 }
@@ -104,13 +114,14 @@ func (s *staircase) quotient(f *modular.Field, basis []poly.P) *Quotient {
 	a := &Quotient{s, f, kernel.NewModulus(f.P), make([][]uint32, len(s.border)), make([]uint64, s.Degree()), nil}
 	for i, m := range s.border {
 		if m.variable >= 0 {
-			a.forms[i] = a.multiply(m.variable, a.forms[m.of])
+			a.forms[i] = trim(a.multiply(m.variable, a.forms[m.of]))
 			continue
 		}
 		a.forms[i] = make([]uint32, s.Degree())
 		for k, b := range s.tails[m.of] {
 			a.forms[i][b] = uint32(f.Neg(uint64(basis[m.of].Coefs[k+1])))
 		}
+		a.forms[i] = trim(a.forms[i])
 	}
 	return a
 }
@@ -150,7 +161,7 @@ func (a *Quotient) pair(functional []uint32, v, b int) uint32 {
 	if k >= 0 {
 		return functional[k]
 	}
-	return a.modulus.Dot(functional, a.forms[^k])
+	return a.modulus.Dot(a.forms[^k], functional)
 }
 
 // trace returns the functional that adds up an element's values at all points, with their multiplicities.

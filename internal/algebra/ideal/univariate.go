@@ -11,17 +11,22 @@ import (
 	"github.com/tropos/tropos/internal/arith/modular"
 )
 
-// Represent returns F without its leading 1, then G_1, then G_x for each variable of the form.
-func (a *Quotient) Represent(form []int64) [][]uint64 {
-	f, n := a.field, a.Degree()
-	matrix := make([][]uint32, n)
+// formMatrix returns the products of a linear form with the standard monomials.
+func (a *Quotient) formMatrix(form []int64) [][]uint32 {
+	matrix := make([][]uint32, len(a.times[0]))
 	for b := range matrix {
 		for v, c := range form {
-			a.addProduct(v, b, uint32(f.Int64(c)))
+			a.addProduct(v, b, uint32(a.field.Int64(c)))
 		}
-		matrix[b] = a.takeSums()
+		matrix[b] = trim(a.takeSums())
 	}
-	traces := make([][]uint64, 1+len(form)) // of u^k, and of each x·u^k
+	return matrix
+}
+
+// Represent returns F without its leading 1, then G_1, then G_x for each variable of the form, and for each element.
+func (a *Quotient) Represent(form []int64, elements ...[]uint32) [][]uint64 {
+	f, n, matrix := a.field, a.Degree(), a.formMatrix(form)
+	traces := make([][]uint64, 1+len(form)+len(elements)) // of u^k, and of each x·u^k
 	functional, next := slices.Clone(a.trace()), make([]uint32, n)
 	for range n + 1 {
 		a.tk.Poll()
@@ -29,8 +34,11 @@ func (a *Quotient) Represent(form []int64) [][]uint64 {
 		for v := range form {
 			traces[1+v] = append(traces[1+v], uint64(a.pair(functional, v, 0)))
 		}
+		for i, element := range elements {
+			traces[1+len(form)+i] = append(traces[1+len(form)+i], uint64(a.modulus.Dot(functional, element)))
+		}
 		for b, row := range matrix {
-			next[b] = a.modulus.Dot(functional, row)
+			next[b] = a.modulus.Dot(row, functional)
 		}
 		functional, next = next, functional
 	}

@@ -30,6 +30,9 @@ func (z Complex) WithPrecision(precision uint) Complex {
 	return Complex{float(precision).Set(z.Re), float(precision).Set(z.Im)}
 }
 
+// IsZero reports whether z is 0.
+func (z Complex) IsZero() bool { return z.Re.Sign() == 0 && z.Im.Sign() == 0 }
+
 // Add returns z + w.
 func (z Complex) Add(w Complex) Complex {
 	return Complex{z.float().Add(z.Re, w.Re), z.float().Add(z.Im, w.Im)}
@@ -69,8 +72,8 @@ func (z Complex) Power(k int64) Complex {
 	return out
 }
 
-// magnitude returns log₂|x|, and −∞ for 0.
-func magnitude(x *big.Float) float64 {
+// Magnitude returns log₂|x|, and −∞ for 0.
+func Magnitude(x *big.Float) float64 {
 	mantissa := new(big.Float)
 	exponent := x.MantExp(mantissa)
 	m, _ := mantissa.Float64()
@@ -79,7 +82,7 @@ func magnitude(x *big.Float) float64 {
 
 // Magnitude returns log₂|z|, and −∞ for 0.
 func (z Complex) Magnitude() float64 {
-	a, b := magnitude(z.Re), magnitude(z.Im)
+	a, b := Magnitude(z.Re), Magnitude(z.Im)
 	if math.IsInf(min(a, b), -1) {
 		return max(a, b)
 	}
@@ -90,10 +93,10 @@ func (z Complex) Magnitude() float64 {
 // last of those digits of |z| is 0.
 func (z Complex) Decimals(digits int) [2]string {
 	text := func(x *big.Float) string {
-		if x.Sign() == 0 || magnitude(x) < z.Magnitude()-float64(digits+1)*math.Log2(10) {
+		if x.Sign() == 0 || Magnitude(x) < z.Magnitude()-float64(digits+1)*math.Log2(10) {
 			return "0"
 		}
-		return x.Text('g', digits)
+		return Decimal(x, digits)
 	}
 	return [2]string{text(z.Re), text(z.Im)}
 }

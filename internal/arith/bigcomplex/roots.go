@@ -17,7 +17,7 @@ import (
 func Roots(tk *task.Task, p intpoly.Poly, precision uint) []Complex {
 	roots := startingPoints(p)
 	for working := uint(64); ; working *= 2 {
-		a := aberth{tk, floats(p, working), floats(p.Derivative(), working), roots}
+		a := aberth{tk, Coefficients(p, working), Coefficients(p.Derivative(), working), roots}
 		for i, z := range roots {
 			roots[i] = z.WithPrecision(working)
 		}
@@ -31,7 +31,8 @@ func Roots(tk *task.Task, p intpoly.Poly, precision uint) []Complex {
 	return roots
 }
 
-func floats(p intpoly.Poly, precision uint) []Complex {
+// Coefficients rounds those of p.
+func Coefficients(p intpoly.Poly, precision uint) []Complex {
 	out := make([]Complex, len(p))
 	for i, c := range p {
 		out[i] = Complex{float(precision).SetInt(c), float(precision)}
@@ -42,7 +43,7 @@ func floats(p intpoly.Poly, precision uint) []Complex {
 func startingPoints(p intpoly.Poly) []Complex {
 	var points []Complex
 	var sizes [][2]float64
-	for i, c := range floats(p, 64) {
+	for i, c := range Coefficients(p, 64) {
 		if p[i].Sign() != 0 {
 			sizes = append(sizes, [2]float64{float64(i), -c.Magnitude()})
 		}
@@ -68,13 +69,16 @@ type aberth struct {
 // iterate moves each root until the polynomial's value there is lost in rounding.
 func (a aberth) iterate() {
 	const rounds = 200
+	words := int64(a.p[0].Re.Prec() / 64)
+	cost := int64(len(a.p)) * (5000 + 2*words*words)
 	settled, one := make([]bool, len(a.roots)), Rat(big.NewRat(1, 1), 64)
 	for round, moving := 0, true; moving && round < rounds; round++ {
 		moving = false
 		for i, z := range a.roots {
-			if a.tk.Poll(); settled[i] {
+			if settled[i] {
 				continue
 			}
+			a.tk.Spend(cost)
 			value, noise := Evaluate(a.p, z)
 			if settled[i] = value.Magnitude() <= noise; settled[i] {
 				continue

@@ -165,7 +165,7 @@ func (r *regeneration) regenerate(c node, stage int, found func(node)) {
 	c.setPair(stage, r.during[stage], c.pairs[stage][0]+own, c.pairs[stage][1]+own)
 	normal := make([]float64, c.n)
 	for pending := []node{c}; len(pending) > 0 && !r.tied.Load(); {
-		r.tk.Poll()
+		r.tk.Spend(int64(500 + 10*c.n*c.n))
 		last := len(pending) - 1
 		c = pending[last]
 		j, entering, meets := r.nextWall(c, stage, normal)

@@ -11,7 +11,7 @@ func solve() *Command {
 	var o tropos.SolveOptions
 	return declare(system, &o, tropos.Solve, &write.Solve, Command{
 		Short: "Find every isolated complex solution",
-		Long: `Find every isolated complex solution, with its multiplicity, by homotopy continuation.
+		Long: `Find every isolated complex solution, with its multiplicity, by homotopy continuation or exactly.
 Each simple solution of a square system is certified.`,
 		Example: `  tropos solve -e 'x^2 + y^2 = 4' -e 'x*y = 1' --digits 30`,
 		Label:   "isolated complex solutions",
@@ -20,7 +20,7 @@ Each simple solution of a square system is certified.`,
 		Options: []Option{
 			{Name: "digits", Value: Count(&o.Digits), Label: "Digits", Help: "write `N` significant digits (default 15)"},
 			torus(&o.Torus),
-			{Name: "skip-count", Value: toggle(&o.SkipCount), Help: "do not confirm the number of solutions modulo a prime"},
+			{Name: "skip-count", Value: toggle(&o.SkipCount), Help: "do not count the solutions modulo a prime; the answer may then be unconfirmed"},
 			checkpoint(&o.Checkpoint),
 		},
 	})

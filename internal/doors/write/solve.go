@@ -33,11 +33,17 @@ func solveSummary(a *tropos.SolveAnswer) string {
 	if total > 0 {
 		summary += fmt.Sprintf(", %d real, %d certified", reals, certified)
 	}
+	if isUnconfirmed(a) {
+		return summary + ", unconfirmed"
+	}
 	return summary + ", " + pick(a.Complete, "complete by the "+a.Evidence, "so far")
 }
 
+func isUnconfirmed(a *tropos.SolveAnswer) bool { return a.Evidence == "endgames" }
+
 func solveWarnings(a *tropos.SolveAnswer) []string {
-	return warn(a.PositiveDimensional, "There are also components of positive dimension, whose points are not listed.")
+	return append(warn(isUnconfirmed(a), "The answer is unconfirmed: without the count, solutions may be missing or wrong."),
+		warn(a.PositiveDimensional, "There are also components of positive dimension, whose points are not listed.")...)
 }
 
 func (p *printer) solve(a *tropos.SolveAnswer) {

@@ -101,5 +101,5 @@ func (d *Deflation) Lift(point []bigcomplex.Complex, accuracy int) ([]bigcomplex
 	for _, row := range rows[:rank] {
 		point = append(point, row[rank].Big())
 	}
-	return point, !slices.ContainsFunc(point, isZero)
+	return point, !slices.ContainsFunc(point, bigcomplex.Complex.IsZero)
 }

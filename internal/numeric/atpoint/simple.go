@@ -27,7 +27,7 @@ type Root struct {
 // false where the solution is singular or the point too far from it.
 func (s *System) Refine(point []bigcomplex.Complex, accuracy, goal int) (Root, bool) {
 	bits := goal + 24
-	if slices.ContainsFunc(point, isZero) {
+	if slices.ContainsFunc(point, bigcomplex.Complex.IsZero) {
 		bits = max(bits, 64+2*s.height)
 	}
 	for limit := 8 * (bits + s.height + 100); bits < limit; {
@@ -45,8 +45,6 @@ func (s *System) Refine(point []bigcomplex.Complex, accuracy, goal int) (Root, b
 	}
 	return Root{}, false
 }
-
-func isZero(z bigcomplex.Complex) bool { return z.Re.Sign() == 0 && z.Im.Sign() == 0 }
 
 // newton is the iteration at one precision.
 type newton[T multifloat.Number[T]] struct {

@@ -1,8 +1,6 @@
 package isolated
 
 import (
-	"cmp"
-	"fmt"
 	"maps"
 	"math/big"
 	"math/rand/v2"
@@ -14,7 +12,16 @@ import (
 	"github.com/tropos/tropos/internal/numeric/homotopy"
 )
 
-// attempt is one homotopy. It keeps about 20 bytes for each path, and more only for those that end at solutions.
+const (
+	// bytesPerPath is what an attempt keeps of any path. It keeps more only of those that end at solutions.
+	bytesPerPath = 48
+	// leastPathWork is well below the work of any path.
+	leastPathWork = 30_000
+	// stragglerShare says that up to one path in so many is cheaper to follow with more precision than the count is.
+	stragglerShare = 16
+)
+
+// attempt is one homotopy.
 type attempt struct {
 	*Solver
 	number   int
@@ -48,48 +55,63 @@ func (s *Solver) newAttempt(number int, rng *rand.Rand) *attempt {
 	square := s.squareUp(rng)
 	a := &attempt{Solver: s, number: number, square: atpoint.NewSystem(s.tk, square, s.scales), ends: map[int]end{}}
 	a.homotopy = homotopy.NewPolyhedral(s.tk, square, !s.Torus, rng)
+	s.tk.Reserve(bytesPerPath * float64(a.homotopy.Paths))
+	s.tk.Spend(leastPathWork * int64(a.homotopy.Paths))
 	a.prints, a.outcomes = make([]homotopy.Fingerprint, a.homotopy.Paths), make([]outcome, a.homotopy.Paths)
 	return a
 }
 
+// run follows all paths, then the doubtful ones with growing caution, and then studies the singular ends. It stops as
+// soon as a bound or a count shows that nothing is missing.
 func (a *attempt) run() Result {
+	// A count often makes the costly paths needless, so at first those are left as lost.
+	quick, caution := a.counts() && a.number == 0, 1
+	if quick {
+		caution = 0
+	}
+	a.follow(a.homotopy.Paths, func(i int) int { return i }, homotopy.Care{DoubleOnly: quick})
+	result, unclear := a.resolve(caution)
+	if result.Evidence != "" || len(unclear) == 0 {
+		return result
+	}
+	// An unclear end is often a path that only paused, so those alone are followed deeper.
+	a.deeper = 1
+	a.followAgain(unclear, 0)
+	result, _ = a.resolve(1)
+	return result
+}
+
+func (a *attempt) followAgain(paths []int, caution int) {
+	a.follow(len(paths), func(i int) int { return paths[i] }, homotopy.Care{Caution: caution})
+}
+
+// resolve follows the doubtful paths again, from a caution upward. It also returns the paths whose ends are unclear.
+func (a *attempt) resolve(caution int) (Result, []int) {
 	paths := a.homotopy.Paths
-	// An exact count often makes the costly paths needless, so those wait for it.
-	care := homotopy.Care{DoubleOnly: a.counts() && a.number == 0}
-	a.follow(paths, func(i int) int { return i }, care)
-	for {
+	for ; ; caution++ {
 		doubtful := a.doubtful()
-		if len(doubtful) == 0 && paths > 0 && !slices.ContainsFunc(a.outcomes, func(o outcome) bool { return o != simple }) {
-			return Result{Paths: paths, Evidence: RootBound}
-		}
-		// A few stragglers beside nothing but simple solutions are cheaper than the count.
-		if care.DoubleOnly && 16*len(doubtful) <= paths && paths > 0 && a.tally(diverged)+a.tally(singular) == 0 {
-			care.DoubleOnly = false
-			a.follow(len(doubtful), func(i int) int { return doubtful[i] }, care)
-			continue
-		}
-		if count := a.census(paths); count != nil && count.Dimension <= 0 && a.isDegree(len(a.simplePoints())) {
+		// The root bound is that of the square system, so it vouches for no point of a larger one.
+		nearBound := paths > 0 && a.tally(diverged)+a.tally(singular) == 0 && (a.isSquare() || a.Count == nil)
+		stragglers := nearBound && caution == 0 && stragglerShare*len(doubtful) <= paths
+		switch {
+		case nearBound && len(doubtful) == 0:
+			return Result{Paths: paths, Evidence: RootBound}, nil
+		case !stragglers && a.isCounted(paths) && a.simpleOnesSuffice(doubtful):
 			a.setSingular(nil)
-			return Result{Paths: paths, Diverged: a.tally(diverged), Evidence: ModularCount}
+			return Result{Paths: paths, Diverged: a.tally(diverged), Components: a.count.Dimension > 0, Evidence: ModularCount}, nil
+		case len(doubtful) == 0 || caution > maxCaution:
+			return a.conclude(len(doubtful))
 		}
-		if !care.DoubleOnly {
-			care.Caution++
-		}
-		if len(doubtful) == 0 || care.Caution > maxCaution {
-			var result Result
-			// An unclear end is often a path that only paused, so those alone are followed deeper first.
-			if result, doubtful = a.conclude(len(doubtful)); result.Evidence != "" || len(doubtful) == 0 || a.deeper > 0 {
-				return result
-			}
-			a.deeper, care.Caution = 1, 0
-		}
-		care.DoubleOnly = false
-		a.follow(len(doubtful), func(i int) int { return doubtful[i] }, care)
+		a.followAgain(doubtful, caution)
 	}
 }
 
-func (a *attempt) isDegree(solutions int) bool {
-	return a.count.Dimension < 0 && solutions == 0 || a.count.Dimension == 0 && a.count.Degree.Cmp(big.NewInt(int64(solutions))) == 0
+// simpleOnesSuffice reports whether the simple solutions are all that the count allows. One of an overdetermined system
+// is not certified, and could stand in for one that is missing, so there every path must be accounted for.
+func (a *attempt) simpleOnesSuffice(doubtful []int) bool {
+	found := len(a.simplePoints())
+	trusted := a.isSquare() || found == 0 || len(doubtful) == 0 && a.tally(singular) == 0
+	return trusted && a.count.Isolated().Cmp(big.NewInt(int64(found))) == 0
 }
 
 func (a *attempt) tally(wanted outcome) (count int) {
@@ -115,7 +137,7 @@ func (a *attempt) setSingular(points []Point) {
 // Against an exact count a wrong outcome shows, so the first attempt need not look.
 func (a *attempt) hiddenBits(caution int) int {
 	doublings := a.number + a.deeper
-	if a.counts() && (a.count == nil || a.count.Dimension <= 0) {
+	if a.counts() {
 		doublings--
 	}
 	if doublings < 0 {
@@ -157,7 +179,7 @@ func (a *attempt) finish(t *homotopy.Tracker, care homotopy.Care) (outcome, end)
 	}
 	switch {
 	case root != nil:
-		square := len(a.Equations) == a.Unknowns
+		square := a.isSquare()
 		p := Point{root.Point, root.Accuracy, 1, square, root.Real, !square && !a.whole.Vanishes(root.Point, root.Accuracy)}
 		return simple, end{p, 1}
 	case e.Outcome != homotopy.Series:
@@ -209,67 +231,4 @@ func (a *attempt) doubtful() []int {
 	}
 	slices.Sort(doubtful)
 	return slices.Compact(doubtful)
-}
-
-// conclude studies the singular ends, and weighs the evidence. It also returns the paths whose ends are unclear.
-func (a *attempt) conclude(lostPaths int) (Result, []int) {
-	result := Result{Paths: a.homotopy.Paths, Diverged: a.tally(diverged), Lost: lostPaths}
-	multiple, components, unclear := a.studySingular()
-	a.setSingular(multiple)
-	result.Components = components || a.count != nil && a.count.Dimension > 0
-	points, solutions := a.Points(), 0
-	for _, p := range points {
-		solutions += p.Multiplicity
-	}
-	finite := a.count != nil && a.count.Dimension <= 0
-	switch {
-	case finite && len(unclear) == 0 && a.isDegree(solutions) && slices.Contains([]int{-1, len(points)}, a.count.Distinct()):
-		result.Evidence, result.Lost = ModularCount, 0
-	case lostPaths > 0:
-		result.Doubt = fmt.Sprintf("%d of %d paths were lost", lostPaths, result.Paths)
-	case len(unclear) > 0:
-		result.Doubt, result.Lost = fmt.Sprintf("%d of %d paths were lost at singular points", len(unclear), result.Paths), len(unclear)
-	case finite:
-		a.setSingular(nil)
-		result.Doubt = fmt.Sprintf("the paths' ends do not agree with the %v solutions that an exact count gives", a.count.Degree)
-	default:
-		result.Evidence = Endgames
-	}
-	return result, unclear
-}
-
-// studySingular returns the multiple solutions, whether some end is not isolated, and the paths whose ends are unclear.
-// An isolated solution of the square system draws as many paths as its multiplicity, and no fewer than in the whole one.
-func (a *attempt) studySingular() (multiple []Point, components bool, unclear []int) {
-	paths, points := a.endsOf(singular)
-	groups := coinciding(points, a.scales)
-	multiplicities := make([]int, len(groups))
-	square := len(a.Equations) == a.Unknowns
-	a.tk.Parallel(len(groups), func(g int) {
-		group, p := groups[g], points[groups[g][0]]
-		longest := slices.MaxFunc(group, func(i, j int) int { return cmp.Compare(a.ends[paths[i]].Turns, a.ends[paths[j]].Turns) })
-		switch {
-		case a.ends[paths[longest]].Turns > len(group):
-		case square && a.count != nil && a.count.Dimension == 0:
-			multiplicities[g] = len(group)
-		default:
-			if m, ok := a.whole.Multiplicity(p.X, p.Accuracy, len(group)); ok && (!square || m >= len(group)) {
-				multiplicities[g] = m
-			}
-		}
-	})
-	for g, group := range groups {
-		switch p := points[group[0]]; {
-		case multiplicities[g] <= 1:
-			for _, i := range group {
-				unclear = append(unclear, paths[i])
-			}
-		case multiplicities[g] > len(group):
-			components = true
-		default:
-			p.Multiplicity, p.Real = multiplicities[g], isReal(p)
-			multiple = append(multiple, p)
-		}
-	}
-	return multiple, components, unclear
 }

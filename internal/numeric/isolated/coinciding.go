@@ -60,8 +60,18 @@ func agree(p, q Point, scales []int) bool {
 	return true
 }
 
+// distinct keeps the first point of each group.
+func distinct(points []Point, scales []int) (out []Point) {
+	for _, group := range coinciding(points, scales) {
+		out = append(out, points[group[0]])
+	}
+	return out
+}
+
+// isReal reports whether a point is its own conjugate. It is stricter than agree, so if the conjugate is among points
+// that do not agree, the answer is right either way.
 func isReal(p Point) bool {
 	return !slices.ContainsFunc(p.X, func(z bigcomplex.Complex) bool {
-		return z.Sub(z.Conjugate()).Magnitude() > z.Magnitude()-float64(p.Accuracy-slack)
+		return z.Sub(z.Conjugate()).Magnitude() > z.Magnitude()-float64(p.Accuracy-slack/2)
 	})
 }

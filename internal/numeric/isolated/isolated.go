@@ -1,4 +1,5 @@
-// Package isolated finds all isolated solutions of polynomial equations by a polyhedral homotopy.
+// Package isolated finds all isolated solutions of polynomial equations. Find follows the plan of plan.go, in which a
+// polyhedral homotopy takes turns with an exact route. A Solver is the homotopy alone.
 //
 // It calls an answer whole only for a reason, which it names. A path that is lost or has jumped is followed again with
 // more care, and if the outcomes still do not add up, all starts afresh with new random choices and more accuracy.
@@ -11,6 +12,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/bigcomplex"
 	"github.com/tropos/tropos/internal/numeric/atpoint"
 	"github.com/tropos/tropos/internal/numeric/homotopy"
@@ -41,17 +43,9 @@ type Evidence string
 // The kinds of evidence, from the strongest.
 const (
 	RootBound    Evidence = "root bound"    // the simple solutions are as many as the mixed volume
-	ModularCount Evidence = "modular count" // the solutions are as many as an exact count
-	Endgames     Evidence = "endgames"      // every path has an outcome
+	ModularCount Evidence = "modular count" // the isolated solutions are as many as an exact count
+	Endgames     Evidence = "endgames"      // every path has an outcome, but nothing confirms them
 )
-
-// Count is what is known exactly about all the solutions.
-type Count struct {
-	Dimension int
-	Degree    *big.Int
-	// Distinct returns the number of points of a finite set, or −1.
-	Distinct func() int
-}
 
 // Problem is equations without negative exponents.
 type Problem struct {
@@ -64,7 +58,7 @@ type Problem struct {
 	Hidden int
 	// Count, if there is one, is asked once, when the root bound is not attained. With SkipCount it is only asked when
 	// there is no path to follow.
-	Count     func() Count
+	Count     func() *ideal.Census
 	SkipCount bool
 	// Purpose separates the random choices from those of other problems.
 	Purpose string
@@ -85,10 +79,11 @@ type Result struct {
 // Solver solves one problem.
 type Solver struct {
 	Problem
-	tk     *task.Task
+	tk     *task.Task // counts the work
+	home   *task.Task // has the random choices and the checkpoint, whichever route tk belongs to
 	scales []int
 	whole  *atpoint.System
-	count  *Count
+	count  *ideal.Census
 
 	mutex    sync.Mutex
 	simple   []Point // those of all attempts, with repeats
@@ -101,7 +96,7 @@ func New(tk *task.Task, p Problem) *Solver {
 	if p.Torus {
 		p.Equations = poly.Each(p.Equations, func(f poly.Q) poly.Q { return f.Strip(poly.Variables(0, p.Unknowns)...) })
 	}
-	return &Solver{Problem: p, tk: tk}
+	return &Solver{Problem: p, tk: tk, home: tk, scales: homotopy.Equilibrate(p.Unknowns, p.Equations).Unknowns}
 }
 
 // Points returns the solutions found so far, in an order that depends only on them. It may be called during Solve.
@@ -109,22 +104,27 @@ func (s *Solver) Points() []Point {
 	s.mutex.Lock()
 	points := slices.Concat(s.simple, s.singular)
 	s.mutex.Unlock()
-	points = slices.DeleteFunc(points, func(p Point) bool { return p.Extraneous })
-	var out []Point
-	for _, group := range coinciding(points, s.scales) {
-		out = append(out, points[group[0]])
-	}
-	return out
+	return distinct(slices.DeleteFunc(points, func(p Point) bool { return p.Extraneous }), s.scales)
 }
+
+func totalOf(points []Point) (solutions int64) {
+	for _, p := range points {
+		solutions += int64(p.Multiplicity)
+	}
+	return solutions
+}
+
+func (s *Solver) isSquare() bool { return len(s.Equations) == s.Unknowns }
 
 func (s *Solver) counts() bool { return s.Count != nil && !s.SkipCount }
 
-func (s *Solver) census(paths int) *Count {
+// isCounted takes the count if it is to be had, and reports whether there is one.
+func (s *Solver) isCounted(paths int) bool {
 	if s.count == nil && s.Count != nil && (paths == 0 || !s.SkipCount) {
 		s.tk.Report("count modulo a prime", 0, 0)
-		s.count = new(s.Count())
+		s.count = s.Count()
 	}
-	return s.count
+	return s.count != nil
 }
 
 // Solve finds the points.
@@ -132,19 +132,13 @@ func (s *Solver) Solve() Result {
 	switch {
 	case slices.ContainsFunc(s.Equations, func(f poly.Q) bool { return f.Degree() == 0 }):
 		return Result{Evidence: RootBound}
-	case len(s.Equations) < s.Unknowns && s.census(0) == nil:
-		return Result{Evidence: Endgames}
 	case len(s.Equations) < s.Unknowns:
-		return Result{Evidence: ModularCount, Components: s.count.Dimension > 0}
+		return Result{Evidence: Endgames}
 	}
-	scales := homotopy.Equilibrate(s.Unknowns, s.Equations).Unknowns
-	s.mutex.Lock()
-	s.scales = scales
-	s.mutex.Unlock()
-	s.whole = atpoint.NewSystem(s.tk, s.Equations, scales)
+	s.whole = atpoint.NewSystem(s.tk, s.Equations, s.scales)
 	var result Result
 	for number := 0; number < attempts && result.Evidence == ""; number++ {
-		result = s.newAttempt(number, s.tk.Choices(fmt.Sprint(s.Purpose, " homotopy ", number))).run()
+		result = s.newAttempt(number, s.home.Choices(fmt.Sprint(s.Purpose, " homotopy ", number))).run()
 	}
 	return result
 }
@@ -152,7 +146,7 @@ func (s *Solver) Solve() Result {
 // squareUp adds random multiples of the equations of lowest degree to the others. That keeps each isolated solution
 // isolated, and a simple one simple.
 func (s *Solver) squareUp(rng *rand.Rand) []poly.Q {
-	if len(s.Equations) == s.Unknowns {
+	if s.isSquare() {
 		return s.Equations
 	}
 	levels := homotopy.Equilibrate(s.Unknowns, s.Equations).Equations

@@ -26,7 +26,7 @@ func (a *attempt) follow(count int, path func(int) int, care homotopy.Care) {
 		stage = "hard paths"
 	}
 	done, before := make([]bool, a.homotopy.Paths), len(a.simple)
-	if saved, ok := savedRounds.LoadIf(a.tk, name, a.isOwn); ok {
+	if saved, ok := savedRounds.LoadIf(a.home, name, a.isOwn); ok {
 		done, a.prints, a.outcomes, a.ends = saved.Done, saved.Prints, saved.Outcomes, map[int]end{}
 		maps.Copy(a.ends, saved.Ends)
 	}
@@ -47,7 +47,7 @@ func (a *attempt) follow(count int, path func(int) int, care homotopy.Care) {
 		}
 	}
 	collect()
-	savedRounds.Offer(a.tk, name, snapshot)
+	savedRounds.Offer(a.home, name, snapshot)
 	var left []int32
 	for i := range count {
 		if !done[path(i)] {
@@ -69,8 +69,8 @@ func (a *attempt) follow(count int, path func(int) int, care homotopy.Care) {
 		a.endMutex.Unlock()
 		a.tk.Report(stage, reached, count)
 	})
-	if collect(); checkpoint.Kept(a.tk) {
-		savedRounds.Put(a.tk, name, snapshot())
+	if collect(); checkpoint.Kept(a.home) {
+		savedRounds.Put(a.home, name, snapshot())
 	}
 }
 
