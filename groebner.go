@@ -7,10 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
 
+	"github.com/tropos/tropos/internal/algebra/basis"
 	"github.com/tropos/tropos/internal/algebra/groebner"
-	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -29,6 +28,8 @@ type GroebnerOptions struct {
 	Ordering string
 	// Eliminate names unknowns to eliminate.
 	Eliminate []string
+	// Certify asks for a proof, which takes longer.
+	Certify bool
 }
 
 // GroebnerAnswer is a reduced Gröbner basis. Basis, Dimension and Degree are nil if the answer is incomplete.
@@ -42,36 +43,53 @@ type GroebnerAnswer struct {
 	// Dimension and Degree are those of the zeros in affine space: −1 and 0 if there are none.
 	Dimension *int     `json:"dimension"`
 	Degree    *big.Int `json:"degree"`
+	// Certified says that the answer is proved. If a proof was asked for and did not go through, Unproved says which
+	// step is only probable.
+	Certified bool   `json:"certified"`
+	Unproved  string `json:"unproved,omitempty"`
 }
 
-// Groebner returns the reduced Gröbner basis of the ideal. It takes every variable for an unknown.
+// Groebner returns the reduced Gröbner basis of the ideal. It takes every variable for an unknown, and refuses
+// parameters.
 func Groebner(ctx context.Context, s *System, options GroebnerOptions) (*GroebnerAnswer, error) {
 	var (
+		q                basis.Question
 		kept, eliminated []string
-		order            groebner.Order
 		ordering         = strings.ToLower(cmp.Or(options.Ordering, "degrevlex"))
 	)
-	tk, system, err := s.prepare(ctx, options.Options, read.NoBase|read.Algebraic|read.Modular, func(system *read.System) {
-		system.UsePrime(options.Prime)
-		options.Prime = system.Prime
-		kept, eliminated = splitUnknowns(system.Unknowns, options.Eliminate)
-		order = readOrdering(ordering, len(kept))
+	return ask(ctx, s, options.Options, steps[GroebnerAnswer]{
+		need: read.NoBase | read.Algebraic | read.Modular,
+		check: func(system *read.System) {
+			system.UsePrime(options.Prime)
+			refuseDividedPrime(system)
+			q = basis.Question{Torus: system.Torus, Certify: options.Certify}
+			kept, eliminated = splitUnknowns(system.Unknowns, options.Eliminate)
+			for _, name := range eliminated {
+				q.Eliminate = append(q.Eliminate, slices.Index(system.Unknowns, name))
+			}
+			q.Order, options.Prime = readOrdering(ordering, len(kept)), system.Prime
+		},
+		work: func(tk *task.Task, system *read.System) *GroebnerAnswer {
+			q.Domain, q.Generators = system.Domain(), system.Polynomials
+			found, names := basis.Find(tk, q), slices.Concat(kept, system.Names()[q.Unknowns:])
+			a := &GroebnerAnswer{Dimension: &found.Dimension, Degree: found.Degree, Certified: found.Proved, Unproved: found.Unproved}
+			a.Basis = append(writePolys(tk, found.Rational, names), make([]string, len(found.Modular))...)
+			tk.Parallel(len(found.Modular), func(i int) { a.Basis[i] = printed.FormatModular(tk, found.Modular[i], q.Prime, names) })
+			return a
+		},
+		finish: func(a *GroebnerAnswer) {
+			a.Prime, a.Ordering, a.Eliminated, a.Unknowns = options.Prime, ordering, eliminated, kept
+		},
 	})
-	if err != nil {
-		return nil, err
+}
+
+func refuseDividedPrime(system *read.System) {
+	if system.Prime == 0 {
+		return
 	}
-	answer, err := compute(ctx, tk, func() *GroebnerAnswer {
-		if system.Field != nil {
-			return basisOverField(tk, system, kept, restriction(system, eliminated), order)
-		}
-		return groebnerBasis(tk, system.Polynomials, options.Prime, kept, restriction(system, eliminated), order)
-	})
-	answer.Prime, answer.Ordering, answer.Eliminated = options.Prime, ordering, eliminated
-	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
-		return nil, err
+	if _, ok := poly.Residues(modular.NewField(nil, system.Prime), system.Polynomials); !ok {
+		refuse("--prime: %d divides a denominator in the input", system.Prime)
 	}
-	answer.Unknowns = kept
-	return answer, err
 }
 
 func splitUnknowns(unknowns, eliminate []string) (kept, eliminated []string) {
@@ -134,63 +152,4 @@ func readWeights(entries []string, vars int) groebner.Order {
 	}
 	whole, _ := modular.CommonDenominator(weights)
 	return groebner.Order{}.Then(whole)
-}
-
-// restriction returns the recipe that saturates, if the system lies on the torus, and then eliminates.
-func restriction(system read.System, eliminated []string) groebner.Recipe {
-	vars := len(system.Unknowns)
-	var places []int
-	for _, name := range eliminated {
-		places = append(places, slices.Index(system.Unknowns, name))
-	}
-	return func(s *groebner.Session, polys []poly.P) []poly.P {
-		if system.Torus {
-			polys = ideal.Saturate(poly.Variables(0, vars))(s, polys)
-		}
-		if places != nil {
-			polys = ideal.Eliminate(len(system.Names()), places)(s, polys)
-		}
-		return polys
-	}
-}
-
-// basisOverField takes the field's generator for one more unknown, less than every monomial in the others. The basis
-// is then its minimal polynomial, followed by the basis over the field.
-func basisOverField(tk *task.Task, system read.System, names []string, first groebner.Recipe, order groebner.Order) *GroebnerAnswer {
-	order = order.ThenDegree(1, poly.Variables(0, len(names))...)
-	for v := len(names) - 1; v > 0; v-- {
-		order = order.ThenDegree(-1, v)
-	}
-	generators := append(slices.Clip(system.Polynomials), system.Field.Equation(len(system.Names())))
-	answer := groebnerBasis(tk, generators, 0, append(slices.Clip(names), system.Field.Name), first, order)
-	if *answer.Dimension >= 0 {
-		answer.Basis = answer.Basis[1:]
-		answer.Degree.Quo(answer.Degree, big.NewInt(int64(system.Field.Minimal.Degree())))
-	}
-	return answer
-}
-
-func groebnerBasis(tk *task.Task, generators []poly.Q, prime uint64, names []string, first groebner.Recipe, order groebner.Order) *GroebnerAnswer {
-	// The degree is read off the degrevlex basis, which every other order starts from. Every session that counts has
-	// the same leading monomials there, and the last one to finish is among them.
-	var graded atomic.Pointer[[]poly.P]
-	recipe := func(s *groebner.Session, polys []poly.P) []poly.P {
-		basis := ideal.Degrevlex(s, first(s, polys))
-		graded.Store(&basis)
-		return ideal.Reorder(s, basis, order)
-	}
-	answer := new(GroebnerAnswer)
-	if prime == 0 {
-		answer.Basis = writePolys(tk, groebner.OverRationals(tk, generators, recipe), names)
-	} else {
-		basis, ok := groebner.AtPrime(groebner.NewSession(tk, modular.NewField(tk, prime)), generators, recipe)
-		if !ok {
-			refuse("--prime: %d divides a denominator in the input", prime)
-		}
-		answer.Basis = make([]string, len(basis))
-		tk.Parallel(len(basis), func(i int) { answer.Basis[i] = printed.FormatModular(tk, basis[i], prime, names) })
-	}
-	dimension, degree := ideal.Size(tk, len(names), *graded.Load())
-	answer.Dimension, answer.Degree = &dimension, degree
-	return answer
 }

@@ -72,7 +72,8 @@ func run() (err error) {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(b.folder) }()
-	if b.names = flag.Args(); b.tropos == "" {
+	b.names = flag.Args()
+	if b.tropos == "" {
 		b.tropos = filepath.Join(b.folder, "tropos")
 		build := exec.CommandContext(b.ctx, "go", "build", "-o", b.tropos, "./cmd/tropos")
 		build.Env = append(os.Environ(), "CGO_ENABLED=0") // as a release is built
@@ -83,7 +84,8 @@ func run() (err error) {
 		return err
 	}
 	fmt.Printf("%s %s/%s, %d cores, %v kernels\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), kernel.Chosen())
-	if measure(); b.failed {
+	measure()
+	if b.failed {
 		return fmt.Errorf("a program failed, or two answers differ")
 	}
 	return nil

@@ -81,7 +81,8 @@ func (b *bench) once(input string, program ...string) (m measurement, err error)
 	command.Dir, command.Stdout, command.Stderr = folder, output, &messages
 	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	command.Cancel = func() error { return syscall.Kill(-command.Process.Pid, syscall.SIGKILL) }
-	if err = command.Run(); ctx.Err() != nil {
+	err = command.Run()
+	if ctx.Err() != nil {
 		return measurement{wall: b.limit, stopped: true}, b.ctx.Err()
 	} else if err != nil {
 		return m, fmt.Errorf("%w: %.200s", err, strings.Join(strings.Fields(messages.String()), " "))

@@ -98,8 +98,14 @@ var msolveProgram, gfanProgram = cmp.Or(os.Getenv("MSOLVE"), "msolve"), cmp.Or(o
 
 func quoted(program string) string { return "'" + strings.ReplaceAll(program, "'", `'\''`) + "'" }
 
+// msolve modulo a prime gets its probabilistic linear algebra, which is its fastest and is like ours. Against
+// --certify it gets its exact one.
 var msolve = peer{"msolve", []string{msolveProgram}, func(s system) (string, string) {
-	return quoted(msolveProgram) + " -g 2 -t 2 -f input", fmt.Sprintf("%s\n%s\n%s\n", s.variables(), s.prime(), s.ideal())
+	algebra := "2"
+	if s.prime() != "0" && !strings.Contains(s.command, "--certify") {
+		algebra = "44"
+	}
+	return quoted(msolveProgram) + " -g 2 -t 2 -l " + algebra + " -f input", fmt.Sprintf("%s\n%s\n%s\n", s.variables(), s.prime(), s.ideal())
 }, "basis", sameBasis}
 
 var phc = peer{"PHCpack", []string{"phc"}, func(s system) (string, string) {

@@ -22,6 +22,8 @@ var races = []struct {
 	{katsura(8, "groebner"), singularBasis},
 	{cyclic(8, modularBasis), msolve},
 	{noon(8, modularBasis), msolve},
+	{cyclic(8, modularBasis+" --certify"), msolve},
+	{noon(8, modularBasis+" --certify"), msolve},
 	{katsura(8, "groebner"), msolve},
 	{cyclic(7, "solve --torus"), phc},
 	{katsura(10, "solve"), phc},

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -62,8 +63,9 @@ func multiplicity(tk *task.Task, vars int, basis []poly.Q, prime Prime, all []Pr
 	}
 	independent := ideal.Independent(tk, vars, prime.Basis)
 	over := &functionField{tk, vars, independent, ideal.Complement(vars, independent)}
-	n, points := len(over.fibre), over.points(prime.Basis)
-	for range 8 {
+	n := len(over.fibre)
+	return domain.Lucky(tk, "a fibre that shows a component's multiplicity", func() (int, bool) {
+		points := over.points(prime.Basis)
 		fibre := over.specialise(anywhere, basis, separators)
 		inverses := poly.Each(fibre[1], func(g poly.Q) poly.Q { return ideal.Inverting(nil, g)[0] })
 		local := groebner.AtRandomPrime(tk, append(inverses, fibre[0]...), func(s *groebner.Session, polys []poly.P) []poly.P {
@@ -73,9 +75,7 @@ func multiplicity(tk *task.Task, vars int, basis []poly.Q, prime Prime, all []Pr
 			}
 			return rest
 		})
-		if total := length(tk, n, local); total > 0 && total%points == 0 {
-			return total / points
-		}
-	}
-	panic("no fibre shows a component's multiplicity")
+		total := length(tk, n, local)
+		return total / max(points, 1), total > 0 && points > 0 && total%points == 0
+	})
 }

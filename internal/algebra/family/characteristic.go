@@ -68,6 +68,7 @@ func moved(place []int32, v, i int) []int32 {
 func (g *grid) line(v int, place []int32) (*samples, []uint64) {
 	s := &samples{field: g.field}
 	for done, n := 0, max(2*interpolate.Spare, g.needs[v]); n <= maxFibres; done, n = n, n+n/2 {
+		g.tk.Spend(int64(n-done) * g.Work)
 		values := make([][]uint32, n-done)
 		evaluate := func(i int) {
 			if b := g.fibre(moved(place, v, done+i)); b != nil {

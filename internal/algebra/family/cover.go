@@ -123,6 +123,7 @@ func (in *covering) findSupport() bool {
 		if n > maxSequence {
 			task.GiveUp("eliminating the unknowns passes the limit of %d values of the base variables", maxSequence)
 		}
+		in.tk.Spend(2 * int64(n) * in.set.Work)
 		b := in.entries(primes.Next())
 		if b.At(b.Field.RandomVector(b.Vars)) == nil {
 			return false

@@ -89,6 +89,7 @@ func (in *interpolation) collect(s *samples, n int) bool {
 func (in *interpolation) findDegrees(f *modular.Field) bool {
 	s := &samples{field: f}
 	for n := 2 * interpolate.Spare; n <= maxFibres; n += n / 2 {
+		in.tk.Spend(int64(n-len(s.points))*in.set.Work + 10*int64(n)*int64(n))
 		if !in.collect(s, n) {
 			return false
 		}

@@ -26,7 +26,8 @@ func (c *Cover) Noether(coordinates, dimension int) [][]int64 {
 	}
 	subset := poly.Variables(0, dimension)
 	for tried, more := 0, true; more && tried < maxSubsets; tried, more = tried+1, nextSubset(subset, coordinates) {
-		if choose(subset); c.isFiniteOver(f, basis, forms) {
+		choose(subset)
+		if c.isFiniteOver(f, basis, forms) {
 			return forms
 		}
 	}
@@ -35,7 +36,8 @@ func (c *Cover) Noether(coordinates, dimension int) [][]int64 {
 	for attempt := int64(0); attempt == 0 || !c.isFiniteOver(f, basis, forms); attempt++ {
 		for _, form := range forms {
 			for v := dimension; v < coordinates; v++ {
-				if form[v] = 1 + choices.Int64N(1+attempt*attempt/4); attempt > 0 && choices.IntN(2) == 0 {
+				form[v] = 1 + choices.Int64N(1+attempt*attempt/4)
+				if attempt > 0 && choices.IntN(2) == 0 {
 					form[v] = -form[v]
 				}
 			}
@@ -44,7 +46,8 @@ func (c *Cover) Noether(coordinates, dimension int) [][]int64 {
 	for _, form := range forms {
 		for v := dimension; v < coordinates; v++ {
 			entry := form[v]
-			if form[v] = 0; !c.isFiniteOver(f, basis, forms) {
+			form[v] = 0
+			if !c.isFiniteOver(f, basis, forms) {
 				form[v] = entry
 			}
 		}

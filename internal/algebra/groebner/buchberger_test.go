@@ -67,7 +67,8 @@ func (b buchberger) basis(generators []poly.P) []poly.P {
 	}
 	for len(waiting) > 0 {
 		p := b.reduce(waiting[0], basis)
-		if waiting = waiting[1:]; p == nil {
+		waiting = waiting[1:]
+		if p == nil {
 			continue
 		}
 		for _, g := range basis {

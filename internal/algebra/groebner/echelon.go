@@ -79,7 +79,10 @@ func load(block []kernel.Column, lane int, columns, coefficients []uint32) {
 }
 
 func (e *echelon) applyReducers(block []kernel.Column, reducers []row) {
-	for _, r := range reducers {
+	for i, r := range reducers {
+		if i&1023 == 1023 {
+			e.tk.Poll()
+		}
 		e.modulus.Eliminate(block, r.columns[0], r.columns[1:], e.coefficients[r.poly][1:])
 	}
 }
@@ -191,13 +194,15 @@ func (e *echelon) absorbCombinations() {
 				e.mix(w.block, 0, 1)
 			}
 			for some := range slices.Chunk(e.reducers, 64) {
-				if e.tk.Poll(); vanished.Load() >= enough { // another core has seen the end
+				e.tk.Poll()
+				if vanished.Load() >= enough { // another core has seen the end
 					clear(w.block)
 					return
 				}
 				e.applyReducers(w.block, some)
 			}
-			if lost := e.absorb(w, kernel.Lanes, 0); !partial {
+			lost := e.absorb(w, kernel.Lanes, 0)
+			if !partial {
 				vanished.Add(int64(lost))
 			} else if lost > 0 {
 				exhausted.Store(true)
@@ -241,10 +246,10 @@ func (e *echelon) reduceTails(rows []reduced, apply func(block []kernel.Column, 
 // It is unique, so it depends neither on the threads nor on the random combinations.
 func (s *Session) newRows(a *arena, m *matrix, coefficients [][]uint32, mayMix bool) []reduced {
 	e := &echelon{Session: s, matrix: m, coefficients: coefficients, arena: a}
-	if s.tape == nil || s.recording {
-		s.tk.Spend(m.work())
+	if !s.replays() {
+		s.Spend(m.work())
 	}
-	if mayMix && len(m.rows) > 4*kernel.Lanes && s.Field.P > 1<<10 {
+	if mayMix && !s.certain && len(m.rows) > 4*kernel.Lanes && s.Field.P > 1<<10 {
 		e.absorbCombinations()
 	} else {
 		e.absorbRows()

@@ -69,7 +69,8 @@ func (s *Session) widening(order Order, input []poly.P, work func(r *run) (fits 
 		pk := newPacking(input[0].Vars, min(width, maxFieldBits))
 		r := s.newRun(order, pk)
 		fits := work(r)
-		if r.release(); fits {
+		r.release()
+		if fits {
 			return
 		}
 		if pk.bits == maxFieldBits {
@@ -114,7 +115,8 @@ const minReportedEntries = 1 << 20
 func (r *run) complete(input []poly.P, isBasis bool) ([]poly.P, bool) {
 	r.load(input)
 	for i, p := range input {
-		if g := int32(i); !isBasis {
+		g := int32(i)
+		if !isBasis {
 			r.pairs = append(r.pairs, pair{i: g, j: -1, degree: p.Degree()})
 		} else if r.divisor(r.lead(g)) < 0 {
 			r.enter(g)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -38,14 +39,14 @@ func OverRationals(tk *task.Task, generators []poly.Q, recipe Recipe) []poly.Q {
 		residues, _ := poly.Residues(s.Field, generators)
 		return recipe(s, residues)
 	}
-	for range 20 {
+	return domain.Lucky(tk, "a Gröbner basis that a second prime confirms", func() ([]poly.Q, bool) {
 		primes, tape := modular.NarrowPrimes(tk), new(Tape)
 		sessions := []*Session{tape.Record(tk, primes.Next()), NewSession(tk, modular.NarrowPrimes(tk).Next())}
 		var results [2][]poly.P
 		tk.Parallel(2, func(i int) { results[i] = follow(sessions[i]) })
 		shape := results[0]
 		if !SameLeads(shape, results[1]) {
-			continue
+			return nil, false
 		}
 		coefficients, ok := modular.Reconstruct(primes, func(f *modular.Field) [][]uint64 {
 			s := tape.Replay(tk, f)
@@ -55,13 +56,11 @@ func OverRationals(tk *task.Task, generators []poly.Q, recipe Recipe) []poly.Q {
 			return nil
 		})
 		if !ok {
-			continue
+			return nil, false
 		}
-		if basis := assemble(shape, coefficients); agrees(tk, basis, sessions[1].Field, results[1]) {
-			return basis
-		}
-	}
-	panic("no two primes agree on a Gröbner basis")
+		basis := assemble(shape, coefficients)
+		return basis, agrees(tk, basis, sessions[1].Field, results[1])
+	})
 }
 
 // SameLeads reports whether two bases have the same leading monomials.
@@ -72,10 +71,7 @@ func SameLeads(a, b []poly.P) bool {
 func widen(polys []poly.P) [][]uint64 {
 	out := make([][]uint64, len(polys))
 	for i, p := range polys {
-		out[i] = make([]uint64, p.Len())
-		for k, c := range p.Coefs {
-			out[i][k] = uint64(c)
-		}
+		out[i] = modular.Wide(p.Coefs)
 	}
 	return out
 }
@@ -97,8 +93,7 @@ func agrees(tk *task.Task, basis []poly.Q, f *modular.Field, image []poly.P) boo
 	same := make([]bool, len(basis))
 	tk.Parallel(len(basis), func(i int) {
 		if residues, ok := poly.Residues(f, basis[i:i+1]); ok {
-			p := poly.WithoutZeros(residues[0])
-			same[i] = slices.Equal(p.Exps, image[i].Exps) && slices.Equal(p.Coefs, image[i].Coefs)
+			same[i] = poly.EqualModulo(poly.WithoutZeros(residues[0]), image[i])
 		}
 	})
 	return !slices.Contains(same, false)

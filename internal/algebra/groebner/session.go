@@ -2,6 +2,7 @@ package groebner
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/tropos/tropos/internal/arith/kernel"
 	"github.com/tropos/tropos/internal/arith/modular"
@@ -19,6 +20,8 @@ type Session struct {
 	recording bool
 	position  int
 	failed    bool
+	certain   bool
+	work      atomic.Int64
 }
 
 // Tape is the traces of one session. Once it is recorded, any number of sessions may replay it at once.
@@ -27,6 +30,13 @@ type Tape struct{ traces []*trace }
 // NewSession returns a session that computes in full and records nothing.
 func NewSession(tk *task.Task, f *modular.Field) *Session {
 	return &Session{Field: f, tk: tk, modulus: kernel.NewModulus(f.P)}
+}
+
+// NewCertainSession is NewSession without random combinations of rows. It is slower, and its bases are proved.
+func NewCertainSession(tk *task.Task, f *modular.Field) *Session {
+	s := NewSession(tk, f)
+	s.certain = true
+	return s
 }
 
 // Record returns a session that writes its traces on the tape.
@@ -46,6 +56,22 @@ func (t *Tape) Replay(tk *task.Task, f *modular.Field) *Session {
 // Task returns the task that the session works for.
 func (s *Session) Task() *task.Task { return s.tk }
 
+// IsTaped reports whether the session records or replays.
+func (s *Session) IsTaped() bool { return s.tape != nil }
+
+func (s *Session) replays() bool { return s.tape != nil && !s.recording }
+
+// Spend is task.Spend, but counts nothing in a replay: how many there are depends on the cores.
+func (s *Session) Spend(work int64) {
+	if !s.replays() {
+		s.work.Add(work)
+		s.tk.Spend(work)
+	}
+}
+
+// Work returns what the session has spent, in the units of task.Spend.
+func (s *Session) Work() int64 { return s.work.Load() }
+
 // Failed reports that a replay left its tape: this prime or the recorded one is unlucky. The bases returned since
 // then have the recorded monomials and meaningless coefficients.
 func (s *Session) Failed() bool { return s.failed }
@@ -59,13 +85,14 @@ func (s *Session) Basis(order Order, generators []poly.P) []poly.P {
 func (s *Session) Interreduce(order Order, basis []poly.P) []poly.P { return s.run(order, basis, true) }
 
 func (s *Session) run(order Order, input []poly.P, isBasis bool) []poly.P {
-	if isZero := func(p poly.P) bool { return p.Len() == 0 }; s.recording || slices.ContainsFunc(input, isZero) {
+	isZero := func(p poly.P) bool { return p.Len() == 0 }
+	if s.recording || slices.ContainsFunc(input, isZero) {
 		input = slices.DeleteFunc(slices.Clone(input), isZero)
 	}
 	switch {
 	case len(input) == 0:
 		return nil
-	case s.tape == nil || s.recording:
+	case !s.replays():
 		return s.compute(order, input, isBasis)
 	}
 	t := s.tape.traces[s.position]

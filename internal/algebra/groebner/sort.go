@@ -39,7 +39,8 @@ func (s *sorter) descending(tk *task.Task, o Order, pk *packing, monomials []uin
 		for i := from; i < to; i++ {
 			m, key := pk.at(monomials, i), keys[i*width:(i+1)*width]
 			for k := range weights {
-				if key[k] = uint64(1<<62 - pk.weigh(s.forms[k*fields:], m)); ranks != nil && ranks[k] != nil {
+				key[k] = uint64(1<<62 - pk.weigh(s.forms[k*fields:], m))
+				if ranks != nil && ranks[k] != nil {
 					key[k] = uint64(n - ranks[k][i])
 				}
 			}
@@ -88,7 +89,8 @@ func (s *sorter) makeForms(o Order, pk *packing, monomials []uint64) (ranks map[
 	}
 	for _, r := range o.rows {
 		if r.wide != nil {
-			if widen(1 << capacity); ranks == nil {
+			widen(1 << capacity)
+			if ranks == nil {
 				ranks = map[int][]int{}
 			}
 			ranks[len(s.forms)/fields-1] = r.ranks(pk, monomials)

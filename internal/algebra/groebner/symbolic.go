@@ -137,6 +137,7 @@ func (b *builder) expand(first int) int {
 	if b.entries += size; b.entries > maxEntries {
 		task.GiveUp("a matrix of the Gröbner basis passes the limit of %d entries", maxEntries)
 	}
+	b.tk.Reserve(4 * float64(size))
 	rows := b.rows[first:last]
 	for i := range rows {
 		rows[i].columns = b.arena.take(b.tk, len(b.coefficients[rows[i].poly]))

@@ -62,7 +62,8 @@ func (s step) align(found []reduced) ([][]uint32, bool) {
 	out := make([][]uint32, len(found))
 	for i, r := range found {
 		support := s.supports[i]
-		if out[i] = r.coefficients; slices.Equal(r.columns, support) {
+		out[i] = r.coefficients
+		if slices.Equal(r.columns, support) {
 			continue
 		}
 		out[i] = make([]uint32, len(support))

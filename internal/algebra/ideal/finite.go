@@ -16,6 +16,8 @@ import (
 type Shape struct {
 	Dimension int
 	Degree    *big.Int
+	// Work estimates that of one more Quotient, in the units of task.Spend, for callers that know how many they take.
+	Work int64
 
 	tk     *task.Task
 	recipe groebner.Recipe
@@ -28,7 +30,9 @@ type Shape struct {
 // NewShape follows a recipe for a degrevlex basis.
 func NewShape(tk *task.Task, f *modular.Field, vars int, generators []poly.P, recipe groebner.Recipe) *Shape {
 	s := &Shape{tk: tk, recipe: recipe, field: f}
-	s.basis = recipe(s.tape.Record(tk, f), generators)
+	session := s.tape.Record(tk, f)
+	s.basis = recipe(session, generators)
+	s.Work = session.Work() / 8
 	s.Dimension, s.Degree = Size(tk, vars, s.basis)
 	return s
 }
@@ -39,6 +43,8 @@ func (s *Shape) IsSmall() bool { return s.Dimension == 0 && s.Degree.Cmp(big.New
 // First returns the quotient ring of the ideal that was learnt from, which must be finite. Call it before Quotient.
 func (s *Shape) First() *Quotient {
 	s.stairs = newStaircase(s.tk, s.basis)
+	s.Work += s.stairs.work()
+	s.tk.Spend(s.stairs.work())
 	return s.stairs.quotient(s.field, s.basis)
 }
 

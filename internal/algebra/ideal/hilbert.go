@@ -11,7 +11,7 @@ import (
 
 // SameHilbertSeries reports whether two homogeneous ideals in one ring, given by reduced bases, have the same
 // dimension in every degree.
-func SameHilbertSeries(tk *task.Task, a, b []poly.P) bool {
+func SameHilbertSeries[C any](tk *task.Task, a, b []poly.Poly[C]) bool {
 	difference := map[int64]*big.Int{}
 	addNumerator(tk, difference, Leads(a), 0, 1)
 	addNumerator(tk, difference, Leads(b), 0, -1)
@@ -20,7 +20,7 @@ func SameHilbertSeries(tk *task.Task, a, b []poly.P) bool {
 
 // addNumerator adds sign·z^shift times the numerator of a monomial ideal's Hilbert series. It splits as monomialSize does.
 func addNumerator(tk *task.Task, sum map[int64]*big.Int, generators [][]int32, shift, sign int64) {
-	tk.Poll()
+	tk.Spend(500 + 10*int64(len(generators))*int64(len(generators)))
 	if v, k := pivot(generators); k > 0 {
 		larger, quotient := splitAt(generators, v, k)
 		addNumerator(tk, sum, larger, shift, sign)
@@ -35,6 +35,7 @@ func addNumerator(tk *task.Task, sum map[int64]*big.Int, generators [][]int32, s
 	}
 	product := map[int64]*big.Int{shift: big.NewInt(sign)}
 	for _, m := range generators {
+		tk.Spend(200 * int64(len(product)))
 		for degree, c := range maps.Clone(product) {
 			add(product, degree+poly.Total(m), new(big.Int).Neg(c))
 		}

@@ -63,6 +63,7 @@ func newStaircaseUpTo(tk *task.Task, basis []poly.P, top int64, limit int) *stai
 		}
 	}
 	slices.SortFunc(border, poly.Degrevlex)
+	tk.Reserve(4 * float64(len(standard)) * float64(3*len(standard)+len(border)))
 	s.border = make([]product, len(border))
 	for i, m := range border {
 		place[key(m)] = ^i
@@ -91,6 +92,12 @@ func newStaircaseUpTo(tk *task.Task, basis []poly.P, top int64, limit int) *stai
 	return s
 }
 
+// work estimates what a quotient ring and one question about it cost, in the units of task.Spend.
+func (s *staircase) work() int64 {
+	n := int64(s.Degree())
+	return (n + int64(len(s.border))) * n * (20 + n/8)
+}
+
 // Degree returns the number of points, with multiplicity.
 func (s *staircase) Degree() int { return len(s.parents) }
 
@@ -106,7 +113,9 @@ type Quotient struct {
 
 // NewQuotient returns the quotient ring of a reduced degrevlex basis of dimension 0.
 func NewQuotient(tk *task.Task, f *modular.Field, basis []poly.P) *Quotient {
-	return newStaircase(tk, basis).quotient(f, basis)
+	s := newStaircase(tk, basis)
+	tk.Spend(s.work())
+	return s.quotient(f, basis)
 }
 
 func (s *staircase) quotient(f *modular.Field, basis []poly.P) *Quotient {

@@ -31,7 +31,9 @@ func Reorder(s *groebner.Session, basis []poly.P, order groebner.Order) []poly.P
 	}
 	vars := basis[0].Vars
 	if dimension, degree := Size(s.Task(), vars, basis); dimension == 0 && degree.Cmp(big.NewInt(MaxPoints)) <= 0 {
-		return NewQuotient(s.Task(), s.Field, basis).changeOrder(order)
+		stairs := newStaircase(s.Task(), basis)
+		s.Spend(stairs.work())
+		return stairs.quotient(s.Field, basis).changeOrder(order)
 	}
 	homogeneous := s.Basis(order.Graded(vars+1), poly.Each(basis, poly.P.Homogenize))
 	return s.Interreduce(order, poly.ResizeAll(homogeneous, vars))
@@ -46,14 +48,21 @@ func Complement(vars int, variables []int) []int {
 // in the ring of the others.
 func Eliminate(vars int, variables []int) groebner.Recipe {
 	return func(s *groebner.Session, generators []poly.P) []poly.P {
-		var kept []poly.P
-		for _, p := range Ordered(groebner.Order{}.ThenDegree(1, variables...))(s, generators) {
-			if !slices.ContainsFunc(variables, func(v int) bool { return p.Exp(0)[v] != 0 }) {
-				kept = append(kept, p.Pick(Complement(vars, variables)))
-			}
-		}
-		return kept
+		return Without(vars, variables, Ordered(Eliminating(variables))(s, generators))
 	}
+}
+
+// Eliminating returns an order that eliminates the listed variables, and is degrevlex on the others.
+func Eliminating(variables []int) groebner.Order { return groebner.Order{}.ThenDegree(1, variables...) }
+
+// Without returns the elements of a basis for that order that lack the listed variables, in the ring of the others.
+func Without[C any](vars int, variables []int, basis []poly.Poly[C]) (kept []poly.Poly[C]) {
+	for _, p := range basis {
+		if !slices.ContainsFunc(variables, func(v int) bool { return p.Exp(0)[v] != 0 }) {
+			kept = append(kept, p.Pick(Complement(vars, variables)))
+		}
+	}
+	return kept
 }
 
 // Inverting returns the generators in a ring with one more variable, the inverse of g: Rabinowitsch's trick.

@@ -65,7 +65,7 @@ func splitAt(generators [][]int32, v int, k int32) (sum, quotient [][]int32) {
 		quotient[i] = slices.Clone(m)
 		quotient[i][v] = max(0, m[v]-k)
 	}
-	return sum, minimalMonomials(quotient)
+	return sum, MinimalMonomials(quotient)
 }
 
 // pivot returns the variable that most generators share, and a median of its exponents in mixed generators.
@@ -94,7 +94,8 @@ func pivot(generators [][]int32) (variable int, exponent int32) {
 	return variable, exponents[len(exponents)/2]
 }
 
-func minimalMonomials(monomials [][]int32) [][]int32 {
+// MinimalMonomials returns those that no other one divides, once each. It reorders the list.
+func MinimalMonomials(monomials [][]int32) [][]int32 {
 	slices.SortFunc(monomials, func(a, b []int32) int { return cmp.Compare(poly.Total(a), poly.Total(b)) })
 	var minimal [][]int32
 	for _, m := range monomials {
@@ -115,7 +116,7 @@ func Independent[C any](tk *task.Task, vars int, basis []poly.Poly[C]) []int {
 		if missing <= 0 {
 			return []int{}
 		}
-		tk.Poll()
+		tk.Spend(10 * int64(below) * int64(len(monomials)))
 		for v := below - 1; v+1 >= missing; v-- {
 			chosen[v] = poly.MaxExponent
 			if !slices.ContainsFunc(monomials, func(m []int32) bool { return poly.Divides(m, chosen) }) {

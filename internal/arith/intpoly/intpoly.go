@@ -187,7 +187,8 @@ func (p Poly) kroneckerProduct(q Poly) Poly {
 	for i, c := range out {
 		c.SetBits(slices.Clone(digits[min(i*words, len(digits)):min((i+1)*words, len(digits))]))
 		c.Add(c, carry)
-		if carry.SetInt64(0); c.BitLen() >= words*bits.UintSize {
+		carry.SetInt64(0)
+		if c.BitLen() >= words*bits.UintSize {
 			c.Sub(c, radix)
 			carry.SetInt64(1)
 		}

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 func random(rng *rand.Rand, length int) Poly {
@@ -34,7 +36,7 @@ func TestDivisions(t *testing.T) {
 		if _, ok := p.Mul(q).Add(New(1)).DivExact(q); ok {
 			t.Fatalf("%v divides 1", q)
 		}
-		remainder, scale := p.PseudoRem(q)
+		remainder, scale := p.PseudoRem(task.New(1, 0), q)
 		if _, ok := p.Scale(scale).Sub(remainder).DivExact(q); !ok || len(remainder) >= len(q) {
 			t.Fatalf("%v modulo %v is not %v", p, q, remainder)
 		}

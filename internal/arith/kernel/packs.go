@@ -74,7 +74,8 @@ const Sides = 3
 // Sorensen, "Analysis of pairwise pivoting in Gaussian elimination".
 func (l Level) Solve(matrix []Pack, n int) {
 	rows := len(matrix) / (n + Sides)
-	if _ = matrix[n*(n+Sides)-1]; !l.solveVector(matrix, rows, n) {
+	_ = matrix[n*(n+Sides)-1]
+	if !l.solveVector(matrix, rows, n) {
 		solvePortable(matrix, rows, n)
 	}
 }

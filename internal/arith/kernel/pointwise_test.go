@@ -14,7 +14,8 @@ func TestPointwiseKernelsAgreeWithPlainSums(t *testing.T) {
 			m.level = level
 			entries := make([]uint32, (count+1)*width)
 			for i := range entries {
-				if entries[i] = uint32(p - 1); trial%2 == 0 {
+				entries[i] = uint32(p - 1)
+				if trial%2 == 0 {
 					entries[i] = uint32(rng.Uint64N(p))
 				}
 			}

@@ -12,7 +12,8 @@ func gather(rows []Vector, values Vector) bool {
 		least, others := -1, false
 		for i, x := range values {
 			if x.Sign() != 0 {
-				if others = least >= 0; least < 0 || x.Abs().Cmp(values[least].Abs()) < 0 {
+				others = least >= 0
+				if least < 0 || x.Abs().Cmp(values[least].Abs()) < 0 {
 					least = i
 				}
 			}

@@ -42,12 +42,13 @@ func Shorten(tk *task.Task, basis []Vector, bound *big.Int) []Vector {
 		r.basis = append(r.basis, v.Big())
 	}
 	for k := 0; k < len(basis); {
-		tk.Spend(200 * int64(len(basis[0])+k))
+		tk.Poll()
 		if k == len(r.lambda) {
 			r.orthogonalize(k)
 		}
 		if k > 0 {
-			if r.sizeReduce(k, k-1); r.outOfOrder(k) {
+			r.sizeReduce(k, k-1)
+			if r.outOfOrder(k) {
 				r.swap(k)
 				k--
 				continue

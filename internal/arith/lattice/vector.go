@@ -57,7 +57,8 @@ func Identity(n int) []Vector {
 func (v Vector) Big() []*big.Int {
 	out, room := make([]*big.Int, len(v)), make([]big.Int, len(v))
 	for i, x := range v {
-		if out[i] = room[i].SetInt64(x.narrow); x.wide != nil {
+		out[i] = room[i].SetInt64(x.narrow)
+		if x.wide != nil {
 			out[i].Set(x.wide)
 		}
 	}
@@ -82,7 +83,8 @@ func (v Vector) Key() string { return string(v.AppendKey(make([]byte, 0, 64))) }
 // AppendKey appends what Key returns.
 func (v Vector) AppendKey(key []byte) []byte {
 	for _, x := range v {
-		if key = binary.AppendVarint(key, x.narrow); x.wide != nil {
+		key = binary.AppendVarint(key, x.narrow)
+		if x.wide != nil {
 			key = append(x.wide.Append(key, 62), ',')
 		}
 	}

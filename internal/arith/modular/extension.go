@@ -21,6 +21,7 @@ func (f *Field) NewExtension(modulus []uint64) *Extension {
 	power := make([]uint64, d)
 	power[d-1] = 1
 	for j := range d - 1 {
+		f.task.Poll()
 		e.timesRoot(power)
 		for i, c := range power {
 			e.folding[i][j] = c
@@ -142,6 +143,7 @@ func (e *Extension) TrimElements(list []uint64) []uint64 {
 func (e *Extension) reduceBy(a, m []uint64) []uint64 {
 	tail := e.TrimElements(m[:len(m)-e.Degree])
 	for a = e.TrimElements(a); len(a) >= len(m); {
+		e.task.Poll()
 		rest := a[:len(a)-e.Degree]
 		e.AddMultiple(a[len(a)-len(m):], tail, e.Scaled(a[len(rest):], e.P-1))
 		a = e.TrimElements(rest)

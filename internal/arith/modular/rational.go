@@ -4,14 +4,18 @@ package modular
 // needs no bound on numerator and denominator apart. Runs of small quotients are taken on the leading words alone
 // (Lehmer, "Euclid's algorithm for large numbers").
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/tropos/tropos/internal/run/task"
+)
 
 // marginBits is how much smaller than the modulus numerator·denominator must be for a fraction to be proposed.
 const marginBits = 32
 
 // fraction proposes to accept each small fraction n/d with n ≡ d·x modulo m, for 0 ≤ x < m, and returns the first
 // that it takes. The denominator is positive.
-func fraction(x, m *big.Int, accept func(n, d *big.Int) bool) (n, d *big.Int, ok bool) {
+func fraction(tk *task.Task, x, m *big.Int, accept func(n, d *big.Int) bool) (n, d *big.Int, ok bool) {
 	r0, r1 := new(big.Int).Set(m), new(big.Int).Set(x)
 	t0, t1 := new(big.Int), big.NewInt(1)
 	var q, u, v, w big.Int
@@ -22,6 +26,7 @@ func fraction(x, m *big.Int, accept func(n, d *big.Int) bool) (n, d *big.Int, ok
 		y.Add(&v, q.Mul(y, w.SetInt64(matrix[3])))
 	}
 	for {
+		tk.Poll()
 		if r0.BitLen()-r1.BitLen() > marginBits && accept(r1, t1) {
 			if t1.Sign() < 0 {
 				return r1.Neg(r1), t1.Neg(t1), true

@@ -45,7 +45,7 @@ func Reconstruct(primes *Primes, image Image) ([][]*big.Rat, bool) {
 func MustReconstruct(primes *Primes, image Image) [][]*big.Rat {
 	out, ok := Reconstruct(primes, image)
 	if !ok {
-		panic("too many unlucky primes")
+		task.Leave(task.Unlucky, "most of the primes that were drawn were unlucky")
 	}
 	return out
 }
@@ -73,6 +73,7 @@ func (r *residues) extend(primes *Primes, image Image) (unlucky int) {
 		images[i] = image(fields[i])
 		fields[i].twiddles.Store(nil)
 	})
+	before := r.words
 	for i, lists := range images {
 		if lists == nil {
 			unlucky++
@@ -83,6 +84,7 @@ func (r *residues) extend(primes *Primes, image Image) (unlucky int) {
 			r.words += len(list)
 		}
 	}
+	tk.Reserve(8 * float64(r.words-before)) // for the next round, which is no smaller
 	if r.words > maxResidues {
 		task.GiveUp("the exact numbers pass the limit of %d GB", maxResidues>>27)
 	}
@@ -92,6 +94,7 @@ func (r *residues) extend(primes *Primes, image Image) (unlucky int) {
 func (r *residues) prepareModulus() {
 	fields := r.fields[:len(r.fields)-1]
 	for k := len(r.cofactors); k < len(fields); k++ {
+		fields[k].task.Poll()
 		last, product := fields[k], uint64(1)
 		for i, f := range fields[:k] {
 			r.cofactors[i] = f.Mul(r.cofactors[i], last.P)
@@ -167,7 +170,7 @@ func (l *liftedList) advance(tk *task.Task, r *residues) bool {
 			numerators = append(numerators, n)
 			continue
 		}
-		n, d, ok := fraction(&x, modulus, func(n, d *big.Int) bool {
+		n, d, ok := fraction(tk, &x, modulus, func(n, d *big.Int) bool {
 			return check.Int(n) == check.Mul(check.Int(d), expected)
 		})
 		if !ok {

@@ -28,6 +28,7 @@ func (f *Field) NewRecurrence(count int) *Recurrence {
 // Add takes the next coefficient of each series.
 func (r *Recurrence) Add(coefficients []uint64) {
 	f, n := r.field, len(r.series[0])+1
+	f.task.Poll()
 	r.quiet++
 	for i, c := range coefficients {
 		r.series[i] = append(r.series[i], c)

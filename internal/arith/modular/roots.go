@@ -30,6 +30,7 @@ func (f *Field) FromPowerSums(sums []uint64) []uint64 {
 	out, inverses := make([]uint64, n+1), make([]uint64, n+2)
 	out[0], inverses[1] = 1, 1
 	for k := 1; k <= n; k++ {
+		f.task.Poll()
 		if k > 1 {
 			inverses[k] = f.Mul(f.P-f.P/uint64(k), inverses[f.P%uint64(k)])
 		}

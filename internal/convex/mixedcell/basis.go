@@ -90,7 +90,8 @@ func (b *basis) minor(p, x, q, y int64) int64 {
 	const narrow = 1 << 30
 	var value int64
 	if uint64(p+narrow)|uint64(x+narrow)|uint64(q+narrow)|uint64(y+narrow) < 2*narrow {
-		if value = p*x - q*y; b.volume > 1 {
+		value = p*x - q*y
+		if b.volume > 1 {
 			value /= b.volume
 		}
 	} else {

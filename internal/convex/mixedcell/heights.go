@@ -14,21 +14,18 @@ func Refine(tk *task.Task, supports [][][]int32, heights [][]float64, rng *rand.
 	const noise = LiftRange >> 14
 	s, degrees := newSubdivision(supports)
 	span := math.SmallestNonzeroFloat64
-	for _, list := range heights {
-		span = max(span, slices.Max(list)-slices.Min(list))
+	lows := make([]float64, len(heights))
+	for i, list := range heights {
+		lows[i] = slices.Min(list)
+		span = max(span, slices.Max(list)-lows[i])
 	}
-	for range 20 {
-		s.Lifts = make([][]int64, len(supports))
-		for i, list := range heights {
-			low := slices.Min(list)
-			for _, height := range list {
-				s.Lifts[i] = append(s.Lifts[i], int64((height-low)/span*(LiftRange-noise))+rng.Int64N(noise))
-			}
-		}
-		r := newRegeneration(tk, s, degrees, rng)
-		if cells := r.run(); !r.tied.Load() {
-			return cells
-		}
+	gaveUp := tk.Try(func() {
+		s.lift(tk, degrees, rng, func(i, k int) int64 {
+			return int64((heights[i][k]-lows[i])/span*(LiftRange-noise)) + rng.Int64N(noise)
+		})
+	})
+	if gaveUp != nil && gaveUp.Outcome != task.Unlucky {
+		task.Fail(gaveUp)
 	}
-	return nil
+	return s.Cells
 }

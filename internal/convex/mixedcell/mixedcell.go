@@ -12,6 +12,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -39,23 +40,26 @@ type Cell struct {
 // Subdivide lifts supports, whose points have no negative coordinate and are distinct within each.
 func Subdivide(tk *task.Task, supports [][][]int32, rng *rand.Rand) *Subdivision {
 	s, degrees := newSubdivision(supports)
-	for range 20 {
-		s.Lifts = make([][]int64, len(supports))
-		for i, support := range supports {
-			for range support {
-				s.Lifts[i] = append(s.Lifts[i], rng.Int64N(LiftRange))
+	s.lift(tk, degrees, rng, func(int, int) int64 { return rng.Int64N(LiftRange) })
+	for _, c := range s.Cells {
+		s.Volume += min(c.Volume, math.MaxInt64-s.Volume)
+	}
+	return s
+}
+
+// lift draws a height for each point until no two walls come too close for double precision, and finds the cells.
+func (s *Subdivision) lift(tk *task.Task, degrees []int64, rng *rand.Rand, draw func(support, point int) int64) {
+	s.Cells = domain.Lucky(tk, "a generic lift of the Newton polytopes", func() ([]Cell, bool) {
+		s.Lifts = make([][]int64, len(s.supports))
+		for i, support := range s.supports {
+			for k := range support {
+				s.Lifts[i] = append(s.Lifts[i], draw(i, k))
 			}
 		}
 		r := newRegeneration(tk, s, degrees, rng)
-		if s.Cells = r.run(); !r.tied.Load() {
-			for _, c := range s.Cells {
-				s.Volume += min(c.Volume, math.MaxInt64-s.Volume)
-			}
-			return s
-		}
-	}
-	task.GiveUp("no lift of the Newton polytopes was generic enough for double precision")
-	return nil
+		cells := r.run()
+		return cells, !r.tied.Load()
+	})
 }
 
 // newSubdivision returns the supports without lifts, and their degrees.
@@ -170,7 +174,8 @@ func (r *regeneration) regenerate(c node, stage int, found func(node)) {
 		c = pending[last]
 		j, entering, meets := r.nextWall(c, stage, normal)
 		if !meets {
-			if pending = pending[:last]; max(c.pairs[stage][0], c.pairs[stage][1]) < own {
+			pending = pending[:last]
+			if max(c.pairs[stage][0], c.pairs[stage][1]) < own {
 				found(c)
 			}
 			continue
@@ -232,7 +237,8 @@ func (r *regeneration) nextWall(c node, stage int, normal []float64) (equation i
 		for i := range int32(len(config.points)) {
 			if falls := levelRate - rate(i); falls > 0 {
 				when := (height(i) - level) / float64(falls)
-				if second = min(second, max(first, when)); when < first {
+				second = min(second, max(first, when))
+				if when < first {
 					first, equation, entering, meets = when, j, i, true
 				}
 			}

@@ -79,7 +79,8 @@ func TestCellsAreThoseThatTryingAllPairsFinds(t *testing.T) {
 				}
 			}
 		}
-		if try(nil); s.Volume != want {
+		try(nil)
+		if s.Volume != want {
 			t.Fatalf("%v: mixed volume %d, want %d", supports, s.Volume, want)
 		}
 		for _, c := range s.Cells {

@@ -24,6 +24,7 @@ func groebner() *Command {
 			},
 			{Name: "eliminate", Value: list(&o.Eliminate), Label: "Eliminate", Hint: "such as x, y", Help: "eliminate the unknowns with these `NAMES`"},
 			prime(&o.Prime),
+			{Name: "certify", Value: toggle(&o.Certify), Label: "Certify", Help: "prove the basis, or say which step is only probable"},
 		},
 	})
 }

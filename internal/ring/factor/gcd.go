@@ -5,12 +5,10 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
-
-// attempts is how often a step that fails only by bad luck is tried.
-const attempts = 64
 
 // GCD returns the greatest common divisor of two polynomials without negative exponents, as poly.Normal scales it.
 // The result is proved: it divides both, and no image of theirs has a smaller gcd than they have.
@@ -106,27 +104,26 @@ func primitiveGCD(tk *task.Task, a, b poly.Q, main int) poly.Q {
 			return f.Scaled(f.GCD(x, modular.Trim(atB(point))), x[len(x)-1])
 		}
 	}
-	for range attempts {
+	tk.Spend(2000 * int64(a.Len()+b.Len()))
+	return domain.Lucky(tk, "a greatest common divisor", func() (poly.Q, bool) {
 		f := modular.NarrowPrimes(tk).Next()
 		degree := len(probes(f)(f.RandomVector(a.Vars))) - 1
-		if degree == 0 {
-			return poly.Constant(a.Vars, big.NewRat(1, 1))
-		}
 		g, ok := a, true
 		switch degree {
+		case 0:
+			return poly.Constant(a.Vars, big.NewRat(1, 1)), true
 		case a.DegreeIn(main):
 		case b.DegreeIn(main):
 			g = b
 		default:
 			g, ok = fromProbes(tk, a, main, probes)
 		}
-		if ok && g.DegreeIn(main) == degree {
-			if g, _ = primitivePart(tk, g, main); poly.InIdeal(tk, []poly.Q{g}, a, b) {
-				return g
-			}
+		if !ok || g.DegreeIn(main) != degree {
+			return g, false
 		}
-	}
-	panic("no image of a gcd is lucky")
+		g, _ = primitivePart(tk, g, main)
+		return g, poly.InIdeal(tk, []poly.Q{g}, a, b)
+	})
 }
 
 // SquarefreePart returns the product of the distinct irreducible factors of a polynomial other than 0.

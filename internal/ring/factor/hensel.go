@@ -35,13 +35,13 @@ func lift(tk *task.Task, f *modular.Field, a intpoly.Poly, factors [][]uint64, p
 	for i, m := range powers[1:] {
 		tk.Poll()
 		e := a.Sub(g.Mul(h)).Mod(m)
-		q, r := s.Mul(e).DivRemMod(h, m)
+		q, r := s.Mul(e).DivRemMod(tk, h, m)
 		g, h = g.Add(t.Mul(e)).Add(q.Mul(g)).Mod(m), h.Add(r).Mod(m)
 		if i+2 == len(powers) {
 			break
 		}
 		b := s.Mul(g).Add(t.Mul(h)).Sub(intpoly.New(1)).Mod(m)
-		q, r = s.Mul(b).DivRemMod(h, m)
+		q, r = s.Mul(b).DivRemMod(tk, h, m)
 		s, t = s.Sub(r).Mod(m), t.Sub(t.Mul(b)).Sub(q.Mul(g)).Mod(m)
 	}
 	return append(lift(tk, f, g, factors[:half], powers), lift(tk, f, h, factors[half:], powers)...)

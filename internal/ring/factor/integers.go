@@ -7,6 +7,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -16,6 +17,8 @@ func OverIntegers(tk *task.Task, a intpoly.Poly) []intpoly.Poly {
 	if a.Degree() == 1 {
 		return []intpoly.Poly{a}
 	}
+	// The work is counted from the degree alone, since what it really is depends on the primes.
+	tk.Spend(10 * int64(len(a)) * int64(len(a)) * int64(len(a)+100))
 	f, local := fewestLocalFactors(tk, a)
 	if len(local) == 1 {
 		return []intpoly.Poly{a}
@@ -23,6 +26,7 @@ func OverIntegers(tk *task.Task, a intpoly.Poly) []intpoly.Poly {
 	// Enough digits to read a factor off (Mignotte's bound), and some more for the lattice.
 	length := a.Bits() + len(a) + 2*bits.Len(uint(len(a))) + columnBits(len(local))
 	for k := length/30 + 1; ; k *= 2 {
+		tk.Reserve(64 * float64(k) * float64(len(a)))
 		powers := primePowers(f.P, k)
 		m := powers[len(powers)-1]
 		monic := a.Scale(new(big.Int).ModInverse(a.Lead(), m)).Mod(m)
@@ -39,16 +43,13 @@ func OverIntegers(tk *task.Task, a intpoly.Poly) []intpoly.Poly {
 func fewestLocalFactors(tk *task.Task, a intpoly.Poly) (best *modular.Field, factors [][]uint64) {
 	primes := modular.NarrowPrimes(tk)
 	var possible *big.Int // bit d is set if a factor may have degree d
-	for tried, skipped := 0, 0; tried < 4; {
-		f := primes.Next()
-		residue := a.Residue(f)
-		if len(residue) != len(a) || len(f.SquarefreePart(residue)) != len(a) {
-			if skipped++; skipped > 100 {
-				panic("factoring a polynomial that is not squarefree")
-			}
-			continue
-		}
-		tried++
+	for range 4 {
+		var f *modular.Field
+		residue := domain.Lucky(tk, "a prime that keeps a polynomial squarefree", func() ([]uint64, bool) {
+			f = primes.Next()
+			residue := a.Residue(f)
+			return residue, len(residue) == len(a) && len(f.SquarefreePart(residue)) == len(a)
+		})
 		local, degrees := Modular(f, residue), big.NewInt(1)
 		for _, factor := range local {
 			degrees.Or(degrees, new(big.Int).Lsh(degrees, uint(len(factor)-1)))

@@ -18,6 +18,7 @@ func newFrobenius(f *modular.Field, m []uint64) frobenius {
 	}
 	step, power := f.PowMod([]uint64{0, 1}, f.P, m), []uint64{1}
 	for j := range n {
+		f.Task().Poll()
 		for i, c := range power {
 			rows[i][j] = c
 		}
@@ -27,6 +28,7 @@ func newFrobenius(f *modular.Field, m []uint64) frobenius {
 }
 
 func (fr frobenius) apply(a []uint64) []uint64 {
+	fr.field.Task().Poll()
 	out := make([]uint64, len(fr.rows))
 	for i, row := range fr.rows {
 		out[i] = fr.field.Dot(a, row)

@@ -9,7 +9,9 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/intpoly"
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/interpolate"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -74,27 +76,25 @@ func isPrimitiveBinomial(p poly.Q) bool {
 	if p.Len() != 2 {
 		return false
 	}
-	length := new(big.Int)
-	for v, e := range p.Exp(0) {
-		length.GCD(nil, nil, length, big.NewInt(int64(e-p.Exp(1)[v])))
-	}
-	return length.BitLen() == 1
+	return lattice.Difference(p.Exp(0), p.Exp(1)).Content().IsOne()
 }
 
 // irreducibles factors a squarefree polynomial all of whose factors hold the main variable.
 func irreducibles(tk *task.Task, p poly.Q, main int) []poly.Q {
 	var found []poly.Q
 	others := slices.Delete(poly.Variables(0, p.Vars), main, main+1)
-	for attempt := range attempts {
+	size := uint64(8) // of the point, which grows since small ones are cheap but more often special
+	return domain.Lucky(tk, "a point that keeps the factors irreducible", func() ([]poly.Q, bool) {
+		size *= 2
 		base, values := make([]int64, p.Vars), make([]*big.Rat, len(others))
 		for i, v := range others {
-			base[v] = 2 + int64(tk.Random()%(16<<(attempt/2)))
+			base[v] = 2 + int64(tk.Random()%size)
 			values[i] = big.NewRat(base[v], 1)
 		}
 		image := dense(poly.Evaluate(p, others, values), main)
 		f := modular.NarrowPrimes(tk).Next()
 		if residue := image.Residue(f); len(residue) != p.DegreeIn(main)+1 || len(f.SquarefreePart(residue)) != len(residue) {
-			continue
+			return nil, false
 		}
 		// A divisor whose image is irreducible, of the same degree, is irreducible.
 		local := OverIntegers(tk, image)
@@ -109,11 +109,8 @@ func irreducibles(tk *task.Task, p poly.Q, main int) []poly.Q {
 			}
 			found, p = append(found, q), rest
 		}
-		if len(local) == 1 {
-			return append(found, p)
-		}
-	}
-	panic("no point keeps the factors irreducible")
+		return append(found, p), len(local) == 1
+	})
 }
 
 // dense returns the primitive multiple of a polynomial in the main variable alone.

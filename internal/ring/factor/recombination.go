@@ -33,7 +33,7 @@ func (r *recombination) search() []intpoly.Poly {
 	for i, g := range r.local {
 		r.tk.Poll()
 		basis[i] = lattice.Unit(n, i).Scale(lattice.NewInt(int64(n)))
-		cofactor, _ := r.target.DivRemMod(g, r.modulus)
+		cofactor, _ := r.target.DivRemMod(r.tk, g, r.modulus)
 		derivatives[i] = cofactor.Mul(g.Derivative()).Mod(r.modulus)
 	}
 	// No coefficient of f·g′/g passes deg f times the sum of f's coefficients.
@@ -93,7 +93,7 @@ func (r *recombination) attempt(basis []lattice.Vector) []intpoly.Poly {
 			return z.Set(x)
 		}, r.modulus).Primitive()
 		var divides bool
-		if rest, divides = rest.DivExact(factor); !divides {
+		if rest, divides = rest.LongDivExact(r.tk, factor); !divides {
 			return nil
 		}
 		factors = append(factors, factor)

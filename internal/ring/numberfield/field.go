@@ -57,7 +57,7 @@ func (k *Field) FromRats(coefficients []*big.Rat) Element {
 }
 
 func (k *Field) reduce(numerator intpoly.Poly, denominator *big.Int) Element {
-	numerator, scale := numerator.PseudoRem(k.Minimal)
+	numerator, scale := numerator.PseudoRem(k.tk, k.Minimal)
 	return lowestTerms(numerator, scale.Mul(scale, denominator))
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/domain"
 )
 
 // Poly is a polynomial over a number field, constant first, with no zero at the end.
@@ -70,14 +71,12 @@ func (k *Field) divide(p, q Poly) (Poly, bool) {
 
 // modularDivisor finds the monic polynomial whose residues gcd computes, and the quotient of p by it.
 func (k *Field) modularDivisor(p Poly, gcd func(*modular.Field) ([]uint64, bool)) (divisor, quotient Poly) {
-	for range 20 {
+	divisor = domain.Lucky(k.tk, "a common divisor over a number field", func() (Poly, bool) {
 		primes := modular.FourierPrimes(k.tk)
 		shape, ok := gcd(primes.Next())
-		if !ok {
-			continue
-		}
-		if len(shape) == k.Degree() {
-			return Poly{Integer(1)}, p
+		if !ok || len(shape) == k.Degree() {
+			quotient = p
+			return Poly{Integer(1)}, ok
 		}
 		lists, ok := modular.Reconstruct(primes, func(f *modular.Field) [][]uint64 {
 			if image, ok := gcd(f); ok && len(image) == len(shape) {
@@ -86,17 +85,16 @@ func (k *Field) modularDivisor(p Poly, gcd func(*modular.Field) ([]uint64, bool)
 			return nil
 		})
 		if !ok {
-			continue
+			return nil, false
 		}
-		divisor = nil
+		var found Poly
 		for coefficient := range slices.Chunk(lists[0], k.Degree()) {
-			divisor = append(divisor, k.FromRats(coefficient))
+			found = append(found, k.FromRats(coefficient))
 		}
-		if quotient, ok = k.divide(p, divisor); ok {
-			return divisor, quotient
-		}
-	}
-	panic("no gcd over a number field was confirmed")
+		quotient, ok = k.divide(p, found)
+		return found, ok
+	})
+	return divisor, quotient
 }
 
 // gcd returns the monic gcd of the monic p and q, and the quotient of p by it.

@@ -127,6 +127,9 @@ func Mul(tk *task.Task, p, q Q) Q {
 	var product big.Int
 	for i := range a {
 		tk.Poll()
+		if len(b) > 0 && sums.Len()+len(b) > cap(sums.Coefs) {
+			tk.Reserve(float64(sums.Len()+len(b)) * float64(64+4*p.Vars+(a[i].BitLen()+b[0].BitLen())/8))
+		}
 		for j := range b {
 			for v, e := range q.Exp(j) {
 				exp[v] = Exponent(int64(e) + int64(p.Exps[i*p.Vars+v]))

@@ -58,7 +58,8 @@ func divide(tk *task.Task, p Q, divisors []Q, taken func([]int32, *big.Rat), lef
 		heap.Pop(d)
 		d.key = Key(d.key, exp)
 		c := d.sums[string(d.key)]
-		if delete(d.sums, string(d.key)); c.Sign() == 0 {
+		delete(d.sums, string(d.key))
+		if c.Sign() == 0 {
 			continue
 		}
 		k := slices.IndexFunc(divisors, func(q Q) bool { return Divides(q.Exp(0), exp) })
