@@ -13,7 +13,7 @@ import (
 
 const (
 	// censusShare is how much more work the paths get than a census that they may not need.
-	censusShare = 8
+	censusShare = 24
 	// freeWork is what any answer may spend on a census.
 	freeWork = 2e6
 )
