@@ -156,8 +156,8 @@ func (q *curveQuestion) limits(r amoeba.Ray) (limits []Limit) {
 	list := slices.Clone(r.Limits)
 	if q.field != nil {
 		root := q.field.Root(nil, 64)
-		re, _ := root.Re.Float64()
-		im, _ := root.Im.Float64()
+		re, _ := root.Re().Float64()
+		im, _ := root.Im().Float64()
 		distance := func(l amoeba.Limit) float64 { return cmplx.Abs(l.Point[q.unknowns] - complex(re, im)) }
 		slices.SortStableFunc(list, func(a, b amoeba.Limit) int { return cmp.Compare(distance(a), distance(b)) })
 	}

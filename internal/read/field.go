@@ -31,7 +31,7 @@ func (f *Field) Equation(vars int) poly.Q {
 // Root returns the generator's value, right to the given bits.
 func (f *Field) Root(tk *task.Task, bits uint) bigcomplex.Complex {
 	root := f.tower.root
-	if bits > root.Re.Prec() {
+	if bits > root.Precision() {
 		roots := bigcomplex.Roots(tk, f.Minimal, bits)
 		root = roots[nearest(roots, root)]
 	}

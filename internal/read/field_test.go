@@ -59,8 +59,8 @@ func valueAt(p poly.Q, f *Field) (value complex128) {
 	var generator complex128
 	if f != nil {
 		root := f.Root(task.New(1, 0), 64)
-		re, _ := root.Re.Float64()
-		im, _ := root.Im.Float64()
+		re, _ := root.Re().Float64()
+		im, _ := root.Im().Float64()
 		generator = complex(re, im)
 	}
 	for i, c := range p.Coefs {

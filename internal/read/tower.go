@@ -49,10 +49,10 @@ func declare(tk *task.Task, name string, minimal intpoly.Poly) *tower {
 	t := rationals(tk)
 	t.Field = numberfield.New(tk, minimal)
 	t.root = slices.MaxFunc(distinctRoots(tk, minimal, guardBits), func(a, b bigcomplex.Complex) int {
-		if d := a.Sub(b); negligible(d.Re, d) {
-			return a.Im.Cmp(b.Im)
+		if d := a.Sub(b); negligible(d.Re(), d) {
+			return a.Im().Cmp(b.Im())
 		}
-		return a.Re.Cmp(b.Re)
+		return a.Re().Cmp(b.Re())
 	})
 	t.declared = t.Generator()
 	t.numbers = []adjoined{{declared: name, value: t.declared}}
@@ -100,7 +100,7 @@ func nearest(roots []bigcomplex.Complex, z bigcomplex.Complex) (best int) {
 func evaluate(x numberfield.Element, root bigcomplex.Complex, bits uint) (bigcomplex.Complex, bool) {
 	var coefficients []bigcomplex.Complex
 	for _, c := range x.Rats() {
-		coefficients = append(coefficients, bigcomplex.Rat(c, root.Re.Prec()))
+		coefficients = append(coefficients, bigcomplex.Rat(c, root.Precision()))
 	}
 	value, noise := bigcomplex.Evaluate(coefficients, root)
 	return value, value.Magnitude() > noise+float64(bits)
@@ -110,7 +110,7 @@ func evaluate(x numberfield.Element, root bigcomplex.Complex, bits uint) (bigcom
 func (t *tower) argument(x numberfield.Element) float64 {
 	value, enough := evaluate(x, t.root, guardBits/2+16)
 	for !enough {
-		roots := bigcomplex.Roots(t.tk, t.Minimal, 2*t.root.Re.Prec())
+		roots := bigcomplex.Roots(t.tk, t.Minimal, 2*t.root.Precision())
 		t.root = roots[nearest(roots, t.root)]
 		value, enough = evaluate(x, t.root, guardBits/2+16)
 	}
@@ -121,7 +121,7 @@ func (t *tower) argument(x numberfield.Element) float64 {
 		f, _ := new(big.Float).SetMantExp(x, -int(value.Magnitude())).Float64()
 		return f
 	}
-	return math.Atan2(part(value.Im), part(value.Re))
+	return math.Atan2(part(value.Im()), part(value.Re()))
 }
 
 // radical returns the principal n-th root of x, which is not 0, unless the field would pass its limit.
@@ -200,7 +200,7 @@ func (t *tower) rootsAbove(e numberfield.Extension) []bigcomplex.Complex {
 		var above []bigcomplex.Complex
 		settled := true
 		for _, root := range distinctRoots(t.tk, e.Minimal, bits) {
-			value, enough := evaluate(generator, root, below[0].Re.Prec()-guardBits/2)
+			value, enough := evaluate(generator, root, below[0].Precision()-guardBits/2)
 			if settled = settled && enough; nearest(below, value) == own {
 				above = append(above, root)
 			}

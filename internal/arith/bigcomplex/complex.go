@@ -4,65 +4,67 @@ package bigcomplex
 import (
 	"math"
 	"math/big"
+	"math/cmplx"
 )
 
-// Complex is a complex number. Results have the precision of the receiver, and no method changes its operands.
-type Complex struct{ Re, Im *big.Float }
+func withBits(bits uint) Complex { return Complex{precision: int(bits) + guardBits} }
 
-func float(precision uint) *big.Float { return new(big.Float).SetPrec(precision) }
+// New returns re + im·i to the given bits.
+func New(re, im *big.Float, precision uint) Complex {
+	z := withBits(precision)
+	if re.Sign() == 0 && im.Sign() == 0 {
+		return z
+	}
+	larger := re
+	if im.Sign() != 0 && (re.Sign() == 0 || im.MantExp(nil) > re.MantExp(nil)) {
+		larger = im
+	}
+	z.exponent = larger.MantExp(nil) - z.precision
+	new(big.Float).SetMantExp(re, -z.exponent).Int(&z.re)
+	new(big.Float).SetMantExp(im, -z.exponent).Int(&z.im)
+	return z
+}
 
 // Rat returns q to the given bits.
 func Rat(q *big.Rat, precision uint) Complex {
-	return Complex{float(precision).SetRat(q), float(precision)}
+	return New(new(big.Float).SetPrec(precision+guardBits).SetRat(q), new(big.Float), precision)
 }
 
 // polar returns 2^magnitude·e^(i·angle).
 func polar(magnitude, angle float64) Complex {
 	whole, rest := math.Modf(magnitude)
-	part := func(x float64) *big.Float { return float(64).SetMantExp(big.NewFloat(x*math.Exp2(rest)), int(whole)) }
-	return Complex{part(math.Cos(angle)), part(math.Sin(angle))}
+	return withBits(64).From(cmplx.Rect(math.Exp2(rest), angle), int(whole))
 }
 
-func (z Complex) float() *big.Float { return float(z.Re.Prec()) }
+func (z Complex) part(x *big.Int) *big.Float {
+	f := new(big.Float).SetPrec(uint(z.precision + 1)).SetInt(x)
+	return f.SetMantExp(f, z.exponent)
+}
+
+// Re returns the real part exactly.
+func (z Complex) Re() *big.Float { return z.part(&z.re) }
+
+// Im returns the imaginary part exactly.
+func (z Complex) Im() *big.Float { return z.part(&z.im) }
+
+// Precision returns the bits of z's operations.
+func (z Complex) Precision() uint { return uint(z.Bits()) }
 
 // WithPrecision returns z with the given bits.
-func (z Complex) WithPrecision(precision uint) Complex {
-	return Complex{float(precision).Set(z.Re), float(precision).Set(z.Im)}
-}
-
-// IsZero reports whether z is 0.
-func (z Complex) IsZero() bool { return z.Re.Sign() == 0 && z.Im.Sign() == 0 }
-
-// Add returns z + w.
-func (z Complex) Add(w Complex) Complex {
-	return Complex{z.float().Add(z.Re, w.Re), z.float().Add(z.Im, w.Im)}
-}
-
-// Sub returns z − w.
-func (z Complex) Sub(w Complex) Complex {
-	return Complex{z.float().Sub(z.Re, w.Re), z.float().Sub(z.Im, w.Im)}
-}
+func (z Complex) WithPrecision(precision uint) Complex { return withBits(precision).FromBig(z) }
 
 // Conjugate returns the complex conjugate.
-func (z Complex) Conjugate() Complex { return Complex{z.Re, z.float().Neg(z.Im)} }
-
-// Mul returns z·w.
-func (z Complex) Mul(w Complex) Complex {
-	re, im, other := z.float().Mul(z.Re, w.Re), z.float().Mul(z.Re, w.Im), z.float()
-	re.Sub(re, other.Mul(z.Im, w.Im))
-	return Complex{re, im.Add(im, other.Mul(z.Im, w.Re))}
+func (z Complex) Conjugate() Complex {
+	z.im = *new(big.Int).Neg(&z.im)
+	return z
 }
 
 // Quo returns z/w, for w other than 0.
-func (z Complex) Quo(w Complex) Complex {
-	out, norm := z.Mul(w.Conjugate()), z.float().Mul(w.Re, w.Re)
-	norm.Add(norm, z.float().Mul(w.Im, w.Im))
-	return Complex{out.Re.Quo(out.Re, norm), out.Im.Quo(out.Im, norm)}
-}
+func (z Complex) Quo(w Complex) Complex { return z.Mul(z.FromBig(w).Inverse()) }
 
 // Power returns z^k, for k that is not negative.
 func (z Complex) Power(k int64) Complex {
-	out := Rat(big.NewRat(1, 1), z.Re.Prec())
+	out := Rat(big.NewRat(1, 1), z.Precision())
 	for ; k > 0; k >>= 1 {
 		if k&1 == 1 {
 			out = out.Mul(z)
@@ -82,11 +84,8 @@ func Magnitude(x *big.Float) float64 {
 
 // Magnitude returns log₂|z|, and −∞ for 0.
 func (z Complex) Magnitude() float64 {
-	a, b := Magnitude(z.Re), Magnitude(z.Im)
-	if math.IsInf(min(a, b), -1) {
-		return max(a, b)
-	}
-	return max(a, b) + math.Log2(1+math.Exp2(-2*math.Abs(a-b)))/2
+	m, e := z.Approx()
+	return math.Log2(real(m)*real(m)+imag(m)*imag(m))/2 + float64(e)
 }
 
 // Decimals returns the real and imaginary parts with the given significant digits. A part that is smaller than the
@@ -98,16 +97,16 @@ func (z Complex) Decimals(digits int) [2]string {
 		}
 		return Decimal(x, digits)
 	}
-	return [2]string{text(z.Re), text(z.Im)}
+	return [2]string{text(z.Re()), text(z.Im())}
 }
 
 // Evaluate returns the polynomial at z, constant first, and log₂ of a bound on the error that rounding makes. The
 // bound allows z itself to be off by a few units in the last place.
 func Evaluate(coefficients []Complex, z Complex) (value Complex, noise float64) {
-	value, noise = Rat(new(big.Rat), z.Re.Prec()), math.Inf(-1)
+	value, noise = withBits(z.Precision()), math.Inf(-1)
 	size := z.Magnitude()
 	for i := len(coefficients) - 1; i >= 0; i-- {
 		value, noise = value.Mul(z).Add(coefficients[i]), max(noise+size, coefficients[i].Magnitude())
 	}
-	return value, noise + 2*math.Log2(float64(len(coefficients))) + 4 - float64(z.Re.Prec())
+	return value, noise + 2*math.Log2(float64(len(coefficients))) + 4 - float64(z.Precision())
 }

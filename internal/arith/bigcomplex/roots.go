@@ -35,7 +35,7 @@ func Roots(tk *task.Task, p intpoly.Poly, precision uint) []Complex {
 func Coefficients(p intpoly.Poly, precision uint) []Complex {
 	out := make([]Complex, len(p))
 	for i, c := range p {
-		out[i] = Complex{float(precision).SetInt(c), float(precision)}
+		out[i] = New(new(big.Float).SetInt(c), new(big.Float), precision)
 	}
 	return out
 }
@@ -69,9 +69,9 @@ type aberth struct {
 // iterate moves each root until the polynomial's value there is lost in rounding.
 func (a aberth) iterate() {
 	const rounds = 200
-	words := int64(a.p[0].Re.Prec() / 64)
-	cost := int64(len(a.p)) * (5000 + 2*words*words)
-	settled, one := make([]bool, len(a.roots)), Rat(big.NewRat(1, 1), 64)
+	words := int64(a.p[0].Precision() / 64)
+	cost := int64(len(a.p)) * (2000 + 2*words*words)
+	settled := make([]bool, len(a.roots))
 	for round, moving := 0, true; moving && round < rounds; round++ {
 		moving = false
 		for i, z := range a.roots {
@@ -83,14 +83,14 @@ func (a aberth) iterate() {
 			if settled[i] = value.Magnitude() <= noise; settled[i] {
 				continue
 			}
-			repulsion := Rat(new(big.Rat), 64)
+			repulsion := withBits(64)
 			for _, w := range a.roots {
-				if difference := z.Sub(w).WithPrecision(64); !math.IsInf(difference.Magnitude(), -1) {
-					repulsion = repulsion.Add(one.Quo(difference))
+				if difference := z.Sub(w); !difference.IsZero() {
+					repulsion = repulsion.Add(difference.WithPrecision(64).Inverse())
 				}
 			}
 			slope, _ := Evaluate(a.derivative, z)
-			if slope = slope.Sub(value.Mul(repulsion)); !math.IsInf(slope.Magnitude(), -1) {
+			if slope = slope.Sub(value.Mul(repulsion)); !slope.IsZero() {
 				a.roots[i], moving = z.Sub(value.Quo(slope)), true
 			}
 		}

@@ -16,7 +16,7 @@ func TestRootsOfWilkinsonsPolynomial(t *testing.T) {
 		p = p.Mul(intpoly.New(-k-1, 1))
 	}
 	roots := Roots(task.New(1, 0), p, 200)
-	slices.SortFunc(roots, func(z, w Complex) int { return z.Re.Cmp(w.Re) })
+	slices.SortFunc(roots, func(z, w Complex) int { return z.Re().Cmp(w.Re()) })
 	for k, z := range roots {
 		if got := z.Decimals(40); got != [2]string{fmt.Sprint(k + 1), "0"} {
 			t.Errorf("root %d is %v", k+1, got)

@@ -2,8 +2,11 @@ package multifloat
 
 import (
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/tropos/tropos/internal/arith/bigcomplex"
 )
 
 func randomQuad(rng *rand.Rand) Quad {
@@ -52,7 +55,13 @@ func TestWideKeepsItsStatedAccuracy(t *testing.T) {
 		if trial%4 == 0 {
 			b = a.Mul(Exp(a, complex(1e-30*rng.Float64(), 0)))
 		}
-		x, y := a.Big().WithPrecision(900), b.Big().WithPrecision(900)
+		x, y := a.WithPrecision(900), b.WithPrecision(900)
+		// The parts as big.Float are the oracle of the higher precision.
+		times := func(p, q *big.Float) *big.Float { return new(big.Float).SetPrec(900).Mul(p, q) }
+		re, im := times(a.Re(), b.Re()), times(a.Re(), b.Im())
+		if !bigcomplex.New(re.Sub(re, times(a.Im(), b.Im())), im.Add(im, times(a.Im(), b.Re())), 900).Sub(x.Mul(y)).IsZero() {
+			t.Fatalf("the product of %v and %v is not exact", a.Decimals(70), b.Decimals(70))
+		}
 		for name, off := range map[string]float64{
 			"sum":        x.Add(y).Sub(a.Add(b).Big()).Magnitude() - max(x.Magnitude(), y.Magnitude()),
 			"difference": x.Sub(y).Sub(a.Sub(b).Big()).Magnitude() - max(x.Magnitude(), y.Magnitude()),

@@ -18,8 +18,6 @@ type Number[T any] interface {
 	Inverse() T
 	// SubtractFrom takes the number times pivot from row, in the listed columns.
 	SubtractFrom(row, pivot []T, columns []int)
-	// Run fills a program's registers. It does not use the receiver.
-	Run(p *Program, registers []T)
 	IsZero() bool
 	// Approx returns the number as mantissa·2^exponent in double precision. The mantissa's square does not overflow.
 	Approx() (mantissa complex128, exponent int)
@@ -29,6 +27,12 @@ type Number[T any] interface {
 	FromBig(bigcomplex.Complex) T
 	Bits() int
 }
+
+// Wide is the Number of any precision. Quad stands beside it for its speed.
+type Wide = bigcomplex.Complex
+
+// NewWide returns 0 with at least the given accuracy.
+func NewWide(accuracy int) Wide { return bigcomplex.Zero(accuracy) }
 
 // Cost returns the work of a product and a sum at an accuracy, in the units of task.Spend.
 func Cost(bits int) int64 {

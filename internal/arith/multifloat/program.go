@@ -64,14 +64,18 @@ func result[T Number[T]](s step, registers []T) T {
 }
 
 // Run fills the registers after the inputs. There may be fewer than the program has.
-func (Wide) Run(p *Program, registers []Wide) {
+func Run[T Number[T]](p *Program, registers []T) {
+	if quads, ok := any(registers).([]Quad); ok {
+		runQuads(p, quads)
+		return
+	}
 	for i, s := range p.steps[:len(registers)-p.inputs] {
 		registers[p.inputs+i] = result(s, registers)
 	}
 }
 
-// Run fills the registers after the inputs. It copies no Quad, which would take longer than the arithmetic.
-func (Quad) Run(p *Program, registers []Quad) {
+// runQuads copies no Quad, which would take longer than the arithmetic.
+func runQuads(p *Program, registers []Quad) {
 	for i, s := range p.steps[:len(registers)-p.inputs] {
 		switch out, a, b := &registers[p.inputs+i], &registers[s.a], &registers[s.b]; s.operation {
 		case adding:

@@ -150,7 +150,7 @@ func (z Quad) Big() bigcomplex.Complex {
 		x := new(big.Float).SetPrec(128).Add(big.NewFloat(high), big.NewFloat(low))
 		return x.SetMantExp(x, z.exponent)
 	}
-	return bigcomplex.Complex{Re: part(z.re, z.reLow), Im: part(z.im, z.imLow)}
+	return bigcomplex.New(part(z.re, z.reLow), part(z.im, z.imLow), 128)
 }
 
 // From returns mantissa·2^exponent.
@@ -163,7 +163,7 @@ func (Quad) From(mantissa complex128, exponent int) Quad {
 
 // FromBig rounds w.
 func (Quad) FromBig(w bigcomplex.Complex) Quad {
-	exponent := largerExponent(w)
+	_, exponent := w.Approx()
 	part := func(x *big.Float) (high, low float64) {
 		x = new(big.Float).SetMantExp(x, -exponent)
 		high, _ = x.Float64()
@@ -171,8 +171,8 @@ func (Quad) FromBig(w bigcomplex.Complex) Quad {
 		return high, low
 	}
 	z := Quad{exponent: exponent}
-	z.re, z.reLow = part(w.Re)
-	z.im, z.imLow = part(w.Im)
+	z.re, z.reLow = part(w.Re())
+	z.im, z.imLow = part(w.Im())
 	return z.rescaled()
 }
 

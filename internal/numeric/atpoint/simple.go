@@ -205,7 +205,8 @@ func (m *newton[T]) certify() (root Root, proved bool) {
 	}
 	// Within 4α of the real axis the conjugate solution is in the polydisc too, and beyond 2α no real point is near enough.
 	for k, z := range root.Point {
-		root.Real = root.Real && (z.Im.Sign() == 0 || z.Im.MantExp(nil) <= alpha+2+m.units[k])
+		im := z.Im()
+		root.Real = root.Real && (im.Sign() == 0 || im.MantExp(nil) <= alpha+2+m.units[k])
 	}
 	return root, true
 }

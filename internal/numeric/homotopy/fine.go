@@ -140,7 +140,7 @@ func (f *fine[T]) newton(correction, tangent []complex128, firmOnly bool) (size,
 	if f.matrix == nil {
 		f.matrix = multifloat.Zeros(f.one, len(f.h.rows), f.h.n+kernel.Sides)
 	}
-	f.one.Run(f.program.Program, f.registers[:f.program.forTerms])
+	multifloat.Run(f.program.Program, f.registers[:f.program.forTerms])
 	for i := range f.matrix {
 		f.evaluate(i)
 	}

@@ -48,7 +48,7 @@ func (t *Tracker) mixedStep() (size float64, ok bool) {
 
 func (f *fine[T]) measure(r *residuals) {
 	rows := len(f.h.rows)
-	f.one.Run(f.program.Program, f.registers)
+	multifloat.Run(f.program.Program, f.registers)
 	if r.own == nil {
 		r.mantissas, r.own = [2][]complex128{make([]complex128, rows), make([]complex128, rows)}, make([]int, 2*rows)
 	}

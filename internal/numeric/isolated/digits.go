@@ -79,9 +79,9 @@ func compareWritten(a, b written) int {
 	for k, z := range a.X {
 		switch {
 		case a.text[k][0] != b.text[k][0]:
-			return z.Re.Cmp(b.X[k].Re)
+			return z.Re().Cmp(b.X[k].Re())
 		case a.text[k][1] != b.text[k][1]:
-			return z.Im.Cmp(b.X[k].Im)
+			return z.Im().Cmp(b.X[k].Im())
 		}
 	}
 	return 0
@@ -118,7 +118,7 @@ func digitsBetween(p, q Point) int {
 func (p Point) decimals(digits int) [][2]string {
 	out := make([][2]string, len(p.X))
 	for k, z := range p.X {
-		values, places := [2]*big.Float{z.Re, z.Im}, [2]float64{}
+		values, places := [2]*big.Float{z.Re(), z.Im()}, [2]float64{}
 		if p.Real {
 			values[1] = new(big.Float)
 		}

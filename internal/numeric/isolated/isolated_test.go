@@ -30,7 +30,7 @@ func overField(minimal intpoly.Poly, equations ...string) Question {
 	q.Unknowns, q.Minimal = 1, minimal
 	q.Generator = func(tk *task.Task, bits uint) bigcomplex.Complex {
 		return slices.MaxFunc(bigcomplex.Roots(tk, minimal, bits), func(a, b bigcomplex.Complex) int {
-			return new(big.Float).Add(a.Re, a.Im).Cmp(new(big.Float).Add(b.Re, b.Im))
+			return new(big.Float).Add(a.Re(), a.Im()).Cmp(new(big.Float).Add(b.Re(), b.Im()))
 		})
 	}
 	return q
@@ -210,7 +210,7 @@ func TestEachCheckRejectsAWrongAnswer(t *testing.T) {
 	defer s.census.turns.Abandon()
 	right := followPaths(tk, s)
 	short, moved := right, right
-	short.points = slices.DeleteFunc(slices.Clone(right.points), func(p Point) bool { return !p.Real && p.X[0].Im.Sign() > 0 })
+	short.points = slices.DeleteFunc(slices.Clone(right.points), func(p Point) bool { return !p.Real && p.X[0].Im().Sign() > 0 })
 	moved.points = []Point{{X: []bigcomplex.Complex{right.points[0].X[0], right.points[1].X[1]}, Accuracy: 60}}
 	for i, wrong := range []struct {
 		route string

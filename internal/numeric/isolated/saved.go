@@ -44,7 +44,7 @@ func storeRound(r round) storedRound {
 		path := storedPath{Number: i, Done: done, Outcome: outcomeNames[r.Outcomes[i]], Print: checkpoint.Complex(r.Prints[i])}
 		if e, ok := r.Ends[i]; ok {
 			x := checkpoint.Map(e.X, func(z bigcomplex.Complex) [2]checkpoint.Float {
-				return [2]checkpoint.Float{{Value: z.Re}, {Value: z.Im}}
+				return [2]checkpoint.Float{{Value: z.Re()}, {Value: z.Im()}}
 			})
 			path.End = &storedEnd{x, e.Accuracy, e.Multiplicity, e.Turns, e.Certified, e.Real, e.Extraneous}
 		}
@@ -62,7 +62,7 @@ func restoreRound(s storedRound) round {
 		r.Done[i], r.Prints[i], r.Outcomes[i] = path.Done, homotopy.Fingerprint(path.Print), outcome(slices.Index(outcomeNames, path.Outcome))
 		if e := path.End; e != nil {
 			x := checkpoint.Map(e.X, func(z [2]checkpoint.Float) bigcomplex.Complex {
-				return bigcomplex.Complex{Re: z[0].Value, Im: z[1].Value}
+				return bigcomplex.New(z[0].Value, z[1].Value, max(128, uint(e.Accuracy+64), z[0].Value.MinPrec(), z[1].Value.MinPrec()))
 			})
 			point := Point{X: x, Accuracy: e.Accuracy, Multiplicity: e.Multiplicity, Certified: e.Certified, Real: e.Real, Extraneous: e.Extraneous}
 			r.Ends[i] = end{Point: point, Turns: e.Turns}

@@ -80,7 +80,7 @@ func (b Branch) at(tk *task.Task, root bigcomplex.Complex, accuracy uint) (Conju
 			tk.Poll()
 			coefficients := make([]bigcomplex.Complex, len(t.Coefficient))
 			for i, q := range t.Coefficient {
-				coefficients[i] = bigcomplex.Rat(q, root.Re.Prec())
+				coefficients[i] = bigcomplex.Rat(q, root.Precision())
 			}
 			value, noise := bigcomplex.Evaluate(coefficients, root)
 			if noise > value.Magnitude()-float64(accuracy) {
@@ -134,9 +134,9 @@ func (c Conjugate) compare(d Conjugate, accuracy uint) int {
 	case !differ:
 		return 0
 	}
-	realPart := bigcomplex.Complex{Re: difference.Re, Im: new(big.Float)}
+	realPart := bigcomplex.New(difference.Re(), new(big.Float), 64)
 	if realPart.Magnitude() > difference.Magnitude()-math.Sqrt(float64(accuracy)) {
-		return -difference.Re.Sign()
+		return -difference.Re().Sign()
 	}
-	return -difference.Im.Sign()
+	return -difference.Im().Sign()
 }

@@ -1,16 +1,15 @@
-package multifloat
+package bigcomplex
 
 import (
 	"math"
 	"math/big"
 	"math/bits"
-
-	"github.com/tropos/tropos/internal/arith/bigcomplex"
 )
 
-// Wide is a complex number of any precision: two integers that share an exponent. That takes one allocation for an
+// Complex is a complex number of any precision: two integers that share an exponent. That takes one allocation for an
 // operation, where a pair of big.Float takes ten. Its integers never change once it is made, so copies may share them.
-type Wide struct {
+// A result has the precision of the receiver, and its error is relative to the modulus, not to each part.
+type Complex struct {
 	re, im    big.Int
 	exponent  int
 	precision int
@@ -19,8 +18,8 @@ type Wide struct {
 // guardBits covers the truncations inside one operation.
 const guardBits = 4
 
-// NewWide returns 0 with at least the given accuracy.
-func NewWide(accuracy int) Wide { return Wide{precision: (accuracy + guardBits + 63) &^ 63} }
+// Zero returns 0 with an accuracy of at least so many bits, and as many more as fit its last word.
+func Zero(accuracy int) Complex { return Complex{precision: (accuracy + guardBits + 63) &^ 63} }
 
 // reserve gives each integer room for a number of words.
 func reserve(words int, a, b, c *big.Int) {
@@ -30,7 +29,7 @@ func reserve(words int, a, b, c *big.Int) {
 	c.SetBits(room[2*words : 2*words])
 }
 
-func (z *Wide) length() int { return max(z.re.BitLen(), z.im.BitLen()) }
+func (z *Complex) length() int { return max(z.re.BitLen(), z.im.BitLen()) }
 
 // shift sets out to x·2^by, cut off toward 0.
 func shift(out, x *big.Int, by int) {
@@ -45,13 +44,13 @@ func shift(out, x *big.Int, by int) {
 }
 
 // Add returns z + w.
-func (z Wide) Add(w Wide) Wide { return z.sum(&w, false) }
+func (z Complex) Add(w Complex) Complex { return z.sum(&w, false) }
 
 // Sub returns z − w.
-func (z Wide) Sub(w Wide) Wide { return z.sum(&w, true) }
+func (z Complex) Sub(w Complex) Complex { return z.sum(&w, true) }
 
-func (z *Wide) sum(w *Wide, subtract bool) Wide {
-	out := Wide{precision: z.precision}
+func (z *Complex) sum(w *Complex, subtract bool) Complex {
+	out := Complex{precision: z.precision}
 	switch {
 	case w.IsZero():
 		return *z
@@ -76,8 +75,8 @@ func (z *Wide) sum(w *Wide, subtract bool) Wide {
 }
 
 // Mul returns z·w.
-func (z Wide) Mul(w Wide) Wide {
-	out := Wide{exponent: z.exponent + w.exponent, precision: z.precision}
+func (z Complex) Mul(w Complex) Complex {
+	out := Complex{exponent: z.exponent + w.exponent, precision: z.precision}
 	var other big.Int
 	reserve((z.length()+w.length())/bits.UintSize+3, &out.re, &out.im, &other)
 	out.re.Sub(out.re.Mul(&z.re, &w.re), other.Mul(&z.im, &w.im))
@@ -86,7 +85,7 @@ func (z Wide) Mul(w Wide) Wide {
 	return out
 }
 
-func (z *Wide) truncate() {
+func (z *Complex) truncate() {
 	if excess := z.length() - z.precision; excess > 0 {
 		shift(&z.re, &z.re, -excess)
 		shift(&z.im, &z.im, -excess)
@@ -95,18 +94,18 @@ func (z *Wide) truncate() {
 }
 
 // SubtractFrom takes z·pivot from row in the listed columns.
-func (z Wide) SubtractFrom(row, pivot []Wide, columns []int) {
+func (z Complex) SubtractFrom(row, pivot []Complex, columns []int) {
 	for _, j := range columns {
 		row[j] = row[j].Sub(z.Mul(pivot[j]))
 	}
 }
 
 // Inverse returns 1/z.
-func (z Wide) Inverse() Wide {
+func (z Complex) Inverse() Complex {
 	var norm, square big.Int
 	norm.Add(norm.Mul(&z.re, &z.re), square.Mul(&z.im, &z.im))
 	scale := z.precision + z.length() + 2
-	out := Wide{exponent: -z.exponent - scale, precision: z.precision}
+	out := Complex{exponent: -z.exponent - scale, precision: z.precision}
 	out.re.Quo(square.Lsh(&z.re, uint(scale)), &norm)
 	out.im.Neg(out.im.Quo(square.Lsh(&z.im, uint(scale)), &norm))
 	out.truncate()
@@ -114,10 +113,10 @@ func (z Wide) Inverse() Wide {
 }
 
 // IsZero reports whether z is 0.
-func (z Wide) IsZero() bool { return z.re.Sign() == 0 && z.im.Sign() == 0 }
+func (z Complex) IsZero() bool { return z.re.Sign() == 0 && z.im.Sign() == 0 }
 
 // Approx rounds z.
-func (z Wide) Approx() (complex128, int) {
+func (z Complex) Approx() (complex128, int) {
 	length := z.length()
 	part := func(x *big.Int) (value float64) {
 		words := x.Bits()
@@ -132,18 +131,12 @@ func (z Wide) Approx() (complex128, int) {
 	return complex(part(&z.re), part(&z.im)), z.exponent + length
 }
 
-// Big converts z.
-func (z Wide) Big() bigcomplex.Complex {
-	part := func(x *big.Int) *big.Float {
-		f := new(big.Float).SetPrec(uint(z.precision + 64)).SetInt(x)
-		return f.SetMantExp(f, z.exponent)
-	}
-	return bigcomplex.Complex{Re: part(&z.re), Im: part(&z.im)}
-}
+// Big returns z, which makes Complex a multifloat.Number.
+func (z Complex) Big() Complex { return z }
 
 // From returns mantissa·2^exponent, exactly unless one part is below the precision of the other.
-func (z Wide) From(mantissa complex128, exponent int) Wide {
-	part := func(x float64) (whole Wide) {
+func (z Complex) From(mantissa complex128, exponent int) Complex {
+	part := func(x float64) (whole Complex) {
 		fraction, e := math.Frexp(x)
 		whole.re.SetInt64(int64(fraction * 0x1p53))
 		whole.exponent, whole.precision = exponent+e-53, z.precision
@@ -153,26 +146,17 @@ func (z Wide) From(mantissa complex128, exponent int) Wide {
 		return part(real(mantissa))
 	}
 	im := part(imag(mantissa))
-	return part(real(mantissa)).Add(Wide{im: im.re, exponent: im.exponent, precision: z.precision})
+	return part(real(mantissa)).Add(Complex{im: im.re, exponent: im.exponent, precision: z.precision})
 }
 
-// FromBig rounds w.
-func (z Wide) FromBig(w bigcomplex.Complex) Wide {
-	out := Wide{exponent: largerExponent(w) - z.precision, precision: z.precision}
-	new(big.Float).SetMantExp(w.Re, -out.exponent).Int(&out.re)
-	new(big.Float).SetMantExp(w.Im, -out.exponent).Int(&out.im)
+// FromBig returns w with the precision of z.
+func (z Complex) FromBig(w Complex) Complex {
+	out := Complex{exponent: w.exponent, precision: z.precision}
+	out.re.Set(&w.re)
+	out.im.Set(&w.im)
+	out.truncate()
 	return out
 }
 
-func largerExponent(w bigcomplex.Complex) int {
-	switch {
-	case w.Re.Sign() == 0:
-		return w.Im.MantExp(nil)
-	case w.Im.Sign() == 0:
-		return w.Re.MantExp(nil)
-	}
-	return max(w.Re.MantExp(nil), w.Im.MantExp(nil))
-}
-
 // Bits returns the accuracy of z's operations.
-func (z Wide) Bits() int { return z.precision - guardBits }
+func (z Complex) Bits() int { return z.precision - guardBits }
