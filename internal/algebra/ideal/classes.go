@@ -99,8 +99,8 @@ func splitClasses(tk *task.Task, lists [][]*big.Rat) (classes []Class) {
 	for _, f := range factor.OverIntegers(tk, minimal.Primitive()) {
 		tk.Poll()
 		// The multiplicity is G_1/F′. Both have the degree n − 1, so their remainders have one scale.
-		above, _ := denominator.PseudoRem(f)
-		below, _ := derivative.PseudoRem(f)
+		above, _ := denominator.PseudoRem(tk, f)
+		below, _ := derivative.PseudoRem(tk, f)
 		class := Class{f, slices.Clone(numerators[1:]), denominator, new(big.Int).Quo(above.Lead(), below.Lead()).Int64()}
 		for v, g := range class.Numerators {
 			if _, vanishes := g.DivExact(f); vanishes {
