@@ -20,7 +20,9 @@ type Plan struct {
 	Run     string `json:"run"`
 	Command string `json:"command"`
 	// Flags are those that an answer depends on.
-	Flags       []string `json:"flags"`
+	Flags []string `json:"flags"`
+	// Files are those that the flags name.
+	Files       []string `json:"files,omitempty"`
 	Checkpoints bool     `json:"checkpoints"`
 	Limits
 	// Job is the Slurm job that has the inputs, if there is one.

@@ -1,6 +1,10 @@
 package batch
 
-import "testing"
+import (
+	"os"
+	"path/filepath"
+	"testing"
+)
 
 func TestArrayLimit(t *testing.T) {
 	for config, want := range map[string]int{
@@ -34,5 +38,18 @@ func TestSharesOfAGrant(t *testing.T) {
 		if workers, each := c.asked.share(c.inputs); workers != c.workers || each.Threads != c.threads || each.Memory != c.memory {
 			t.Errorf("%+v: got %d workers with %+v", c, workers, each)
 		}
+	}
+}
+
+func TestAnAnswerDependsOnTheFilesThatFlagsName(t *testing.T) {
+	plan, keys := Plan{Files: []string{filepath.Join(t.TempDir(), "with")}}, map[string]bool{}
+	for _, text := range []string{"x + y", "x - y", "x + y"} {
+		if err := os.WriteFile(plan.Files[0], []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		keys[plan.key(Input{Given: "4_1"})] = true
+	}
+	if len(keys) != 2 {
+		t.Errorf("two contents give %d keys", len(keys))
 	}
 }

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -46,12 +47,15 @@ type record struct {
 func (p *Plan) key(input Input) string {
 	content := "built in: " + input.Given
 	if input.Path != "" {
-		if content = hashFile(input.Path); content == "" {
-			content = "unread in " + p.Run
-		}
+		content = p.contentOf(input.Path)
+	}
+	for _, path := range p.Files {
+		content += " " + p.contentOf(path)
 	}
 	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q %q %q", p.Command, p.Flags, content)))
 }
+
+func (p *Plan) contentOf(path string) string { return cmp.Or(hashFile(path), "unread in "+p.Run) }
 
 var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -47,6 +48,13 @@ func (f *batchFlags) plan(c *cobra.Command, name string, own []string) (plan bat
 		if flag.Name == "memory" { // on either side of the dashes it limits each input
 			f.memory = value
 			return nil
+		}
+		if flag.Value.Type() == "files" { // a task of Slurm runs in another folder
+			path, err := filepath.Abs(value)
+			if err != nil {
+				return err
+			}
+			value, plan.Files = path, append(plan.Files, path)
 		}
 		given = append(given, [2]string{flag.Name, value})
 		return flags.Set(flag.Name, value)
