@@ -91,7 +91,10 @@ Exit status: 0 a complete answer, 1 the question does not apply, 2 bad input, 3 
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	err := root.ExecuteContext(ctx)
+	var err error
+	if unwound := task.Catch(func() { err = root.ExecuteContext(ctx) }); unwound != nil {
+		err = &tropos.IncompleteError{Err: unwound} // while an answer was put together, outside any task's Run
+	}
 	return report(stderr, err, common.Explain)
 }
 
