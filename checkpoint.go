@@ -19,7 +19,8 @@ func (o Options) resume(ctx context.Context, path, command string, system read.S
 	if path == "" {
 		return ctx, func() {}, nil
 	}
-	own["seed"], own["prime"] = o.Seed, system.Prime
+	d := system.Domain()
+	own["seed"], own["prime"], own["valuation"] = o.Seed, d.Prime, d.Adic
 	id := checkpoint.Identity{Command: command, Input: inputHash(system), Settings: own}
 	id.Format1 = func() (string, string) { return format1Input(system), format1Settings(command, own) }
 	ctx, stop, err := checkpoint.Open(checkpoint.NoteTo(ctx, o.Explain), path, id)
@@ -58,7 +59,11 @@ func format1Input(system read.System) string {
 	for _, p := range system.Polynomials {
 		sum.Write(fmt.Appendln(nil, p.Len(), p.Coefs))
 	}
-	system.Fingerprint(sum)
+	for _, p := range withFieldEquation(system) {
+		for i, c := range p.Coefs {
+			sum.Write(slices.Concat(poly.Key(nil, p.Exp(i)), []byte{byte(c.Sign())}, c.Num().Bytes(), c.Denom().Bytes()))
+		}
+	}
 	return fmt.Sprintf("%x", sum.Sum(nil))
 }
 

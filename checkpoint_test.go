@@ -2,13 +2,16 @@ package tropos_test
 
 import (
 	"context"
+	"flag"
 	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/run/checkpoint"
 )
 
 // savedQuestion asks something under a checkpoint, unless the path is "".
@@ -44,6 +47,21 @@ func savedQuestions(t *testing.T) map[string]savedQuestion {
 	}
 }
 
+var writeCheckpoints = flag.Bool("write-checkpoints", false, "write the samples of the newest format again, which is right only before its release")
+
+// writeSample stops a question soon after it has saved some work of a kind.
+func writeSample(t *testing.T, ask savedQuestion, path, kind string) {
+	ctx, stop := context.WithCancel(checkpoint.Every(t.Context(), time.Millisecond))
+	defer stop()
+	_ = os.Remove(path) // it may be new
+	_, _ = ask(ctx, tropos.Options{Threads: 1, Progress: func(p tropos.Progress) {
+		time.Sleep(10 * time.Millisecond)
+		if saved, _ := os.ReadFile(path); p.Done > 1 && strings.Contains(string(saved), `"kind":"`+kind) {
+			stop()
+		}
+	}}, path)
+}
+
 func TestStoredCheckpointsAreTakenUp(t *testing.T) {
 	questions, undisturbed := savedQuestions(t), map[string]any{}
 	for _, c := range []struct{ format, name, says string }{
@@ -52,9 +70,17 @@ func TestStoredCheckpointsAreTakenUp(t *testing.T) {
 		{"format1", "solve", "goes on from the saved paths"},
 		{"format1", "knot", "goes on from the saved image"},
 		{"format1", "numeric", "done again: the numerical rays"},
+		{"format2", "walk", "goes on from the saved walk"},
+		{"format2", "projection", "goes on from the saved projection"},
+		{"format2", "solve", "goes on from the saved paths"},
+		{"format2", "knot", "goes on from the saved image"},
+		{"format2", "numeric", "goes on from the saved tentacles"},
 	} {
 		t.Run(c.format+"/"+c.name, func(t *testing.T) {
 			folder, ask := t.TempDir(), questions[c.name]
+			if *writeCheckpoints && c.format == "format2" {
+				writeSample(t, ask, filepath.Join("testdata/checkpoints", c.format, c.name+".save"), c.says[strings.LastIndex(c.says, " ")+1:])
+			}
 			if err := os.CopyFS(folder, os.DirFS(filepath.Join("testdata/checkpoints", c.format))); err != nil {
 				t.Fatal(err)
 			}
