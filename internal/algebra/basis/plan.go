@@ -51,18 +51,26 @@ func takes(finite, certify bool) func(*task.Task, problem) route.Choice {
 	}
 }
 
-// image returns the answer's basis modulo a prime, with the generators there. Over the rationals the prime is new.
+// image returns the generators modulo a prime, and enough of the answer to divide them. Over Q the prime is new.
 func (p problem) image(tk *task.Task, a *Answer) (f *modular.Field, basis, generators []poly.P) {
 	if p.Prime != 0 {
 		generators, _ = poly.Residues(a.stages.field, p.Generators)
 		return a.stages.field, a.Modular, generators
 	}
-	primes := modular.NarrowPrimes(tk)
+	primes, needed := modular.NarrowPrimes(tk), a.Rational
+	if p.order.IsDegrevlex() {
+		// Division raises no degree, and the later elements have most of the digits.
+		var top int64
+		for _, g := range p.Generators {
+			top = max(top, g.Degree())
+		}
+		needed = slices.DeleteFunc(slices.Clone(needed), func(g poly.Q) bool { return poly.Total(g.Exp(0)) > top })
+	}
 	all := domain.Lucky(tk, "a prime that divides no denominator", func() ([]poly.P, bool) {
 		f = primes.Next()
-		return poly.Residues(f, slices.Concat(a.Rational, p.Generators))
+		return poly.Residues(f, slices.Concat(needed, p.Generators))
 	})
-	return f, all[:len(a.Rational)], all[len(a.Rational):]
+	return f, all[:len(needed)], all[len(needed):]
 }
 
 // dividesInput confirms that the answer's ideal is not too small.

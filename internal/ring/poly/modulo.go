@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/modular"
@@ -14,10 +15,19 @@ func Residues(f *modular.Field, polys []Q) ([]P, bool) {
 	out := make([]P, len(polys))
 	for i, p := range polys {
 		out[i] = P{p.Vars, p.Exps, make([]uint32, p.Len())}
+		f.Task().Poll()
+		// Neighbours mostly share their denominator, whose inverse is dear.
+		denominator, inverse := big.NewInt(1), uint64(1)
 		for j, c := range p.Coefs {
-			r, ok := f.Rat(c)
-			if !ok {
-				return nil, false
+			r := f.Int(c.Num())
+			if !c.IsInt() {
+				if c.Denom().Cmp(denominator) != 0 {
+					denominator, inverse = c.Denom(), f.Inv(f.Int(c.Denom()))
+				}
+				if inverse == 0 {
+					return nil, false
+				}
+				r = f.Mul(r, inverse)
 			}
 			out[i].Coefs[j] = uint32(r)
 		}
