@@ -18,6 +18,17 @@ const (
 	Max Convention = "max"
 )
 
+// checked refuses an unknown convention, and names the default one.
+func (c Convention) checked() Convention {
+	if c == "" {
+		return Min
+	}
+	if c != Min && c != Max {
+		refuse("--convention must be min or max, not %q", c)
+	}
+	return c
+}
+
 // Point is a point of tropical space.
 type Point struct {
 	// At has one rational, such as "-3/2", for each unknown.
@@ -27,12 +38,7 @@ type Point struct {
 
 // checked refuses a point of the wrong length or convention, and names the default one.
 func (p Point) checked(unknowns []string) Point {
-	if p.Convention == "" {
-		p.Convention = Min
-	}
-	if p.Convention != Min && p.Convention != Max {
-		refuse("--convention must be min or max, not %q", p.Convention)
-	}
+	p.Convention = p.Convention.checked()
 	if len(p.At) != len(unknowns) {
 		refuse("--at needs one number for each of the unknowns %s, and has %d", strings.Join(unknowns, ", "), len(p.At))
 	}
@@ -47,7 +53,8 @@ func (p Point) valuations(unknowns []string, number func(option, text string) *b
 	for j, text := range p.At {
 		values[j] = number("--at", text)
 	}
-	if p.At = writeRats(values); p.Convention == Max {
+	p.At = writeRats(values)
+	if p.Convention == Max {
 		for _, w := range values {
 			w.Neg(w)
 		}

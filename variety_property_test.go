@@ -162,7 +162,8 @@ func TestVarietyAgreesWithInitialAndLift(t *testing.T) {
 		fail(err)
 		plain, err := tropos.Variety(t.Context(), system, tropos.VarietyOptions{Options: tropos.Options{Threads: 1, Seed: 1}, Symmetry: "none"})
 		fail(err)
-		if plain.Symmetries, plain.Orbits = a.Symmetries, a.Orbits; !reflect.DeepEqual(a, plain) {
+		plain.Symmetries, plain.Orbits, plain.Checks = a.Symmetries, a.Orbits, a.Checks
+		if !reflect.DeepEqual(a, plain) {
 			fail(fmt.Errorf("symmetry, threads or the seed changed\n%+v\ninto\n%+v", a, plain))
 		}
 		cones := conesOver(tk, a)

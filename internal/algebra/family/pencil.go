@@ -82,3 +82,21 @@ func (p *Pencil) fibre(place []int32) *ideal.Quotient {
 	}
 	return b
 }
+
+// NormRatios returns, for each variable, the quotient of its norms on two finite fibres.
+func (p *Pencil) NormRatios() []uint64 {
+	first, second := p.fibre(make([]int32, p.base)), p.fibre(slices.Repeat([]int32{1}, p.base))
+	if first == nil || second == nil {
+		notGeneric()
+	}
+	f, others := p.field, p.generators[0].Vars-p.base
+	var ratios []uint64
+	for v := range p.base {
+		ratios = append(ratios, f.Pow(f.Mul(p.node(v, 1), f.Inv(p.node(v, 0))), p.Degree.Uint64()))
+	}
+	for v := range others {
+		exp := poly.Variable(others, v).Exps
+		ratios = append(ratios, f.Mul(second.Characteristic(exp)[0], f.Inv(first.Characteristic(exp)[0])))
+	}
+	return ratios
+}

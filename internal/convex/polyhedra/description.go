@@ -24,7 +24,7 @@ type description struct {
 
 // impose intersects the cone with the half-space where the form is not negative.
 func (d *description) impose(form lattice.Vector) {
-	d.tk.Poll()
+	d.tk.Spend(int64(50 + 4*len(form)*(len(d.rays)+4*len(d.lines))))
 	d.values = d.values[:0]
 	cuts := false
 	for _, r := range d.rays {
@@ -70,7 +70,7 @@ func (d *description) cutRays() {
 		if x.Sign() >= 0 {
 			continue
 		}
-		d.tk.Poll()
+		d.tk.Spend(int64(200 + 4*words*len(d.tight)))
 		// Only a ray that shares this many facets can be adjacent, or show that another is not.
 		neighbours, near = neighbours[:0], near[:0]
 		for j, s := range d.tight {

@@ -38,11 +38,13 @@ func (f *Fan) visitFaces(tk *task.Task, cells []Cell, sparing bool, visit func(r
 		if _, known := seen[key]; known || !f.counts(rays) {
 			return
 		}
-		if tk.Poll(); len(seen) >= MaxFaces {
+		tk.Poll()
+		if len(seen) >= MaxFaces {
 			task.GiveUp("the number of faces passes the limit of %d", MaxFaces)
 		}
 		seen[key] = struct{}{}
-		if visit(rays, dimension); sparing && len(rays) == dimension {
+		visit(rays, dimension)
+		if sparing && len(rays) == dimension {
 			return
 		}
 		below := facets()

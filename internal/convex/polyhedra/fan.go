@@ -76,6 +76,23 @@ func (c Cell) Off(i int) int {
 // Generators returns the listed rays.
 func (f *Fan) Generators(rays []int) []lattice.Vector { return pick(f.Rays, rays) }
 
+// Head returns the fan of the first cells, up to a number. It shares them with f.
+func (f *Fan) Head(most int) *Fan {
+	return &Fan{f.Ambient, f.Affine, f.Lineality, f.Rays, slices.Clip(f.Cells[:min(most, len(f.Cells))])}
+}
+
+// Scaled returns the fan with its multiplicities times a factor.
+func (f *Fan) Scaled(factor int) *Fan {
+	if factor == 1 {
+		return f
+	}
+	cells := slices.Clone(f.Cells)
+	for i := range cells {
+		cells[i].Multiplicity = cells[i].Multiplicity.Mul(lattice.NewInt(int64(factor)))
+	}
+	return &Fan{f.Ambient, f.Affine, f.Lineality, f.Rays, cells}
+}
+
 // AddCells adds the cells that lists of rays generate with the lineality space.
 func (f *Fan) AddCells(tk *task.Task, lists [][]int, multiplicities lattice.Vector) {
 	lines, simplices := lattice.NewSpan(f.Lineality...), map[int][][]int{}

@@ -64,7 +64,7 @@ func Maximize(tk *task.Task, objective lattice.Vector, inequalities []lattice.Ve
 }
 
 func (t *tableau) pivot(i, column int) {
-	t.tk.Poll()
+	t.tk.Spend(int64(15 * len(t.rows) * len(t.rows[i])))
 	row := t.rows[i]
 	if row[column].Sign() > 0 {
 		row = row.Neg()

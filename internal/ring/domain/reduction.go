@@ -56,12 +56,17 @@ func (d Domain) draw(tk *task.Task, primes *modular.Primes) Reduction {
 	return r
 }
 
-// Faithfully returns the images of polynomials, unless the reduction loses a monomial or divides by 0.
-func (r Reduction) Faithfully(polys []poly.Q) ([]poly.P, bool) {
+// Images returns those of polynomials, unless the reduction divides by 0. They may have terms that vanish.
+func (r Reduction) Images(polys []poly.Q) ([]poly.P, bool) {
 	images, ok := poly.Residues(r.Field, polys)
 	if ok && len(r.Values) > 0 {
 		images = poly.NewFibration(images, r.kept, r.kept+len(r.Values)).At(r.Field, images, r.Values)
 	}
-	ok = ok && !slices.ContainsFunc(images, func(p poly.P) bool { return slices.Contains(p.Coefs, 0) })
 	return images, ok
+}
+
+// Faithfully is Images, unless the reduction loses a monomial.
+func (r Reduction) Faithfully(polys []poly.Q) ([]poly.P, bool) {
+	images, ok := r.Images(polys)
+	return images, ok && !slices.ContainsFunc(images, func(p poly.P) bool { return slices.Contains(p.Coefs, 0) })
 }

@@ -25,6 +25,12 @@ func (r *record) FoundBy(route string) { r.add(&r.routes, []string{route}) }
 // ConfirmedBy notes checks that the answer has passed.
 func (r *record) ConfirmedBy(checks ...string) { r.add(&r.checks, checks) }
 
+// Adopt notes the routes and checks of a part that has ended.
+func (r *record) Adopt(part *Task) {
+	r.add(&r.routes, part.routes)
+	r.add(&r.checks, part.checks)
+}
+
 // Route names the routes that FoundBy has noted.
 func (r *record) Route() string {
 	r.recording.Lock()

@@ -1,213 +1,151 @@
 package variety
 
+// Any ideal, by its minimal primes in the torus. Conjugate components have one tropical variety, so primes over the
+// field of the coefficients are enough.
+
 import (
-	"fmt"
-	"math/big"
+	"math"
 	"slices"
+	"strconv"
 
 	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
-	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
-	"github.com/tropos/tropos/internal/ring/factor"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/torus"
+	"github.com/tropos/tropos/internal/tropical/walk"
 )
 
-// choosePrime finds a prime at which the minimal polynomial has a root and no term of a generator vanishes.
-func (c *Computation) choosePrime() {
-	for primes := modular.NarrowPrimes(c.tk); ; {
-		c.tk.Poll()
-		f := primes.Next()
-		c.Session = groebner.NewSession(c.tk, f)
-		if c.Minimal != nil {
-			minimal := make([]uint64, len(c.Minimal))
-			for k, x := range c.Minimal {
-				minimal[k] = f.Int(x)
-			}
-			if minimal[len(minimal)-1] == 0 {
-				continue
-			}
-			x := []uint64{0, 1}
-			split := f.GCD(minimal, f.Difference(f.PowMod(x, f.P, minimal), x))
-			if len(split) < 2 {
-				continue
-			}
-			c.root = f.Neg(factor.Modular(f, f.Monic(split))[0][0])
+// saturated returns the reduced basis of the saturation.
+func (c *computation) saturated(tk *task.Task) torus.Ideal {
+	if c.saturation == nil {
+		generators := c.whole.ideal.On(tk)
+		basis, isPrime := torus.Ideal{}, false
+		if c.mayDegenerate() {
+			basis, isPrime = degenerate(generators)
 		}
-		var ok bool
-		if c.generators, ok = c.reduce(c.Generators); ok {
+		if !isPrime {
+			basis = generators.Saturated()
+		}
+		c.saturation, c.isPrime = &basis, isPrime
+	}
+	return c.saturation.On(tk)
+}
+
+// degenerate returns a homogeneous ideal's basis, and whether it finds a prime initial ideal, which makes it prime too.
+// One prime number is enough for that, since the basis has the same leading monomials at the other.
+func degenerate(generators torus.Ideal) (basis torus.Ideal, isPrime bool) {
+	tk := generators.Task()
+	if walk.PositiveGrading(tk, generators.Vars, generators.Homogeneity()) == nil {
+		return basis, false
+	}
+	basis = generators.Apply(ideal.Degrevlex)
+	// An ideal that the search leaves is saturated like any other.
+	tk.Try(func() { isPrime = walk.NewGraded(basis.First()).HasToricCone() })
+	return basis, isPrime
+}
+
+func byComponents(tk *task.Task, p *piece) *polyhedra.Fan {
+	c := p.computation
+	all := &piece{computation: c, ideal: c.saturated(tk), kind: saturated, multiplicity: 1}
+	if all.needsNoPrimes(tk) {
+		return c.union(tk, []*piece{all})
+	}
+	c.findSymmetries(tk)
+	s, basis := all.ideal.Image(0)
+	if c.isPrime || all.ideal.IsLinear() || !all.fixesBase() && decomposition.IsPrimeModulo(tk, s.Field, all.ideal.Vars, basis) {
+		return c.union(tk, []*piece{all})
+	}
+	var parts []*piece
+	for _, found := range savedComponents.Once(tk, "", func() []decomposition.Component { return decompose(tk, c.exact) }) {
+		basis := all.ideal.Of(found.Basis).Apply(ideal.Degrevlex)
+		dimension, _ := basis.Size()
+		torus.Agree(dimension == found.Dimension, "the dimension of a component")
+		parts = append(parts, &piece{computation: c, ideal: basis, kind: component, multiplicity: found.Multiplicity})
+	}
+	confirmComponents(all.ideal.Last(), min(len(basis), len(p.ideal.Polys())), parts)
+	parts = slices.DeleteFunc(parts, (*piece).fixesBase)
+	if len(parts) == 1 {
+		parts[0].kind = saturated
+	}
+	return c.union(tk, parts)
+}
+
+// decompose returns the minimal primes in the torus, with a number field's generator as a last variable.
+func decompose(tk *task.Task, exact domain.Ideal) []decomposition.Component {
+	return decomposition.TorusComponents(tk, exact.Vars(), poly.Each(exact.OverRationals().Generators, poly.Collect), poly.Variables(0, exact.Param(0)))
+}
+
+// confirmComponents checks a decomposition, the greatest dimension first, against a saturated basis at its last prime.
+// The components of the top dimension must make up the degree. They are then taken away, by saturating with a random
+// element of each, until the ideal is empty or no component can have so small a dimension, by Krull's theorem.
+func confirmComponents(all torus.Ideal, codimension int, parts []*piece) {
+	s, rest := all.Image(0)
+	for vars := all.Vars; ; {
+		dimension, degree := ideal.Size(s.Task(), vars, rest)
+		missing, top := lattice.FromBig(degree), 0
+		for ; top < len(parts); top++ {
+			own, points := parts[top].ideal.Size()
+			if own != dimension {
+				break
+			}
+			missing = missing.Add(points.Mul(lattice.NewInt(int64(-parts[top].multiplicity))))
+		}
+		last := dimension <= max(0, vars-codimension)
+		torus.Agree(missing.Sign() == 0 && (!last || top == len(parts)), "the components")
+		if last {
 			return
 		}
-	}
-}
-
-// reduce returns the tidy images modulo the prime, and whether they have kept all their monomials.
-func (c *Computation) reduce(polys []poly.Q) (images []poly.P, kept bool) {
-	images, _ = poly.Residues(c.Field, poly.Each(polys, poly.Primitive))
-	kept = true
-	for i, p := range images {
-		for k := 0; k < p.Len() && c.Minimal != nil; k++ {
-			p.Coefs[k] = uint32(c.Field.Mul(uint64(p.Coefs[k]), c.Field.Pow(c.root, uint64(p.Exp(k)[c.Vars]))))
+		for _, part := range parts[:top] {
+			_, basis := part.ideal.Last().Image(0)
+			rest = saturateByAll(s, vars, rest, basis)
 		}
-		p = p.Resize(c.Vars)
-		monomials, _ := monomialIndex([]poly.P{p})
-		images[i] = c.tidy(p)
-		kept = kept && images[i].Len() == len(monomials)
+		parts = parts[top:]
 	}
-	return c.tidyAll(images), kept
 }
 
-// component is a minimal prime modulo the prime number, by its reduced basis.
-type component struct {
-	basis        []poly.P
-	multiplicity int
+// saturateByAll takes away the components on which all of some polynomials vanish.
+func saturateByAll(s *groebner.Session, vars int, basis, polys []poly.P) []poly.P {
+	inverting, inverse := poly.P{Vars: vars + 1}, poly.Variable(vars+1, vars).Exps
+	inverting.Append(make([]int32, vars+1), 1)
+	for _, p := range polys {
+		term := poly.ScaleModulo(s.Field, p.Resize(vars+1).Shift(inverse), s.Field.Random())
+		inverting.Exps, inverting.Coefs = append(inverting.Exps, term.Exps...), append(inverting.Coefs, term.Coefs...)
+	}
+	return ideal.Eliminate(vars+1, []int{vars})(s, append(poly.ResizeAll(basis, vars+1), poly.CollectModulo(s.Field, inverting)))
 }
 
-// decompose returns the minimal primes in the torus of vars variables, which the field's generator may follow.
-func (c *Computation) decompose(vars int, generators []poly.Q) []decomposition.Component {
-	if c.Minimal == nil {
-		return decomposition.TorusComponents(c.tk, vars, generators, poly.Variables(0, vars))
-	}
-	equation := poly.Q{Vars: vars + 1}
-	for k, x := range c.Minimal {
-		equation.Append(append(make([]int32, vars), int32(k)), new(big.Rat).SetInt(x))
-	}
-	return decomposition.TorusComponents(c.tk, vars+1, append(slices.Clip(generators), poly.Collect(equation)), poly.Variables(0, vars))
-}
-
-// minDegenerating is the number of variables from which a decomposition costs more than a few cones.
-const minDegenerating = 12
-
-// degenerate returns the ideal's basis if it finds a prime initial ideal, which makes the ideal prime too.
-func (c *Computation) degenerate() []poly.P {
-	if c.Vars < minDegenerating || allLinear(c.generators) || c.positiveGrading(c.Vars, c.homogeneity(c.Vars, c.generators)) == nil {
-		return nil
-	}
-	basis := ideal.Degrevlex(c.Session, c.generators)
-	// The walk leaves as unlucky if the ideal's top dimension lies outside the torus.
-	gaveUp := c.tk.Try(func() { c.isPrime = c.newGraded(c.Vars, basis).hasToricCone() })
-	if gaveUp != nil || !c.isPrime {
-		return nil
-	}
-	return basis
-}
-
-// components returns the minimal primes that meet the torus and, if there is a t, do not fix its value.
-// Conjugate components have one tropical variety, so primes over the field of the coefficients are enough.
-func (c *Computation) components() []component {
-	if basis := c.saturated(); c.isPrime || allLinear(basis) || !c.fixesT(basis) && decomposition.IsPrimeModulo(c.tk, c.Field, c.Vars, basis) {
-		return []component{{basis, 1}}
-	}
-	var out []component
-	for _, found := range savedComponents.Once(c.tk, "", func() []decomposition.Component { return c.decompose(c.Vars, c.Generators) }) {
-		images, _ := c.reduce(found.Basis)
-		basis := ideal.Degrevlex(c.Session, images)
-		if dimension, _ := ideal.Size(c.tk, c.Vars, basis); dimension != found.Dimension {
-			unlucky("a component changes its dimension modulo the prime")
-		}
-		if !c.fixesT(basis) {
-			out = append(out, component{basis, found.Multiplicity})
-		}
-	}
-	return out
-}
-
-// fixesT reports whether the problem is valued and a basis holds a polynomial in t alone.
-func (c *Computation) fixesT(basis []poly.P) bool {
-	return c.Valued && slices.ContainsFunc(basis, func(p poly.P) bool { return slices.Equal(occurring(c.Vars, []poly.P{p}), []int{0}) })
-}
-
-// byComponents returns the union of the components' varieties.
-func (c *Computation) byComponents() *polyhedra.Fan {
-	components := c.components()
-	bases := make([][]poly.P, len(components))
-	for i, p := range components {
-		bases[i] = p.basis
-	}
-	return c.union(bases, func(i int) *polyhedra.Fan {
-		return scaled(c.prime(i, components[i], len(components) == 1), components[i].multiplicity)
+// fixesBase reports whether a basis holds a polynomial in the base variable alone, so that it has no zero over K(t).
+func (p *piece) fixesBase() bool {
+	return p.isValued() && slices.ContainsFunc(p.ideal.Polys(), func(g poly.P) bool {
+		return slices.Equal(torus.Occurring(g.Vars, []poly.P{g}), []int{p.exact.Base(0)})
 	})
 }
 
-// union computes the varieties of some equidimensional ideals, and merges them.
-func (c *Computation) union(ideals [][]poly.P, variety func(i int) *polyhedra.Fan) *polyhedra.Fan {
-	fans, defining := make([]*polyhedra.Fan, len(ideals)), make([][]polyhedra.Minimum, len(ideals))
-	c.tk.Parallel(len(ideals), func(i int) {
-		fans[i] = c.sorted(variety(i))
-		c.keep(i, func(*task.Task) *polyhedra.Fan { return fans[i] })
-	})
-	if len(fans) == 1 {
-		return fans[0]
+func byWalk(tk *task.Task, p *piece) *polyhedra.Fan {
+	basis, symmetries := p.ideal.On(tk), p.symmetries
+	if p.kind == component {
+		symmetries = p.option.OfComponent(p.exact.Domain, basis)
 	}
-	for i, polys := range ideals {
-		for _, p := range polys {
-			defining[i] = append(defining[i], exponents(p, c.Valued))
-		}
-		if images, ok := c.images.Load(i); ok {
-			defining[i] = append(defining[i], images.([]polyhedra.Minimum)...)
-		}
-		slices.SortStableFunc(defining[i], func(a, b polyhedra.Minimum) int { return len(a) - len(b) })
-	}
-	return polyhedra.Union(c.tk, c.Vars, c.Valued, fans, defining)
-}
-
-func scaled(fan *polyhedra.Fan, factor int) *polyhedra.Fan {
-	for i := range fan.Cells {
-		fan.Cells[i].Multiplicity = fan.Cells[i].Multiplicity.Mul(lattice.NewInt(int64(factor)))
-	}
-	return fan
-}
-
-// prime returns the variety of component i.
-func (c *Computation) prime(i int, p component, alone bool) *polyhedra.Fan {
-	if len(p.basis) == 1 {
-		return c.finish(c.hypersurface(p.basis[0], false), nil, false)
-	}
-	if fan := c.bySize(p.basis); fan != nil {
-		return c.finish(fan, nil, false)
-	}
-	if c.Valued {
-		if projection := c.newProjection(c.Vars, p.basis); projection.quick {
-			return c.project(i, projection, p.multiplicity)
-		}
-	}
-	g := c.newGraded(c.Vars, p.basis)
-	// A walk's state is the same at every lucky prime.
-	key := fmt.Sprint(i)
-	saved, _ := savedWalks.Load(c.tk, key)
-	w := newWalk(g, c.permutations(p.basis, alone), saved)
-	savedWalks.Offer(c.tk, key, w.state)
-	c.keep(i, func(tk *task.Task) *polyhedra.Fan {
-		f := scaled(w.fan(w.state(), c.Vars), p.multiplicity)
-		if c.Valued {
-			return f.Section(tk)
-		}
-		return f
-	})
-	for w.step() {
-	}
-	s := w.state()
-	// The Gröbner cones are kept where they mean something for the ideal as it was given.
-	return c.finish(w.fan(s, c.Vars), s.Walked, c.Valued || g.vars > c.Vars || !alone)
-}
-
-// permutations returns symmetries of a component.
-func (c *Computation) permutations(basis []poly.P, alone bool) [][]int {
-	symmetries := c.symmetries
-	if !alone && c.Detect {
-		symmetries = c.detectSymmetries(c.Vars, c.held(), basis, basis)
-	}
-	var images [][]int
+	var permutations [][]int
 	for _, s := range symmetries {
-		if !alone && !c.Detect {
-			if _, ok := c.fixedIdeal(basis, c.held()).sign(Symmetry{Image: s.Image}); !ok {
-				continue
-			}
-		}
-		images = append(images, s.Image)
+		permutations = append(permutations, s.After(p.exact.Bases()))
 	}
-	return images
+	w := walk.NewGraded(basis).New(permutations)
+	w.Serial = p.takesTurns(tk)
+	p.offer(func(tk *task.Task, most int) *polyhedra.Fan {
+		fan, _ := w.Fan(most)
+		if p.isValued() {
+			return fan.Section(tk)
+		}
+		return fan
+	})
+	w.Run(strconv.Itoa(p.index))
+	fan, representatives := w.Fan(math.MaxInt)
+	// The Gröbner cones are kept where they mean something for the ideal as it was given.
+	return p.finish(tk, fan, representatives, p.isValued() || w.Homogenized || p.kind == component)
 }

@@ -1,19 +1,5 @@
 package variety
 
-import (
-	"math"
-	"math/big"
-	"slices"
-	"sync"
-
-	"github.com/tropos/tropos/internal/algebra/family"
-	"github.com/tropos/tropos/internal/algebra/ideal"
-	"github.com/tropos/tropos/internal/arith/lattice"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
-	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/task"
-)
-
 // Equidimensional varieties over K(t) from their projections. With t as a variable, high powers of t make Gröbner
 // bases long and their cones many, while the variety itself is no more complicated than with low ones.
 //
@@ -22,28 +8,63 @@ import (
 // the graph of a linear function, and stands for a factor of the polynomial over the completed field. So over a
 // region where one such cell is chosen for each coordinate, the number of points with those valuations is constant,
 // and is found at any one point. Each cell is taken from the first base on which it projects one to one.
+// docs/methods/variety.md has the argument.
 
-// maxProjectionFibres is the rough bound on the fibres, for each power of t, from which a walk is tried in their place.
-const maxProjectionFibres = 1 << 23
+import (
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"sync"
 
-// projection is an ideal over K(t), with t first, after its homogeneity space has been sliced away.
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/ring/domain"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/torus"
+)
+
+// projection is an ideal over K(t) after its homogeneity space over K(t) has been sliced away.
 type projection struct {
-	engine
-	torusIdeal
-	dimension int
-	linear    bool
-	quick     bool // likely to be quicker than a walk
-	lineality *lattice.Span
+	ring        domain.Domain
+	lineality   *lattice.Span
+	slice       torus.Ideal
+	coordinates []int        // of the slice among all the variables, from t on
+	fibres      torus.Fibres // of the slice over t
+	linear      bool
+}
 
-	mutex sync.Mutex
-	done  []overBase
+// overBaseIsKnown studies the piece over K(t), once, and reports whether that has passed no limit.
+func (p *piece) overBaseIsKnown(tk *task.Task) bool {
+	p.studied.Do(func() {
+		p.gaveUp = tk.Try(func() { p.projection = newProjection(p.exact.Domain, p.ideal.On(tk)) })
+	})
+	return p.gaveUp == nil
+}
+
+func (p *piece) overBase(tk *task.Task) projection {
+	if !p.overBaseIsKnown(tk) {
+		task.Fail(p.gaveUp)
+	}
+	return p.projection
+}
+
+func newProjection(d domain.Domain, whole torus.Ideal) projection {
+	t := d.Base(0)
+	p := projection{ring: d, lineality: lattice.NewSpan(lattice.KernelIn(whole.Homogeneity(), []vector{lattice.Unit(whole.Vars, t)})...)}
+	p.coordinates = ideal.Complement(whole.Vars, p.lineality.Pivots())
+	p.slice = whole.Pick(p.coordinates)
+	p.linear, p.fibres = p.slice.Pick(poly.Variables(d.Unknown(0), p.slice.Vars)).IsLinear(), p.slice.Over([]int{t})
+	return p
 }
 
 // overBase is what one base has given: cells, and the tropical polynomials of the other coordinates.
 type overBase struct {
-	Done   bool
-	Cells  []generated
-	Images []polyhedra.Minimum
+	Done, Confirmed bool
+	Cells           []generated
+	Images          []polyhedra.Minimum
 }
 
 // generated is a cone with a multiplicity.
@@ -52,76 +73,96 @@ type generated struct {
 	Multiplicity lattice.Int
 }
 
-// newProjection prepares the projections of an ideal.
-func (e engine) newProjection(vars int, polys []poly.P) *projection {
-	lineality := lattice.KernelIn(e.homogeneity(vars, polys), []vector{lattice.Unit(vars, 0)})
-	p := &projection{engine: e, lineality: lattice.NewSpan(lineality...)}
-	p.torusIdeal = newTorusIdeal(vars, polys).without(p.lineality.Pivots())
-	p.linear = allLinear(poly.Each(p.polys, func(g poly.P) poly.P { return g.Pick(poly.Variables(1, g.Vars)) }))
-	pencil, _ := e.pencil(p.torusIdeal, 0)
-	p.dimension = pencil.Dimension
-	bases, _ := new(big.Int).Binomial(int64(p.vars-1), int64(max(0, p.dimension))).Float64()
-	degree, _ := pencil.Degree.Float64()
-	p.quick = p.linear || p.dimension <= 1 || bases*math.Pow(degree+1, float64(p.dimension+1)) <= maxProjectionFibres*float64(height(polys))
-	return p
+func (a generated) equal(b generated) bool {
+	return a.Multiplicity.Cmp(b.Multiplicity) == 0 && slices.EqualFunc(a.Rays, b.Rays, vector.Equal) && slices.EqualFunc(a.Lines, b.Lines, vector.Equal)
 }
 
-// height returns the greatest power of t.
-func height(polys []poly.P) (power int32) {
-	for _, g := range polys {
-		_, high := g.Range(0)
-		power = max(power, high)
+// projecting is the work on all the bases.
+type projecting struct {
+	projection
+	tk *task.Task
+
+	mutex sync.Mutex
+	done  []overBase
+}
+
+func byProjections(tk *task.Task, p *piece) *polyhedra.Fan {
+	work, n := &projecting{projection: p.overBase(tk), tk: tk}, p.ideal.Vars
+	p.offer(func(tk *task.Task, most int) *polyhedra.Fan {
+		return polyhedra.Assemble(n, true, work.pieces(tk, most))
+	})
+	work.run(strconv.Itoa(p.index))
+	var fan *polyhedra.Fan
+	if pieces := work.pieces(tk, math.MaxInt); work.linear {
+		fan = polyhedra.Assemble(n, true, pieces)
+	} else {
+		fan = polyhedra.Refine(tk, n, true, pieces)
 	}
-	return power
+	fan = p.finish(tk, fan, nil, true)
+	for _, b := range work.done {
+		p.images = append(p.images, b.Images...)
+	}
+	return fan
 }
 
 // state returns what the bases have given so far.
-func (p *projection) state() []overBase {
+func (p *projecting) state() []overBase {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	return slices.Clone(p.done)
 }
 
-// pieces returns the cells found so far.
-func (p *projection) pieces(tk *task.Task) (pieces []polyhedra.Piece) {
+// pieces returns the first cells found, up to a number.
+func (p *projecting) pieces(tk *task.Task, most int) (pieces []polyhedra.Piece) {
 	for _, b := range p.state() {
-		for _, c := range b.Cells {
-			pieces = append(pieces, polyhedra.Piece{Cone: polyhedra.FromGenerators(tk, len(p.weights[0]), c.Rays, c.Lines), Multiplicity: c.Multiplicity})
+		for _, c := range b.Cells[:min(len(b.Cells), most-len(pieces))] {
+			pieces = append(pieces, polyhedra.Piece{Cone: polyhedra.FromGenerators(tk, p.ring.Param(0), c.Rays, c.Lines), Multiplicity: c.Multiplicity})
 		}
 	}
 	return pieces
 }
 
-// run returns the variety as a complex, with more walls than it needs. The name is that of its saved state.
-func (p *projection) run(name string) *polyhedra.Fan {
-	valuerOver := p.pencilValuer
-	if p.linear {
-		valuerOver = p.newLinearSpace().valuer
-	}
-	bases, finished := subsets(p.tk, poly.Variables(1, p.vars), p.dimension), 0
-	saved, _ := savedProjections.Load(p.tk, name)
+// run goes through the bases. A saved one that comes from a single prime is done again at one more.
+func (p *projecting) run(key string) {
+	slice := p.slice.On(p.tk)
+	fresh, again := p.valuers(slice), p.valuers(slice.Last())
+	bases, finished := subsets(p.tk, poly.Variables(1, slice.Vars), p.fibres.Dimension), 0
+	saved, _ := savedProjections.Load(p.tk, key)
 	p.mutex.Lock()
 	p.done = make([]overBase, len(bases))
 	copy(p.done, saved)
 	p.mutex.Unlock()
-	savedProjections.Offer(p.tk, name, p.state)
+	savedProjections.Offer(p.tk, key, p.state)
 	p.tk.Parallel(len(bases), func(i int) {
 		b, base := p.done[i], append([]int{0}, bases[i]...)
 		if !b.Done {
-			if v := valuerOver(base); v != nil {
-				b = p.cellsOver(base, v)
-			}
+			b = p.cellsOver(base, fresh(base))
+		} else if !b.Confirmed {
+			torus.Agree(slices.EqualFunc(b.Cells, p.cellsOver(base, again(base)).Cells, generated.equal), "a saved projection")
 		}
 		p.mutex.Lock()
 		defer p.mutex.Unlock()
-		b.Done = true
+		b.Done, b.Confirmed = true, true
 		p.done[i], finished = b, finished+1
 		p.tk.Report("projections", finished, len(bases))
 	})
+}
+
+// valuers returns the way to the valuer over a base, which is nil if no component lies over all of the base.
+func (p projection) valuers(slice torus.Ideal) func(base []int) *torus.Valuer {
 	if p.linear {
-		return polyhedra.Assemble(len(p.weights[0]), true, p.pieces(p.tk))
+		return newLinearSpace(slice).valuer
 	}
-	return polyhedra.Refine(p.tk, len(p.weights[0]), true, p.pieces(p.tk))
+	return func(base []int) *torus.Valuer {
+		fibres := slice.Over(base)
+		if fibres.Dimension > 0 {
+			torus.Unlucky("a projection is not finite")
+		}
+		if fibres.Dimension < 0 {
+			return nil
+		}
+		return fibres.Valuer()
+	}
 }
 
 // maxBases bounds the sets of coordinates that are tried.
@@ -134,7 +175,8 @@ func subsets(tk *task.Task, of []int, size int) (all [][]int) {
 	}
 	var extend func(chosen, rest []int)
 	extend = func(chosen, rest []int) {
-		if tk.Poll(); len(chosen) == size {
+		tk.Poll()
+		if len(chosen) == size {
 			all = append(all, slices.Clone(chosen))
 			return
 		}
@@ -144,17 +186,4 @@ func subsets(tk *task.Task, of []int, size int) (all [][]int) {
 	}
 	extend(nil, of)
 	return all
-}
-
-// pencilValuer returns the valuer over a base, or nil if no component lies over all of it.
-func (p *projection) pencilValuer(base []int) *valuer {
-	order := slices.Concat(base, ideal.Complement(p.vars, base))
-	pencil := family.NewPencil(p.tk, p.Field, p.vars, len(base), poly.Each(p.polys, func(g poly.P) poly.P { return g.Pick(order) }))
-	if pencil.Dimension > 0 {
-		unlucky("a projection is not finite")
-	}
-	if pencil.Dimension < 0 {
-		return nil
-	}
-	return newValuer(pencil, p.vars-len(base))
 }

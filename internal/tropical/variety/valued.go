@@ -1,144 +1,128 @@
 package variety
 
 // Ideals over K(t) without a Gröbner basis in which t is a variable. What has to be known of their components is
-// read off the fibre at a random t.
+// read off the fibre at a random t, and confirmed at another.
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/cells"
+	"github.com/tropos/tropos/internal/tropical/symmetry"
+	"github.com/tropos/tropos/internal/tropical/torus"
 )
 
-// overFunctions returns the sorted variety if t can be scaled away, or if the ideal is equidimensional and projections
-// suit it, or if its generators' factors split it into equidimensional parts. Otherwise it returns nil.
-func (c *Computation) overFunctions() *polyhedra.Fan {
-	if space := c.homogeneity(c.Vars, c.generators); len(space) > 0 && space[0][0].Sign() > 0 {
-		return c.translated(space[0])
+// scaling returns a weight that is positive at the base variable and for which the ideal is homogeneous, or nil.
+func (p *piece) scaling(tk *task.Task) vector {
+	if space := p.ideal.On(tk).Homogeneity(); len(space) > 0 && space[0][p.exact.Base(0)].Sign() > 0 {
+		return space[0]
 	}
-	if fan := c.finiteSet(c.Vars, c.generators); fan != nil {
-		return c.sorted(fan)
+	return nil
+}
+
+// byTranslation scales the unknowns so that t goes away. The variety is the fan at t = 1, moved to that weight.
+func byTranslation(tk *task.Task, p *piece) *polyhedra.Fan {
+	constant, option, lines := withoutUnused(withoutBase(p.exact), symmetry.Option{Detect: p.option.Detect || len(p.option.Given) > 0})
+	point, own, work := p.scaling(tk), new(cells.Found), tk.Part("at t = 1")
+	move := func(fan *polyhedra.Fan) *polyhedra.Fan { return lines.fan(fan).At(point) }
+	p.found.Offer(0, own.Changed(move))
+	fan := move(run(work, constant, option, own).fan)
+	p.record.Adopt(work)
+	return polyhedra.Heap(fan.Ambient, true, []*polyhedra.Fan{fan})
+}
+
+// fibreAt returns the components of some generators at a value of the base variable.
+func (c *computation) fibreAt(tk *task.Task, generators []poly.Q, at int64) fibre {
+	return fibre{at, decompose(tk, withoutBase(domain.Ideal{Domain: c.exact.Domain, Generators: poly.Each(generators, func(g poly.Q) poly.Q {
+		return poly.Evaluate(g, []int{c.exact.Base(0)}, []*big.Rat{big.NewRat(at, 1)})
+	})}))}
+}
+
+// fibre returns the ideal's random fibre number k.
+func (c *computation) fibre(tk *task.Task, k int) fibre {
+	for len(c.fibres) <= k {
+		c.fibres = append(c.fibres, c.fibreAt(tk, c.exact.Generators, 2+int64(tk.Random()>>33)))
 	}
-	p := c.newProjection(c.Vars, c.generators)
-	if p.quick && (p.linear || len(c.generators) == p.vars-1-p.dimension) {
-		return c.sorted(c.project(0, p, 1))
+	return c.fibres[k]
+}
+
+func (f fibre) isEquidimensional() bool {
+	return !slices.ContainsFunc(f.components, func(other decomposition.Component) bool { return other.Dimension != f.components[0].Dimension })
+}
+
+// byFactors splits the ideal into equidimensional parts by the factors of its generators.
+func byFactors(tk *task.Task, p *piece) *polyhedra.Fan {
+	c := p.computation
+	ideals := c.splitByFactors(tk)
+	if len(ideals) < 2 {
+		task.Leave(task.NotApplicable, "the generators have too few or too many factors")
 	}
-	if !p.quick && height(c.generators) == 1 {
-		return nil
+	multiplicities := c.unmixedParts(tk, ideals, c.fibre(tk, 0))
+	var parts []*piece
+	for i, multiplicity := range multiplicities {
+		if multiplicity > 0 {
+			parts = append(parts, &piece{computation: c, ideal: p.ideal.On(tk).Of(ideals[i]), multiplicity: multiplicity})
+		}
 	}
-	t := new(big.Rat).SetUint64(c.Field.Random())
-	whole := c.fibreComponents(c.Generators, t)
-	if p.quick && equidimensional(whole) {
-		return c.sorted(c.project(0, p, 1))
-	}
-	parts := c.unmixedParts(whole, t)
 	if len(parts) < 2 {
-		return nil
+		task.Leave(task.NotApplicable, "the factors give no equidimensional parts")
 	}
-	ideals := make([][]poly.P, len(parts))
-	for i, part := range parts {
-		ideals[i], _ = c.reduce(part.generators)
-	}
-	return c.union(ideals, func(i int) *polyhedra.Fan {
-		polys := ideals[i]
-		fan := c.byShape(polys)
-		if fan != nil {
-			fan = c.finish(fan, nil, false)
-		} else if fan = c.finiteSet(c.Vars, polys); fan == nil {
-			fan = c.project(i, c.newProjection(c.Vars, polys), parts[i].multiplicity)
+	torus.Agree(slices.Equal(multiplicities, c.unmixedParts(tk, ideals, c.fibre(tk, 1))), "the components of a fibre")
+	return c.union(tk, parts)
+}
+
+// unmixedParts looks for equidimensional ideals whose components are those of the whole fibre, each once. It returns
+// how often each of the first ideals counts, or nil if it finds none.
+func (c *computation) unmixedParts(tk *task.Task, ideals [][]poly.Q, whole fibre) (multiplicities []int) {
+	left := whole.components
+	for _, generators := range ideals {
+		multiplicity := 0
+		if part := c.fibreAt(tk, generators, whole.at); part.isEquidimensional() {
+			multiplicity, left = takeAway(left, part.components)
 		}
-		return scaled(fan, parts[i].multiplicity)
-	})
-}
-
-// translated returns the variety of an ideal that is homogeneous for a weight that is positive at t. Scaling the
-// unknowns takes t away, so it is the fan at t = 1, moved to that point.
-func (c *Computation) translated(point vector) *polyhedra.Fan {
-	constant := New(c.tk, Problem{
-		Vars: c.Vars - 1, Minimal: c.Minimal, Detect: c.Detect || len(c.Given) > 0,
-		Generators: poly.Each(c.Generators, func(g poly.Q) poly.Q { return g.Pick(poly.Variables(1, g.Vars)) }),
-	})
-	c.keep(0, func(*task.Task) *polyhedra.Fan { return constant.Found().At(point) })
-	return c.sorted(constant.product.fan(constant.variety()).At(point))
-}
-
-// project returns the variety of part i by its projections. The multiplicity is for the cells found if it is stopped.
-func (c *Computation) project(i int, p *projection, multiplicity int) *polyhedra.Fan {
-	c.keep(i, func(tk *task.Task) *polyhedra.Fan {
-		return scaled(polyhedra.Assemble(c.Vars, true, p.pieces(tk)), multiplicity)
-	})
-	fan := c.finish(p.run(fmt.Sprint(i)), nil, true)
-	var images []polyhedra.Minimum
-	for _, b := range p.state() {
-		images = append(images, b.Images...)
-	}
-	c.images.Store(i, images)
-	return fan
-}
-
-func (c *Computation) fibreComponents(generators []poly.Q, t *big.Rat) []decomposition.Component {
-	return c.decompose(c.Vars-1, poly.Each(generators, func(g poly.Q) poly.Q {
-		return poly.Evaluate(g, []int{0}, []*big.Rat{t}).Pick(poly.Variables(1, g.Vars))
-	}))
-}
-
-func equidimensional(components []decomposition.Component) bool {
-	return !slices.ContainsFunc(components, func(other decomposition.Component) bool { return other.Dimension != components[0].Dimension })
-}
-
-// unmixed is an equidimensional ideal that stands, so many times, for some components of another.
-type unmixed struct {
-	generators   []poly.Q
-	multiplicity int
-}
-
-// unmixedParts returns parts whose components at t are those of the whole, each once, or nil if it finds none.
-func (c *Computation) unmixedParts(whole []decomposition.Component, t *big.Rat) []unmixed {
-	var parts []unmixed
-	left := slices.Clone(whole)
-	for _, generators := range c.splitByFactors() {
-		components := c.fibreComponents(generators, t)
-		part, rest := unmixed{generators: generators}, slices.Clone(left)
-		fits := len(components) > 0 && equidimensional(components)
-		for _, own := range components {
-			i := slices.IndexFunc(rest, func(other decomposition.Component) bool {
-				return decomposition.ComparePrimes(own.Prime, other.Prime) == 0
-			})
-			if fits = fits && i >= 0; !fits {
-				break
-			}
-			if part.multiplicity == 0 {
-				part.multiplicity = rest[i].Multiplicity / own.Multiplicity
-			}
-			fits = part.multiplicity*own.Multiplicity == rest[i].Multiplicity
-			rest = slices.Delete(rest, i, i+1)
-		}
-		if fits {
-			parts, left = append(parts, part), rest
-		}
+		multiplicities = append(multiplicities, multiplicity)
 		if len(left) == 0 {
-			return parts
+			return multiplicities
 		}
 	}
 	return nil
+}
+
+// takeAway returns the others, if a multiple of some components is among all, and otherwise the multiple 0 and all.
+func takeAway(all, some []decomposition.Component) (multiple int, others []decomposition.Component) {
+	others = slices.Clone(all)
+	for _, own := range some {
+		i := slices.IndexFunc(others, func(other decomposition.Component) bool {
+			return decomposition.ComparePrimes(own.Prime, other.Prime) == 0
+		})
+		if i >= 0 && multiple == 0 {
+			multiple = others[i].Multiplicity / own.Multiplicity
+		}
+		if i < 0 || multiple*own.Multiplicity != others[i].Multiplicity {
+			return 0, all
+		}
+		others = slices.Delete(others, i, i+1)
+	}
+	return multiple, others
 }
 
 // maxSplits bounds the ideals that splitByFactors returns.
 const maxSplits = 64
 
 // splitByFactors returns ideals that take one factor of each generator, the fewest factors first.
-func (c *Computation) splitByFactors() [][]poly.Q {
+func (c *computation) splitByFactors(tk *task.Task) [][]poly.Q {
 	var factors []poly.Q
 	choices := [][]int{nil}
-	for _, g := range c.Generators {
+	for _, g := range c.exact.Generators {
 		var own []int
-		for _, f := range factor.Multivariate(c.tk, g) {
-			if f.Base.Len() == 1 || f.Base.Pick(poly.Variables(1, c.Vars)).Degree() == 0 {
+		for _, f := range factor.Multivariate(tk, g) {
+			if f.Base.Len() == 1 || f.Base.Pick(c.exact.UnknownVariables()).Degree() == 0 {
 				continue
 			}
 			i := slices.IndexFunc(factors, func(p poly.Q) bool { return poly.Equal(p, f.Base) })

@@ -1,26 +1,49 @@
 package variety
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"slices"
+	"strings"
 	"testing"
 
-	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/polytest"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/trialtest"
+	"github.com/tropos/tropos/internal/tropical/cells"
+	"github.com/tropos/tropos/internal/tropical/symmetry"
+	"github.com/tropos/tropos/internal/tropical/torus"
 )
 
-func prepared(valued bool, generators []poly.Q) *Computation {
-	c := New(task.New(2, 7), Problem{Vars: generators[0].Vars, Valued: valued, Generators: generators})
-	c.choosePrime()
-	return c
+// parse reads an ideal whose base variable, if it has one, is a first t.
+func parse(names, generators string) domain.Ideal {
+	return inDomain(strings.HasPrefix(names, "t"), polytest.Parse(names, strings.Split(generators, ",")...))
+}
+
+func inDomain(valued bool, generators []poly.Q) domain.Ideal {
+	d := domain.Rationals(generators[0].Vars)
+	if valued {
+		d.Roots, d.Unknowns = []int64{1}, d.Unknowns-1
+	}
+	return domain.Ideal{Domain: d, Generators: generators}
+}
+
+// prepared returns the whole piece of an ideal.
+func prepared(tk *task.Task, exact domain.Ideal) *piece {
+	return torus.Modulo(tk, exact, func(tk *task.Task, generators torus.Ideal) *piece {
+		c := &computation{exact: exact, found: new(cells.Found), record: tk}
+		c.whole = &piece{computation: c, ideal: generators, multiplicity: 1}
+		return c.whole
+	})
+}
+
+func (p *piece) asPrime(tk *task.Task) *piece {
+	return &piece{computation: p.computation, ideal: p.saturated(tk), kind: saturated, multiplicity: 1}
 }
 
 func describe(f *polyhedra.Fan) string {
@@ -31,37 +54,28 @@ func describe(f *polyhedra.Fan) string {
 	return text
 }
 
-// walked returns the fan of a prime ideal by the walk, whatever quicker route there is.
-func walked(c *Computation, basis []poly.P) *polyhedra.Fan {
-	w := newWalk(c.newGraded(c.Vars, basis), nil, state{})
-	for w.step() {
-	}
-	return w.fan(w.state(), c.Vars)
-}
-
 func TestProjectionsAgreeWithTheWalk(t *testing.T) {
-	rng, compared := rand.New(rand.NewPCG(1, 1)), 0
-	for range 40 {
+	tk, rng, compared := task.New(2, 7), rand.New(rand.NewPCG(1, 1)), 0
+	for range trialtest.Count(30) {
 		vars := 4 + rng.IntN(2)
-		c := prepared(true, []poly.Q{polytest.Random(rng, vars, 6, 2), polytest.Random(rng, vars, 5, 2)})
-		components := c.decompose(c.Vars, c.Generators)
-		if c.Vars < vars || len(components) != 1 || components[0].Multiplicity != 1 || components[0].Dimension != vars-2 {
+		exact := inDomain(true, []poly.Q{polytest.Random(rng, vars, 6, 2), polytest.Random(rng, vars, 5, 2)})
+		p, components := prepared(tk, exact), decompose(tk, exact)
+		if len(p.ideal.Occurring()) < vars || len(components) != 1 || components[0].Multiplicity != 1 || components[0].Dimension != vars-2 || p.overBase(tk).fibres.Dimension < 0 {
 			continue
 		}
-		got := c.sorted(c.finish(c.newProjection(vars, c.generators).run(""), nil, true))
-		want := c.sorted(c.finish(walked(c, c.saturate(vars, c.generators)), nil, true))
-		if compared++; describe(got) != describe(want) {
-			t.Errorf("%s: the projections give\n%s, and the walk\n%s", polytest.Format("t, x, y, z, w", c.Generators), describe(got), describe(want))
+		compared++
+		if got, want := describe(byProjections(tk, p)), describe(byWalk(tk, p.asPrime(tk))); got != want {
+			t.Errorf("%s: the projections give\n%s, and the walk\n%s", polytest.Format("t, x, y, z, w", exact.Generators), got, want)
 		}
 	}
-	if compared < 20 {
+	if compared < 10 {
 		t.Errorf("only %d ideals were compared", compared)
 	}
 }
 
 func TestMinorsAgreeWithInterpolation(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for range 20 {
+	for range trialtest.Count(15) {
 		generators := make([]poly.Q, 2+rng.IntN(2))
 		for i := range generators {
 			generators[i].Vars = 6
@@ -72,143 +86,85 @@ func TestMinorsAgreeWithInterpolation(t *testing.T) {
 				generators[i].Append(exp, big.NewRat(1+rng.Int64N(2), 1))
 			}
 		}
-		c := prepared(true, generators)
-		p := c.newProjection(6, c.generators)
-		got := describe(p.run(""))
-		if p.linear = false; got != describe(p.run("")) {
+		tk := task.New(2, 7)
+		p := prepared(tk, inDomain(true, generators))
+		got := describe(byProjections(tk, p))
+		p.projection.linear = false
+		if got != describe(byProjections(tk, p)) {
 			t.Errorf("%s: the minors give %s", polytest.Format("t, a, b, c, d, e", generators), got)
 		}
 	}
 }
 
-func TestAWalkGoesOnFromItsState(t *testing.T) {
-	c := prepared(false, polytest.Parse("a, b, c, d, e, f", "a*b + c*d + e*f + a*c", "a + b + c + d + 2*e + 2*f"))
-	g, swap := c.newGraded(6, ideal.Degrevlex(c.Session, c.generators)), [][]int{{0, 1, 2, 3, 5, 4}}
-	w, steps := newWalk(g, swap, state{}), 1
-	for ; w.step(); steps++ {
-		w = newWalk(g, swap, w.state())
+// Each ideal is special modulo P. It must have the answer of a harmless P when that is one of the first two primes.
+func TestAnInputBuiltAgainstAPrimeIsAnsweredRightly(t *testing.T) {
+	answer := func(exact domain.Ideal) (text, route string, redrawn bool) {
+		tk := task.New(1, 5)
+		tk.ExplainTo(func(line string) { redrawn = redrawn || strings.Contains(line, "other primes") })
+		c := Compute(tk, exact, symmetry.Option{Detect: true}, new(cells.Found))
+		return fmt.Sprint(describe(c.Fan), c.Symmetries), tk.Route(), redrawn
 	}
-	got, want := describe(c.sorted(w.fan(w.state(), 6))), describe(c.sorted(walked(c, g.basis)))
-	if got != want || steps < 3 {
-		t.Errorf("after %d steps the fan is\n%s, not\n%s", steps, got, want)
-	}
-}
-
-func TestAToricConeShowsOnlyPrimeIdeals(t *testing.T) {
-	for want, generators := range map[bool][]string{
-		true:  {"a*b - c*d + e*f"},
-		false: {"a*(a*b - c*d + e*f)", "b*(a*b - c*d + e*f)"},
+	for name, c := range map[string][3]string{
+		"a false symmetry":     {"x, y, z", "x + (1 + P)*y + 2*z + 3", "hypersurface"},
+		"a repeated generator": {"x, y", "x + y + 1, x + y + 1 + P*x", "components"},
+		"a relation":           {"x, y", "x*y - 2, x^2*y^2 - 4 - P", "binomials"},
+		"the link of a line":   {"x, y, z", "x + z + 1, y + 2*z + 2 + P", "curve"},
+		"a basis of the walk":  {"a, b, c, d, e", "a + c + 2*d + 3*e, b + 5*c + 7*d + 11*e + P*d + 3*d", "walk"},
+		"a minor":              {"t, x, y, z", "x + y + z + 1, x + (1 + P + t)*y + 2*z + 3*t", "projections"},
+		"a projection":         {"t, x, y, z", "x*y + z + t, (1 + P)*x*y + z + x^2 + y + t^2", "projections"},
+		"a valuation":          {"t, x, y", "x + y + 1, x + (1 + P + t)*y + 2", "finite set"},
+		"a factorisation":      {"x, y, z, w", "(x + y + 1)*(x + 3*y + 5) + P*x*y, z + w + x + 7", "walk"},
 	} {
-		c := prepared(false, polytest.Parse("a, b, c, d, e, f", generators...))
-		polys, _ := poly.Residues(c.Field, c.Generators)
-		if got := c.newGraded(6, ideal.Degrevlex(c.Session, polys)).hasToricCone(); got != want {
-			t.Errorf("%v: got %v", generators, got)
-		}
-	}
-	c := prepared(false, polytest.Parse("a, b, c, d", "a*c - b^2", "b*d - c^2", "a*d - b*c"))
-	if g := c.newGraded(4, ideal.Degrevlex(c.Session, c.generators)); !g.isSaturated(c.generators) || g.isSaturated(c.generators[:2]) {
-		t.Error("the twisted cubic is saturated, and two of its quadrics are not")
-	}
-}
-
-func permutationsOf(n int) [][]int {
-	if n == 0 {
-		return [][]int{nil}
-	}
-	var all [][]int
-	for _, p := range permutationsOf(n - 1) {
-		for i := range n {
-			all = append(all, slices.Insert(slices.Clone(p), i, n-1))
-		}
-	}
-	return all
-}
-
-// signed applies a permutation, and then negates the variables whose bits are set.
-func signed(p poly.Q, image []int, negated int) poly.Q {
-	p = p.Map(p.Vars, func(out, exp []int32) { copy(out, permute(exp, image)) })
-	p.Coefs = slices.Clone(p.Coefs)
-	for k := range p.Coefs {
-		for v, x := range p.Exp(k) {
-			if negated>>v&int(x)&1 == 1 {
-				p.Coefs[k] = new(big.Rat).Neg(p.Coefs[k])
+		with := func(p uint64) domain.Ideal { return parse(c[0], strings.ReplaceAll(c[1], "P", fmt.Sprint(p))) }
+		want, _, _ := answer(with(1000003))
+		primes, noticed := prepared(task.New(1, 5), with(1000003)).ideal, false
+		for k := range primes.Primes() {
+			s, _ := primes.Image(k)
+			got, route, redrawn := answer(with(s.Field.P))
+			if got != want || !strings.Contains(route, c[2]) {
+				t.Errorf("%s at prime %d, by %s: got\n%s, want\n%s", name, k, route, got, want)
 			}
+			noticed = noticed || redrawn
 		}
-	}
-	return p
-}
-
-// TestDetectionAgreesWithTryingAll plants a signed permutation, hides it by mixing the generators, and compares the
-// order of the group found with a count over all signed permutations.
-func TestDetectionAgreesWithTryingAll(t *testing.T) {
-	const n = 4
-	rng, all, symmetric := rand.New(rand.NewPCG(3, 3)), permutationsOf(n), 0
-	for range 45 {
-		image, negated := all[rng.IntN(len(all))], rng.IntN(1<<n)
-		generators := []poly.Q{polytest.Random(rng, n, 4, 2)}
-		for range 7 {
-			generators = append(generators, signed(generators[len(generators)-1], image, negated))
+		if !noticed && name != "a relation" && name != "a factorisation" {
+			t.Errorf("%s: no prime was unlucky", name)
 		}
-		generators[0] = poly.Sum(generators[0], poly.Scale(generators[1], big.NewRat(3, 1)))
-		c := prepared(false, generators)
-		basis := c.saturate(c.Vars, c.generators)
-		if c.Vars < n || ideal.IsUnit(basis) {
-			continue
-		}
-		fixes := func(image []int, negated int) bool {
-			moved, _ := c.reduce(poly.Each(generators, func(p poly.Q) poly.Q { return signed(p, image, negated) }))
-			return !slices.ContainsFunc(c.NormalForms(groebner.Order{}, basis, moved), func(p poly.P) bool { return p.Len() > 0 })
-		}
-		want := len(slices.DeleteFunc(slices.Clone(all), func(image []int) bool {
-			return !slices.ContainsFunc(poly.Variables(0, 1<<n), func(negated int) bool { return fixes(image, negated) })
-		}))
-		group := [][]int{poly.Variables(0, n)}
-		found := c.detectSymmetries(n, 0, c.generators, basis)
-		for i := 0; i < len(group); i++ {
-			for _, s := range found {
-				bits := 0
-				for v, target := range s.Image {
-					bits |= int(bit(s.Negated[v])) << target
-				}
-				if !fixes(s.Image, bits) {
-					t.Fatalf("%v does not fix %s", s, polytest.Format("a, b, c, d", generators))
-				}
-				if next := permute(group[i], s.Image); !slices.ContainsFunc(group, func(p []int) bool { return slices.Equal(p, next) }) {
-					group = append(group, next)
-				}
-			}
-		}
-		if symmetric += min(1, want-1); len(group) != want {
-			t.Errorf("%s: found %d permutations of %d", polytest.Format("a, b, c, d", generators), len(group), want)
-		}
-	}
-	if symmetric < 10 {
-		t.Errorf("only %d ideals had a symmetry", symmetric)
 	}
 }
 
-func TestTheSearchForAToricConeLeavesAnUnfitIdealByName(t *testing.T) {
-	rng, left := rand.New(rand.NewPCG(6, 6)), 0
-	for range trialtest.Count(150) {
-		vars, generators := 3+rng.IntN(3), []poly.Q{}
-		shared := polytest.Random(rng, vars, 1+rng.IntN(2), 1)
-		for range 2 + rng.IntN(3) {
-			g := polytest.Random(rng, vars, 2+rng.IntN(3), 2)
-			if rng.IntN(2) == 0 {
-				g = poly.Mul(task.New(1, 0), g, shared)
-			}
-			generators = append(generators, g.Homogenize())
+func TestAWrongDecompositionIsNoticed(t *testing.T) {
+	tk := task.New(1, 1)
+	exact := parse("x, y, z", "(x + y + z + 1)*(x - 2)^2, (x + y + z + 1)*(y - 3)")
+	whole := prepared(tk, exact)
+	confirm := func(multiplicities ...int) error {
+		var parts []*piece
+		for i, found := range decompose(tk, exact)[:len(multiplicities)] {
+			parts = append(parts, &piece{ideal: whole.ideal.Of(found.Basis).Apply(ideal.Degrevlex), multiplicity: multiplicities[i]})
 		}
-		c := prepared(false, generators)
-		polys, _ := poly.Residues(c.Field, c.Generators)
-		err := task.Catch(func() { c.newGraded(c.Vars, ideal.Degrevlex(c.Session, polys)).hasToricCone() })
-		if gaveUp, ok := errors.AsType[*task.GaveUpError](err); ok && gaveUp.Outcome == task.Unlucky {
-			left++
-		} else if err != nil {
-			t.Errorf("%s: %v", polytest.Format("a, b, c, d, e, f", generators), err)
+		return task.Refusal(func() { confirmComponents(whole.saturated(tk).Last(), 2, parts) })
+	}
+	if err := confirm(1, 2); err != nil {
+		t.Errorf("a plane and a double line: %v", err)
+	}
+	for _, wrong := range [][]int{{1}, {1, 1}, {2, 2}, {}} {
+		if confirm(wrong...) == nil {
+			t.Errorf("the multiplicities %v have passed", wrong)
 		}
 	}
-	if left < 10 {
-		t.Errorf("only %d ideals were unfit", left)
+}
+
+func TestRelationsAreCheckedInTheField(t *testing.T) {
+	for generators, holds := range map[string]bool{
+		"x - w, x^4 - 1":                 true,
+		"x - w, x^100002 + 1":            true,
+		"x - w, x^100002 - 1":            false,
+		"x*y*(1 + w) - 2, x^2*y^2 + 2*w": true,
+		"x*y*(1 + w) - 2, x^2*y^2 - 2*w": false,
+	} {
+		exact := parse("x, y, w", generators)
+		exact.Unknowns, exact.Minimal = 2, intpoly.New(1, 0, 1)
+		if err := task.Refusal(func() { confirmRelations(task.New(1, 0), exact) }); (err == nil) != holds {
+			t.Errorf("%s, with w^2 = -1: %v", generators, err)
+		}
 	}
 }

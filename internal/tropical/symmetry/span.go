@@ -1,4 +1,4 @@
-package variety
+package symmetry
 
 // Linear spaces of polynomials, which stand in for an ideal when its symmetries are sought.
 
@@ -35,7 +35,7 @@ const (
 
 // spanning returns polynomials that generate the ideal in the torus, and whose span has as many of its symmetries as
 // the bounds allow: all of the ideal up to some degree, which comes from its basis, and the generators above that.
-func (e engine) spanning(generators, basis []poly.P) []poly.P {
+func spanning(generators, basis []poly.P) []poly.P {
 	var top int64
 	for _, p := range generators {
 		top = max(top, p.Degree())
@@ -65,7 +65,8 @@ func (e engine) spanning(generators, basis []poly.P) []poly.P {
 		if len(all) > 0 && len(all)+len(next) > maxSpanningRows || terms > maxSpanningTerms {
 			break
 		}
-		if all, level, done = append(all, next...), next, degree; len(basis) == 0 {
+		all, level, done = append(all, next...), next, degree
+		if len(basis) == 0 {
 			return all
 		}
 	}

@@ -1,6 +1,7 @@
-package tropos
+package symmetry
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -8,7 +9,7 @@ import (
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/lazy"
-	"github.com/tropos/tropos/internal/tropical/variety"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 var (
@@ -19,39 +20,42 @@ var (
 	betweenLists     = lazy.Regexp(`\)\s*,\s*\(`)
 )
 
-// readSymmetries sets the part of a problem that --symmetry decides.
-func readSymmetries(p *variety.Problem, option string, unknowns []string) {
-	option = strings.TrimSpace(option)
-	if p.Detect = option == "" || option == "auto"; p.Detect || option == "none" {
-		return
+// Option is what is to be done about symmetries.
+type Option struct {
+	Detect bool
+	Given  []Symmetry
+
+	texts []string // of those given
+}
+
+// ReadOption reads "auto", which "" also stands for, "none", or permutations with semicolons between them.
+func ReadOption(text string, unknowns []string) (o Option) {
+	text = strings.TrimSpace(text)
+	if o.Detect = text == "" || text == "auto"; o.Detect || text == "none" {
+		return o
 	}
-	if gfanPermutations().MatchString(option) {
-		option = strings.NewReplacer("(", "", ")", "").Replace(betweenLists().ReplaceAllString(option[1:len(option)-1], ";"))
+	if gfanPermutations().MatchString(text) {
+		text = strings.NewReplacer("(", "", ")", "").Replace(betweenLists().ReplaceAllString(text[1:len(text)-1], ";"))
 	}
-	var texts []string
-	for text := range strings.SplitSeq(option, ";") {
-		if text = strings.TrimSpace(text); text == "" {
-			continue
+	for permutation := range strings.SplitSeq(text, ";") {
+		if permutation = strings.TrimSpace(permutation); permutation != "" {
+			o.Given, o.texts = append(o.Given, readPermutation(permutation, unknowns)), append(o.texts, permutation)
 		}
-		s, held := readPermutation(text, unknowns), p.Vars-len(unknowns)
-		for i := range s.Image {
-			s.Image[i] += held
-		}
-		if s.Image = append(poly.Variables(0, held), s.Image...); s.Negated != nil {
-			s.Negated = append(make([]bool, held), s.Negated...)
-		}
-		p.Given, texts = append(p.Given, s), append(texts, text)
 	}
-	p.Refuse = func(i int) {
-		if p.Given[i].Negated == nil {
-			refuse("--symmetry: the permutation %s does not fix the ideal, with any signs", texts[i])
-		}
-		refuse("--symmetry: the permutation %s does not fix the ideal", texts[i])
+	return o
+}
+
+func refuse(format string, args ...any) { task.Fail(&read.Error{Cause: fmt.Sprintf(format, args...)}) }
+
+func (o Option) refuse(i int) {
+	if o.Given[i].Negated == nil {
+		refuse("--symmetry: the permutation %s does not fix the ideal, with any signs", o.texts[i])
 	}
+	refuse("--symmetry: the permutation %s does not fix the ideal", o.texts[i])
 }
 
 // readPermutation reads cycles or a list of images. Numbers count from 0 if one of them is 0, and otherwise from 1.
-func readPermutation(text string, unknowns []string) variety.Symmetry {
+func readPermutation(text string, unknowns []string) Symmetry {
 	n := len(unknowns)
 	var groups [][]string
 	var commas, open bool
@@ -86,7 +90,7 @@ func readPermutation(text string, unknowns []string) variety.Symmetry {
 		}
 		return i
 	}
-	s, seen := variety.Symmetry{Image: poly.Variables(0, n), Negated: make([]bool, n)}, make([]bool, n)
+	s, seen := Symmetry{Image: poly.Variables(0, n), Negated: make([]bool, n)}, make([]bool, n)
 	for _, group := range groups {
 		for k, entry := range group {
 			from, to := k, index(entry)
@@ -111,11 +115,12 @@ func readPermutation(text string, unknowns []string) variety.Symmetry {
 	return s
 }
 
-// writeSymmetry lists the images of the unknowns, which are the last variables.
-func writeSymmetry(s variety.Symmetry, unknowns []string) []string {
-	images, held := make([]string, len(unknowns)), len(s.Image)-len(unknowns)
-	for i := range images {
-		if images[i] = unknowns[s.Image[held+i]-held]; s.Negated[held+i] {
+// Write lists the images of the unknowns.
+func (s Symmetry) Write(unknowns []string) []string {
+	images := make([]string, len(unknowns))
+	for i, j := range s.Image {
+		images[i] = unknowns[j]
+		if s.Negated[i] {
 			images[i] = "-" + images[i]
 		}
 	}

@@ -1,4 +1,4 @@
-package variety
+package symmetry
 
 // Finding the signed permutations that fix a space of polynomials. The orthogonal projection on the space, in the
 // basis of monomials, commutes with them, so the squares of its entries colour a graph on the monomials whatever
@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/convex/polyhedra"
-	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 const (
@@ -44,11 +43,12 @@ type search struct {
 func mix(a, b uint64) uint64 { return polyhedra.Scramble(polyhedra.Scramble(b+1) ^ a) }
 
 // detect returns generators of the group of a space's symmetries.
-func (f fixed) detect(vars int) []Symmetry {
+func (f fixed) detect() []Symmetry {
+	vars, held := f.ring.Param(0), f.ring.Bases()
 	s := &search{fixed: f, vars: vars}
 	s.colourBlocks()
 	colours := make([]uint64, vars)
-	for v := range f.held {
+	for v := range held {
 		colours[v] = uint64(1 + v)
 	}
 	for s.path = [][]uint64{s.refine(colours)}; ; {
@@ -72,7 +72,7 @@ func (f fixed) detect(vars int) []Symmetry {
 			if g, ok := s.match(level+1, s.single(s.path[level], u)); ok {
 				found = append(found, g)
 				for i, j := range g.Image {
-					orbits.Join(i, j)
+					orbits.Join(held+i, held+j)
 				}
 			}
 		}
@@ -103,9 +103,9 @@ func (s *search) match(level int, colours []uint64) (Symmetry, bool) {
 		return Symmetry{}, false
 	}
 	if level == len(s.base) {
-		image := make([]int, s.vars)
-		for v := range image {
-			image[v] = slices.Index(colours, want[v])
+		image := make([]int, s.ring.Unknowns)
+		for i := range image {
+			image[i] = slices.Index(colours, want[s.ring.Unknown(i)]) - s.ring.Unknown(0)
 		}
 		for _, p := range s.polys {
 			s.steps += 100 * p.Len()
@@ -129,7 +129,7 @@ func (s *search) match(level int, colours []uint64) (Symmetry, bool) {
 func (s *search) refine(colours []uint64) []uint64 {
 	var own []uint64
 	for classes := 0; s.steps <= maxSearch; {
-		s.tk.Poll()
+		s.Task().Poll()
 		next := make([]uint64, s.vars)
 		for v, c := range colours {
 			next[v] = mix(c, 0)
@@ -158,7 +158,8 @@ func (s *search) refine(colours []uint64) []uint64 {
 		}
 		s.steps += 8 * s.vars
 		before := classes
-		if colours, classes = next, len(slices.Compact(slices.Sorted(slices.Values(next)))); classes <= before || classes == s.vars {
+		colours, classes = next, len(slices.Compact(slices.Sorted(slices.Values(next))))
+		if classes <= before || classes == s.vars {
 			break
 		}
 	}
@@ -214,13 +215,14 @@ func (s *search) project(rows [][]uint64) block {
 		}
 	}
 	for i, row := range rows {
-		s.tk.Poll()
+		s.Task().Poll()
 		scaled := f.Scaled(row, f.Inv(f.Dot(row, row)))
 		for _, later := range rows[i+1:] {
 			f.AddScaled(later, row, f.Neg(f.Dot(scaled, later)))
 		}
 		for j, x := range scaled {
-			if b.diagonal[j] = f.Add(b.diagonal[j], f.Mul(x, row[j])); b.pairs != nil {
+			b.diagonal[j] = f.Add(b.diagonal[j], f.Mul(x, row[j]))
+			if b.pairs != nil {
 				f.AddScaled(b.pairs[j], row, x)
 			}
 		}
@@ -231,9 +233,4 @@ func (s *search) project(rows [][]uint64) block {
 		}
 	}
 	return b
-}
-
-// detectSymmetries finds symmetries of an ideal from its generators, and from its saturated basis if that is known.
-func (e engine) detectSymmetries(vars, held int, generators, basis []poly.P) []Symmetry {
-	return e.fixedSpace(e.spanning(generators, basis), held).detect(vars)
 }

@@ -1,13 +1,11 @@
-package variety
+package torus
 
 import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/arith/lattice"
-	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/polygon"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
@@ -22,57 +20,38 @@ type cluster struct {
 	points    int
 }
 
-// valuer finds the valuations on finite fibres, where those of the base variables are given.
-type valuer struct {
+// Valuer finds the valuations on finite fibres, where those of the base variables are given.
+type Valuer struct {
 	vars, degree int // of a fibre
 	// characteristic returns a polynomial in the base and a monomial whose roots are that monomial's values.
 	characteristic func(exp []int32) poly.P
 	known          map[string]poly.P
 }
 
-func newValuer(pencil *family.Pencil, vars int) *valuer {
-	return &valuer{vars, int(pencil.Degree.Int64()), pencil.Characteristic, map[string]poly.P{}}
+// NewValuer takes the size of a fibre, and the way to the terms of a characteristic polynomial that can be initial.
+func NewValuer(vars, degree int, characteristic func(exp []int32) poly.P) *Valuer {
+	return &Valuer{vars, degree, characteristic, map[string]poly.P{}}
 }
 
-// polynomial returns the terms of a characteristic polynomial that can be initial.
-func (v *valuer) polynomial(exp []int32) poly.P {
+// Polynomial returns those terms for a monomial.
+func (v *Valuer) Polynomial(exp []int32) poly.P {
 	key := string(poly.Key(nil, exp))
 	if _, ok := v.known[key]; !ok {
-		v.known[key] = extremeTerms(v.characteristic(exp), true)
+		v.known[key] = v.characteristic(exp)
 	}
 	return v.known[key]
 }
 
-// extremeTerms keeps, of the terms that differ only in the first variable, the lowest and, if asked, the highest.
-func extremeTerms(p poly.P, highest bool) poly.P {
-	ranges := map[string][2]int32{}
-	var key []byte
-	for k := range p.Len() {
-		key = poly.Key(key, p.Exp(k)[1:])
-		x := p.Exp(k)[0]
-		if r, seen := ranges[string(key)]; seen {
-			ranges[string(key)] = [2]int32{min(r[0], x), max(r[1], x)}
-		} else {
-			ranges[string(key)] = [2]int32{x, x}
-		}
-	}
-	return p.Select(func(exp []int32) bool {
-		key = poly.Key(key, exp[1:])
-		r := ranges[string(key)]
-		return exp[0] == r[0] || highest && exp[0] == r[1]
-	})
-}
-
 // slopes returns the valuations of a monomial, from the Newton polygon.
-func (v *valuer) slopes(exp []int32, base vector) []cluster {
-	p, orders := v.polynomial(exp), make([]*lattice.Int, v.degree+1)
+func (v *Valuer) slopes(exp []int32, base vector) []cluster {
+	p, orders := v.Polynomial(exp), make([]*lattice.Int, v.degree+1)
 	for i := range p.Len() {
 		if k, order := p.Exp(i)[len(base)], base.Weigh(p.Exp(i)[:len(base)]); orders[k] == nil || order.Cmp(*orders[k]) < 0 {
 			orders[k] = &order
 		}
 	}
 	if orders[0] == nil {
-		unlucky("a fibre left the torus")
+		Unlucky("a fibre left the torus")
 	}
 	var slopes []cluster
 	for _, s := range polygon.Slopes(orders) {
@@ -82,7 +61,7 @@ func (v *valuer) slopes(exp []int32, base vector) []cluster {
 }
 
 // clusters returns the valuations of the first coordinates of the points.
-func (v *valuer) clusters(base vector, coordinates int) []cluster {
+func (v *Valuer) clusters(base vector, coordinates int) []cluster {
 	found := []cluster{{points: v.degree}}
 	for k := range coordinates {
 		found = v.extend(found, k, base)
@@ -97,7 +76,7 @@ type tally struct {
 }
 
 // extend adds coordinate k to the clusters.
-func (v *valuer) extend(earlier []cluster, k int, base vector) []cluster {
+func (v *Valuer) extend(earlier []cluster, k int, base vector) []cluster {
 	exp := make([]int32, v.vars)
 	exp[k] = 1
 	var candidates []cluster
@@ -123,7 +102,7 @@ func (v *valuer) extend(earlier []cluster, k int, base vector) []cluster {
 			return !slices.ContainsFunc(open, func(c cluster) bool { return c.valuation[j].Cmp(open[0].valuation[j]) != 0 })
 		})
 		if len(varying) == 0 {
-			unlucky("valuations cannot be matched")
+			Unlucky("valuations cannot be matched")
 		}
 		clear(exp)
 		exp[k] = 1 + rng.Int32N(1+int32(attempt/3))
@@ -167,7 +146,7 @@ func settle(candidates []cluster, tallies []tally) []cluster {
 				}
 			}
 			if t.points < 0 || t.points > 0 && len(open) == 0 {
-				unlucky("valuations cannot be matched")
+				Unlucky("valuations cannot be matched")
 			}
 			if len(open) == 1 || t.points == 0 {
 				for _, i := range open {
@@ -179,22 +158,15 @@ func settle(candidates []cluster, tallies []tally) []cluster {
 	return slices.DeleteFunc(slices.Clone(candidates), func(c cluster) bool { return c.points >= 0 })
 }
 
-// weighted is a primitive vector with a multiplicity.
-type weighted struct {
-	vector
-	multiplicity lattice.Int
-}
-
-// points returns the clusters of a pencil with finite fibres in vars variables, for each of the signs. Each is the
-// primitive vector along the valuations of all the variables, with its number of points.
-func points(pencil *family.Pencil, vars int, signs ...int) []weighted {
-	v := newValuer(pencil, vars-1)
-	var out []weighted
-	for _, sign := range signs {
-		for _, c := range v.clusters(lattice.NewVector(sign), vars-1) {
-			numerators, _ := modular.CommonDenominator(append([]*big.Rat{big.NewRat(int64(sign), 1)}, c.valuation...))
-			out = append(out, weighted{lattice.VectorFromBig(numerators), lattice.NewInt(int64(c.points))})
+// PointsAt returns the number of points whose first coordinates have the given valuations, which occur each alone.
+func (v *Valuer) PointsAt(base, valuations vector) int {
+	if v.degree == 1 {
+		return 1
+	}
+	for _, c := range v.clusters(base, len(valuations)) {
+		if slices.EqualFunc(c.valuation, valuations, func(a *big.Rat, b lattice.Int) bool { return a.IsInt() && a.Num().Cmp(b.Big()) == 0 }) {
+			return c.points
 		}
 	}
-	return out
+	return 0
 }

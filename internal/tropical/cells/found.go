@@ -1,0 +1,91 @@
+package cells
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// Found gives the cells that a computation has so far, when it is stopped. Its zero value has none.
+type Found struct {
+	mutex sync.Mutex
+	parts map[int]Part
+}
+
+// Part returns its first cells, up to a number, or nil. It is called on a task of its own, while the engine may still
+// be unwinding.
+type Part func(tk *task.Task, most int) *polyhedra.Fan
+
+// Offer says how to get the cells of part i.
+func (f *Found) Offer(i int, part Part) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if f.parts == nil {
+		f.parts = map[int]Part{}
+	}
+	f.parts[i] = part
+}
+
+// OfferFan is Offer for a part that is finished.
+func (f *Found) OfferFan(i int, fan *polyhedra.Fan) {
+	f.Offer(i, func(_ *task.Task, most int) *polyhedra.Fan { return fan.Head(most) })
+}
+
+// Clear takes back every offer.
+func (f *Found) Clear() {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	f.parts = nil
+}
+
+// Changed returns the part that has all the offers, in one sorted list, after a change. They may overlap.
+func (f *Found) Changed(change func(*polyhedra.Fan) *polyhedra.Fan) Part {
+	return func(tk *task.Task, most int) *polyhedra.Fan {
+		f.mutex.Lock()
+		parts := maps.Clone(f.parts)
+		f.mutex.Unlock()
+		var fans []*polyhedra.Fan
+		for _, i := range slices.Sorted(maps.Keys(parts)) {
+			if fan := parts[i](tk, most); fan != nil {
+				fans, most = append(fans, fan), max(0, most-len(fan.Cells))
+			}
+		}
+		if fans == nil {
+			return nil
+		}
+		return change(polyhedra.Heap(fans[0].Ambient, fans[0].Affine, fans))
+	}
+}
+
+// A stop takes at most a second, printing included. So ever more cells are listed, up to maxFound, for as long as the
+// patience lasts. The fewest are listed however long that takes.
+const (
+	minFound = 1 << 8
+	maxFound = 1 << 17
+	patience = 350 * time.Millisecond
+)
+
+// Complex returns the cells found, or as many of them as can be listed quickly.
+func (f *Found) Complex(threads int) (c Complex, err error) {
+	all := f.Changed(func(fan *polyhedra.Fan) *polyhedra.Fan { return fan })
+	hurried, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	for ctx, most := context.Background(), minFound; most <= maxFound; ctx, most = hurried, 8*most {
+		tk, limit := task.New(threads, 0), most
+		var fan *polyhedra.Fan
+		if err = tk.Run(ctx, func() { fan = all(tk, limit) }); err != nil {
+			break
+		}
+		c.Fan = fan
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		return c, nil
+	}
+	return c, err
+}

@@ -1,0 +1,109 @@
+package walk
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/polytest"
+	"github.com/tropos/tropos/internal/ring/domain"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
+	"github.com/tropos/tropos/internal/tropical/torus"
+)
+
+func modulo(generators []poly.Q) torus.Ideal {
+	exact := domain.Ideal{Domain: domain.Rationals(generators[0].Vars), Generators: generators}
+	return torus.Modulo(task.New(2, 7), exact, func(_ *task.Task, t torus.Ideal) torus.Ideal { return t })
+}
+
+func graded(names string, generators ...string) *Graded {
+	return NewGraded(modulo(polytest.Parse(names, generators...)).Apply(ideal.Degrevlex))
+}
+
+func describe(w *Walk) string {
+	f, _ := w.Fan(math.MaxInt)
+	f.Sort()
+	text := fmt.Sprint(f.Lineality, f.Rays)
+	for _, c := range f.Cells {
+		text += fmt.Sprint(polyhedra.Sorted(c.Rays), c.Multiplicity)
+	}
+	return text
+}
+
+func surface() *Graded {
+	return graded("a, b, c, d, e, f", "a*b + c*d + e*f + a*c", "a + b + c + d + 2*e + 2*f")
+}
+
+func TestAWalkGoesOnFromItsState(t *testing.T) {
+	g, swap := surface(), [][]int{{0, 1, 2, 3, 5, 4}}
+	plain := g.New(nil)
+	plain.Serial = true
+	plain.Run("")
+	w, steps := g.New(swap), 1
+	for ; w.step(); steps++ {
+		state := w.state()
+		state.Confirmed = steps != 2
+		w = g.New(swap)
+		w.restore(state)
+	}
+	if got, want := describe(w), describe(plain); got != want || steps < 3 {
+		t.Errorf("after %d steps the fan is\n%s, not\n%s", steps, got, want)
+	}
+}
+
+func TestAWrongConeFromOnePrimeIsNotKept(t *testing.T) {
+	g := surface()
+	w := g.New(nil)
+	w.Run("")
+	state := w.state()
+	state.Confirmed, state.Cells[3].Multiplicity = false, lattice.NewInt(9)
+	w = g.New(nil)
+	w.restore(state)
+	if err := task.Refusal(func() { w.Run("") }); err == nil {
+		t.Error("the walk has ended with the multiplicity 9")
+	}
+}
+
+func TestAToricConeShowsOnlyPrimeIdeals(t *testing.T) {
+	const names, quadric = "a, b, c, d, e, f", "(a*b - c*d + e*f)"
+	if !graded(names, quadric).HasToricCone() || graded(names, "(a + b)*"+quadric, "(c + d)*"+quadric).HasToricCone() {
+		t.Error("the quadric is prime, and its union with a linear space is not")
+	}
+	cubic := polytest.Parse("a, b, c, d", "a*c - b^2", "b*d - c^2", "a*d - b*c")
+	if g := NewGraded(modulo(cubic).Apply(ideal.Degrevlex)); !g.isSaturated(modulo(cubic)) || g.isSaturated(modulo(cubic[:2])) {
+		t.Error("the twisted cubic is saturated, and two of its quadrics are not")
+	}
+}
+
+func TestTheSearchForAToricConeLeavesAnUnfitIdealByName(t *testing.T) {
+	rng, left := rand.New(rand.NewPCG(6, 6)), 0
+	for range trialtest.Count(150) {
+		vars, generators := 3+rng.IntN(3), []poly.Q{}
+		shared := polytest.Random(rng, vars, 1+rng.IntN(2), 1)
+		for range 2 + rng.IntN(3) {
+			g := polytest.Random(rng, vars, 2+rng.IntN(3), 2)
+			if rng.IntN(2) == 0 {
+				g = poly.Mul(task.New(1, 0), g, shared)
+			}
+			generators = append(generators, g.Homogenize())
+		}
+		// Tidy polynomials have no monomial factor, so they are given one.
+		raw := modulo(generators).Rewrite(vars+1, func(p poly.P) poly.P { return p.Shift(poly.Variable(vars+1, rng.IntN(2)).Exps) })
+		err := task.Catch(func() { NewGraded(raw.Apply(ideal.Degrevlex).First()).HasToricCone() })
+		if gaveUp, ok := errors.AsType[*task.GaveUpError](err); ok && gaveUp.Outcome == task.Unlucky {
+			left++
+		} else if err != nil {
+			t.Errorf("%s: %v", polytest.Format("a, b, c, d, e, f", generators), err)
+		}
+	}
+	if left < 10 {
+		t.Errorf("only %d ideals were unfit", left)
+	}
+}
