@@ -50,12 +50,12 @@ func Initial(ctx context.Context, s *System, options InitialOptions) (*InitialAn
 			weights, direction, point = options.weights(system)
 		},
 		work: func(tk *task.Task, system *read.System) *InitialAnswer {
-			all, bases := asEquations(system), len(system.Base)
+			all, bases := system.Ideal().OverRationals(), len(system.Base)
 			weights = append(weights, make([]omega.Number, all.Unknowns-len(system.Unknowns))...)
-			basis := initial.Ideal(tk, all.Equations, bases, weights, system.Torus)
+			basis := initial.Ideal(tk, all.Generators, bases, weights, system.Torus)
 			inVariety, multiplicity := initial.Multiplicity(tk, all.Unknowns, basis)
 			if multiplicity != nil {
-				multiplicity.Quo(multiplicity, big.NewInt(int64(groundDegree(system))))
+				multiplicity.Quo(multiplicity, big.NewInt(int64(system.Domain().Degree())))
 			}
 			basis = initial.OverField(tk, basis, len(system.Unknowns))
 			return &InitialAnswer{Generators: writePolys(tk, basis, system.Names()[bases:]), InVariety: &inVariety, Multiplicity: multiplicity}

@@ -31,35 +31,32 @@ type LiftAnswer struct {
 // Lift returns solutions in Puiseux series that lie over a point of the tropical variety, of any ideal.
 func Lift(ctx context.Context, s *System, options LiftOptions) (*LiftAnswer, error) {
 	var (
-		equations  puiseux.System
 		request    puiseux.Request
 		valuations []*big.Rat
 		answer     = new(LiftAnswer)
 	)
 	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
 		options.Convention = conventionOf(system, options.Convention)
-		equations, request = overOneBase(system), options.request()
+		if len(system.Base) > 1 {
+			refuse("this question takes one base variable, not %d", len(system.Base))
+		}
+		request = options.request()
 		valuations, answer.Point = options.valuations(system.Unknowns, read.Exponent)
 	})
 	if err != nil {
 		return nil, err
 	}
-	if len(system.Base) == 0 {
-		addBase(&system)
-	}
+	system = system.WithBase()
 	off := fmt.Sprintf("the point (%s) is not in the tropical variety, in the %s convention", strings.Join(answer.At, ", "), answer.Convention)
 	var dimension int
-	c := newCollector(tk, system, options.Digits)
+	c, equations := newCollector(tk, system, nil, puiseux.Details{Digits: options.Digits}), puiseux.System{Ideal: system.Ideal()}
 	err = tk.Run(ctx, func() {
-		// The generator of the input's field is a constant.
-		for len(valuations) < equations.Unknowns {
-			valuations = append(valuations, new(big.Rat))
-		}
-		if dimension = puiseux.Lift(tk, equations, inBaseUnits(system, valuations), request, c.from(equations, false)); dimension < 0 {
+		if dimension = puiseux.Lift(tk, equations, valuations, request, c.From(tk, equations)); dimension < 0 {
 			task.Fail(&InapplicableError{off})
 		}
 	})
-	if answer.Branches, _ = c.sorted(nil); err == nil {
+	answer.Branches, _ = c.Sorted()
+	if err == nil {
 		answer.Dimension = &dimension
 	}
 	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {

@@ -3,8 +3,6 @@ package tropos
 import (
 	"math/big"
 	"strings"
-
-	"github.com/tropos/tropos/internal/read"
 )
 
 // Convention says how a tropical point stands to the valuations.
@@ -60,14 +58,4 @@ func (p Point) valuations(unknowns []string, number func(option, text string) *b
 		}
 	}
 	return values, p
-}
-
-// inBaseUnits rescales valuations in t to ones in the root of t that the system holds.
-func inBaseUnits(system read.System, valuations []*big.Rat) []*big.Rat {
-	for _, root := range system.Roots {
-		for _, w := range valuations {
-			w.Mul(w, big.NewRat(root, 1))
-		}
-	}
-	return valuations
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/basechange"
 	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
 
@@ -30,6 +31,13 @@ type PuiseuxOptions struct {
 	Normalize bool
 	// Steps asks for each branch's starting sets and initial ideals.
 	Steps bool
+}
+
+// BaseChoice is a base variable that Noether normalisation chose: one of the input's unknowns, or a new name for a
+// linear form in them.
+type BaseChoice struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
 }
 
 // PuiseuxAnswer is every solution of a system.
@@ -70,18 +78,7 @@ func Puiseux(ctx context.Context, s *System, options PuiseuxOptions) (*PuiseuxAn
 		return nil, err
 	}
 	answer := &PuiseuxAnswer{Center: "0", Branches: []Branch{}}
-	if options.Normalize {
-		var chosen *normalized
-		if chosen, err = compute(ctx, e.tk, func() *normalized { return normalize(e.tk, e.system) }); err == nil {
-			e.system, answer.Change = chosen.system, chosen.change
-		}
-	}
-	if e.named = len(e.system.Base) > 0; !e.named {
-		addBase(&e.system)
-	}
-	if err == nil {
-		err = e.run(ctx, answer)
-	}
+	err = e.run(ctx, answer)
 	if answer.Answer, err = newAnswer(e.tk, e.system, err); !hasAnswer(err) {
 		return nil, err
 	}
@@ -98,48 +95,99 @@ type expansion struct {
 	weights []omega.Number
 }
 
-// run reads the options that depend on the base, and fills in the answer.
-func (e *expansion) run(ctx context.Context, answer *PuiseuxAnswer) error {
+// run reads the options that depend on the base, and fills in the answer. A step that is stopped may go on for a
+// moment, so each works on values of its own.
+func (e *expansion) run(ctx context.Context, answer *PuiseuxAnswer) (err error) {
+	if e.options.Normalize {
+		err = e.normalize(ctx, answer)
+	}
+	e.named, e.system = len(e.system.Base) > 0, e.system.WithBase()
+	if err != nil {
+		return err
+	}
 	if err := task.Catch(func() { e.weights = readOmega("--omega", e.options.Omega, e.system.Base) }); err != nil {
 		return err
 	}
-	if strings.EqualFold(strings.TrimSpace(e.options.Center), everywhere) {
+	if strings.EqualFold(strings.TrimSpace(e.options.Center), "all") {
 		return e.everywhere(ctx, answer)
 	}
-	var centers []center
-	system := e.system // its field may grow, and that may take long
-	if err := e.tk.Run(ctx, func() { centers = readCenters(e.tk, e.options.Center, &system) }); err != nil {
+	place, err := compute(ctx, e.tk, func() *basechange.Place { return new(basechange.At(e.tk, e.system, e.options.Center)) })
+	if err != nil {
 		return err
 	}
-	e.system = system
+	e.system = place.System
 	answer.Omega, answer.OmegaDefault = writeWeights(e.weights), e.weights != nil && e.options.Omega == nil
-	return e.at(ctx, e.system, centers, answer)
-}
-
-// at finds the branches at one centre.
-func (e *expansion) at(ctx context.Context, system read.System, centers []center, answer *PuiseuxAnswer) error {
-	answer.Center = writeCenters(e.tk, &system, centers)
-	c := newCollector(e.tk, system, e.options.Digits)
-	err := e.tk.Run(ctx, func() {
-		equations := asEquations(new(recenter(e.tk, system, centers)))
-		equations.Omega = e.weights
-		if dimension := puiseux.Solve(e.tk, equations, e.request, c.from(equations, e.options.Steps)); dimension > 0 {
-			task.Fail(e.infinitelyMany(dimension))
-		}
-	})
-	if many, ok := errors.AsType[*puiseux.TooManyTermsError](err); ok {
-		return &InputError{Cause: "--order: " + many.Error()}
-	}
-	var exact []puiseux.Branch
-	if answer.Branches, exact = c.sorted(e.weights); err != nil || len(system.Base) == 1 {
+	exact, err := e.at(ctx, e.tk, *place, answer)
+	if err != nil || len(e.system.Base) == 1 {
 		return err
 	}
-	directions, err := compute(ctx, e.tk, func() *[][]int64 { return new(writeVectors(puiseux.Directions(e.tk, len(system.Base), exact))) })
+	directions, err := compute(ctx, e.tk, func() *[][]int64 { return new(writeVectors(puiseux.Directions(e.tk, len(e.system.Base), exact))) })
 	answer.Directions = *directions
 	return err
 }
 
-func (e *expansion) infinitelyMany(dimension int) error {
+func (e *expansion) normalize(ctx context.Context, answer *PuiseuxAnswer) error {
+	system := e.system
+	var change []basechange.Choice
+	if err := e.tk.Run(ctx, func() { system, change = basechange.Normalize(e.tk, system) }); err != nil {
+		return err
+	}
+	e.system, answer.Change = system, []BaseChoice{}
+	for _, choice := range change {
+		answer.Change = append(answer.Change, BaseChoice(choice))
+	}
+	return nil
+}
+
+// at finds the branches at one centre.
+func (e *expansion) at(ctx context.Context, tk *task.Task, place basechange.Place, answer *PuiseuxAnswer) (exact []puiseux.Branch, err error) {
+	c := newCollector(tk, place.System, e.weights, puiseux.Details{Steps: e.options.Steps, Digits: e.options.Digits})
+	err = tk.Run(ctx, func() {
+		system := puiseux.System{Ideal: place.Local(tk), Omega: e.weights, Torus: place.System.Torus}
+		e.refuseInfinite(puiseux.Solve(tk, system, e.request, c.From(tk, system)))
+	})
+	if many, ok := errors.AsType[*puiseux.TooManyTermsError](err); ok {
+		return nil, &InputError{Cause: "--order: " + many.Error()}
+	}
+	answer.Center = place.Name(e.tk)
+	answer.Branches, exact = c.Sorted()
+	return exact, err
+}
+
+// everywhere finds the branches at every critical point.
+func (e *expansion) everywhere(ctx context.Context, answer *PuiseuxAnswer) error {
+	if len(e.system.Base) > 1 || e.system.Roots[0] > 1 || e.weights != nil {
+		return &InputError{Cause: "--center all takes one base variable, without fractional powers or --omega"}
+	}
+	answer.Center, answer.Centers = "all", []PuiseuxAnswer{}
+	places, err := compute(ctx, e.tk, func() *[]basechange.Place {
+		places, dimension := basechange.Critical(e.tk, e.system)
+		e.refuseInfinite(dimension)
+		return &places
+	})
+	if err != nil {
+		return err
+	}
+	e.tk.FoundBy("discriminant")
+	exact := make([][]puiseux.Branch, len(*places))
+	for i, place := range *places {
+		part, own := e.tk.Part("centre"), PuiseuxAnswer{Points: place.Conjugates}
+		exact[i], err = e.at(ctx, part, place, &own)
+		own.Answer, _ = newAnswer(part, place.System, err) // the whole answer returns the error
+		answer.Centers = append(answer.Centers, own)
+		if err != nil {
+			return err
+		}
+		e.tk.ConfirmedBy(own.Checks...)
+	}
+	return task.Catch(func() { basechange.ConfirmCritical(e.tk, *places, exact) })
+}
+
+// refuseInfinite ends the call if the solutions have a positive dimension.
+func (e *expansion) refuseInfinite(dimension int) {
+	if dimension <= 0 {
+		return
+	}
 	cause := fmt.Sprintf("there are infinitely many solutions, a set of dimension %d; --normalize chooses enough base variables", dimension)
 	if e.named {
 		cause += fmt.Sprintf(", or name %d with --base", dimension+len(e.system.Base))
@@ -152,5 +200,11 @@ func (e *expansion) infinitelyMany(dimension int) error {
 	if !e.system.Torus {
 		cause += "; --torus drops those with a zero coordinate"
 	}
-	return &InapplicableError{cause}
+	task.Fail(&InapplicableError{cause})
+}
+
+func refuseParameters(system *read.System) {
+	if len(system.Params) > 0 {
+		refuse("this question takes no parameters, but %s is one", system.Params[0])
+	}
 }

@@ -45,7 +45,8 @@ type parser struct {
 }
 
 func (p *parser) fail(err error) Number {
-	if p.rest = ""; p.err == nil {
+	p.rest = ""
+	if p.err == nil {
 		p.err = err
 	}
 	return nil
@@ -103,7 +104,8 @@ func (p *parser) factor() Number {
 	case p.take("+"):
 		return p.factor()
 	case p.take("("):
-		if x := p.sum(); p.take(")") {
+		x := p.sum()
+		if p.take(")") {
 			return x
 		}
 		return p.fail(errSyntax)

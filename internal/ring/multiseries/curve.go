@@ -13,7 +13,7 @@ import (
 // theorem bounds the exponent at which the unknown can first differ from a polynomial. A true answer is right with
 // high probability.
 func (r *Root) IsWhole(j int, weights omega.Vector) bool {
-	line, point := &Ring{r.Extension, omega.Line(), r.Task, omega.Vector{1}}, make([]uint64, len(weights))
+	line, point := &Ring{Extension: r.Extension, Direction: omega.Line(), Task: r.Task, Step: omega.Vector{1}}, make([]uint64, len(weights))
 	for k := range point {
 		point[k] = r.Random()
 	}
@@ -26,7 +26,7 @@ func (r *Root) IsWhole(j int, weights omega.Vector) bool {
 		return line.New(terms, nil), degree
 	}
 	curve := Root{Ring: line, Known: omega.Vector{1}, Contact: omega.Vector{0}}
-	sheets, poles := 1.0, 0.0
+	fibre, poles := 1.0, 0.0
 	for i, f := range r.Equations {
 		var highest float64
 		f.Coefs = slices.Clone(f.Coefs)
@@ -38,10 +38,10 @@ func (r *Root) IsWhole(j int, weights omega.Vector) bool {
 		start, _ := restrict(r.Y[i])
 		curve.Equations, curve.Y = append(curve.Equations, f), append(curve.Y, line.Cut(start, curve.Known).Exact())
 		degree := float64(f.Degree())
-		sheets, poles = sheets*degree, poles*degree+sheets*highest
+		fibre, poles = fibre*degree, poles*degree+fibre*highest
 	}
 	known, span := restrict(r.Y[j])
-	for bound := poles + sheets*span; float64(curve.Known[0]) <= bound; {
+	for bound := poles + fibre*span; float64(curve.Known[0]) <= bound; {
 		if !curve.Refine(omega.Vector{int64(min(bound+1, 2*float64(curve.Known[0])))}) ||
 			!line.Cut(line.Minus(curve.Y[j], known), curve.Known).Vanishes() {
 			return false

@@ -71,7 +71,8 @@ func (p *Point) monomial(exp []int32, end omega.Vector) Series {
 		return known.value
 	}
 	left, right := make([]int32, len(exp)), slices.Clone(exp)
-	if left[first] = exp[first]; int64(exp[first]) == poly.Total(exp) {
+	left[first] = exp[first]
+	if int64(exp[first]) == poly.Total(exp) {
 		left[first] /= 2
 	}
 	right[first] -= left[first]

@@ -7,6 +7,9 @@ import (
 // shortRun is the length in words up to which a product of runs is added in place; longer ones may go by transforms.
 const shortRun = 48
 
+// pairWork is the work of finding the place of a product of two runs.
+const pairWork = 50
+
 // Mul returns a·b, as far as it is known and at most up to end.
 func (r *Ring) Mul(a, b Series, end omega.Vector) Series {
 	return r.Dot([]Series{a}, []Series{b}, end)
@@ -62,6 +65,7 @@ func (s *sum) addProduct(a, b []run) {
 			if n == 0 {
 				break
 			}
+			s.work += pairWork + int64(n*s.width*min(len(u.coefficients), len(v.coefficients), 2*shortRun))
 			s.convolve(s.window(start, n), u.coefficients, v.coefficients, square && j > 0)
 		}
 	}

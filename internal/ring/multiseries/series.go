@@ -3,6 +3,7 @@
 //
 // Terms that follow each other along one step are held as a dense run. So the exponents are handled once for a pair
 // of runs and not for every pair of terms, and a series on a line is multiplied as fast as one in a single variable.
+// One variable still has package series, whose plain slices are quicker where there are no long gaps.
 package multiseries
 
 import (
@@ -14,12 +15,22 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-// Ring is the series over one extension, in one direction. A series belongs to the ring that made it.
+// Ring is the series over one extension, in one direction. A series belongs to the ring that made it, and a ring to one
+// goroutine.
 type Ring struct {
 	*modular.Extension
 	*omega.Direction
 	Task *task.Task
 	Step omega.Vector // of positive weight; nil makes every term a run
+
+	work int64 // of the products that have not been counted yet
+}
+
+// SpendWork counts the products since its last call as the task's work. They do not count themselves, since most
+// are repeated at a number of primes that depends on the cores.
+func (r *Ring) SpendWork() {
+	r.Task.Spend(r.work)
+	r.work = 0
 }
 
 // Series is some terms, and the exponent that no missing term lies below. The zero value is 0.

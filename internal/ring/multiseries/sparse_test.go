@@ -23,7 +23,8 @@ func randomTerms(r *Ring, rng *rand.Rand, rows, length int64) (terms []Term) {
 	slant := rng.Int64N(3) - 1
 	for i := range rows {
 		for k := range length {
-			if c := r.Scalar(0); rng.IntN(5) > 0 || i+k == 0 {
+			c := r.Scalar(0)
+			if rng.IntN(5) > 0 || i+k == 0 {
 				for w := range c {
 					c[w] = r.Random()
 				}

@@ -70,6 +70,7 @@ func (s *sum) addSpectrally(a, b []run, square bool) bool {
 	if spectra == nil {
 		return false
 	}
+	s.work += (pairs + int64(len(a)+len(b)+len(bundles))*logarithm) << logarithm
 	transform := func(runs []run) (out [][]uint64) {
 		for _, u := range runs {
 			s.Task.Poll()

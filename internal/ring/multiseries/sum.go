@@ -73,6 +73,7 @@ func (s *sum) window(exponent omega.Vector, n int) []uint64 {
 		if before+after > int64(MaxWords/s.Degree*s.width-s.words) {
 			task.GiveUp("a series passes the limit of %d coefficients", MaxWords)
 		}
+		s.Task.Reserve(8 * float64(before+after))
 		if before > 0 {
 			l.first, l.coefficients = k, append(make([]uint64, before), l.coefficients...)
 		}

@@ -135,5 +135,10 @@ func (p *Program) AddDerivative(of, j int) int {
 // Outputs returns the number of outputs.
 func (p *Program) Outputs() int { return len(p.outputs) }
 
+// Bytes estimates the memory of an evaluation on series of so many words, with room for the transforms of a product.
+func (p *Program) Bytes(words int) float64 {
+	return 8 * float64(words) * float64(len(p.monomials)+len(p.outputs)+16)
+}
+
 // Offset returns the power of T that was taken out of an output.
 func (p *Program) Offset(output int) int64 { return p.outputs[output].offset }

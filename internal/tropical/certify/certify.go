@@ -124,8 +124,10 @@ func (s *slice) prove(rays []curve.Ray) (doubt string) {
 
 func (s *slice) expand(order int64) (branches []puiseux.Branch) {
 	var mutex sync.Mutex
-	system := puiseux.System{Unknowns: s.equations[0].Vars - 1, Equations: s.equations, Roots: []int64{1}, Torus: true}
-	puiseux.Solve(s.tk, system, puiseux.Request{Order: big.NewRat(order, 1)}, func(b puiseux.Branch) {
+	system := puiseux.System{Torus: true}
+	system.Roots, system.Unknowns, system.Generators = []int64{1}, s.equations[0].Vars-1, s.equations
+	// The expansion only suggests branches, so its route and checks are not the answer's.
+	puiseux.Solve(s.tk.Part("expansion"), system, puiseux.Request{Order: big.NewRat(order, 1)}, func(b puiseux.Branch) {
 		mutex.Lock()
 		defer mutex.Unlock()
 		branches = append(branches, b)

@@ -1,9 +1,8 @@
 // Package puiseux finds the Puiseux series solutions of a polynomial system.
 //
-// It works in two stages. The first parts the solutions into germs, exactly: by the roots of initial forms where
-// those are simple, and otherwise by Newton polygons of one eliminant. The second expands each germ by Newton's
-// iteration modulo primes, and reconstructs the terms that are asked for. Series in one base variable are held
-// densely; those in several, and those with long gaps, sparsely.
+// It works in two stages. The first separates the solutions into germs, exactly, by one of the routes in plan.go. The
+// second expands each germ by Newton's iteration modulo primes, and reconstructs the terms that are asked for. Series
+// in one base variable are held densely; those in several, and those with long gaps, sparsely.
 package puiseux
 
 import (
@@ -12,18 +11,26 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/numberfield"
-	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-// System is equations in the base variables, which come first, and some unknowns. No exponent is negative.
+// System is an ideal over the series in its base variables. No exponent is negative. Conjugation leaves the domain's
+// number field and its roots of the base variables fixed.
 type System struct {
-	Unknowns  int
-	Equations []poly.Q
-	Roots     []int64        // each base variable stands for this root of the user's, which conjugation leaves fixed
-	Omega     []omega.Number // the independent weights of the user's base variables; nil for one of weight 1
-	Torus     bool           // only solutions without a zero coordinate count
+	domain.Ideal
+	Omega []omega.Number // the independent weights of the user's base variables; nil for one of weight 1
+	Torus bool           // only solutions without a zero coordinate count
+}
+
+// overRationals makes the generator of the system's field a last unknown, as ground.go explains.
+func (s System) overRationals() System {
+	if s.Prime != 0 || s.Params > 0 || s.Valuation() != domain.TAdic {
+		task.Leave(task.NotApplicable, "series need a base variable, and coefficients in a number field")
+	}
+	s.Ideal = s.OverRationals()
+	return s
 }
 
 // direction returns the weights of the system's own base variables.
@@ -120,9 +127,8 @@ func (s System) Weigh(e Exponent) (weight omega.Number) {
 	return weight
 }
 
-// Compare orders branches by their valuations, then by their size, then by their terms.
-func Compare(weights []omega.Number, a, b Branch) int {
-	s := System{Omega: weights}
+// compare orders branches by their valuations, then by their size, then by their terms.
+func (s System) compare(a, b Branch) int {
 	lighter := func(e, f Exponent) int { return s.Weigh(e).Add(s.Weigh(f).Neg()).Sign() }
 	byValuation := slices.CompareFunc(a.Series, b.Series, func(s, u Series) int {
 		if len(s.Terms) == 0 || len(u.Terms) == 0 {

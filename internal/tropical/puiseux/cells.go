@@ -15,46 +15,46 @@ import (
 
 // Where the tropical hypersurfaces of a square system meet stably is known from mixed cells alone (Huber and
 // Sturmfels, "A polyhedral method for solving sparse polynomial systems"). Each simple root of the initial forms there
-// starts a solution of its own, so if there are as many as the degree, there are no other solutions. That count is
-// the proof, and the cells, which are found in floating point, are only a guess.
+// starts a solution of its own, so if there are as many as the degree, there are no other solutions. The answer
+// rests on that count, and the cells, which are found in floating point, are only a guess.
 
-// fewSolutions is the degree below which elimination is quick, and gives tighter cones.
-const fewSolutions = 9
-
-// starts is a chart with the roots of its initial forms.
-type starts struct {
-	*chart
+// startingSet is a initial system with the roots of its initial forms.
+type startingSet struct {
+	*initialSystem
 	points *ideal.Points
 }
 
-// regularStarts returns the starts of all solutions of a square system, if they are simple roots on the torus.
-func (s System) regularStarts(tk *task.Task, degree *big.Int) ([]starts, bool) {
-	if len(s.Equations) != s.Unknowns || degree.Cmp(big.NewInt(ideal.MaxPoints)) > 0 {
-		return nil, false
+// startingSets returns those of all solutions of a square system. It leaves unless they are simple roots on the torus.
+func (s System) startingSets(tk *task.Task, degree *big.Int) []startingSet {
+	if degree.Cmp(big.NewInt(ideal.MaxPoints)) > 0 {
+		task.Leave(task.NotApplicable, "there are more than %d solutions", ideal.MaxPoints)
 	}
 	direction := s.direction()
 	points := s.stablePoints(tk, direction, degree.Int64())
-	found := make([]starts, len(points))
+	found := make([]startingSet, len(points))
 	if !all(tk, len(points), func(i int) bool {
-		c := newChart(tk, direction, s.Equations, points[i], true)
+		c := newInitialSystem(tk, direction, s.Generators, points[i], true)
 		roots, finite := c.roots()
-		found[i] = starts{c, roots}
+		found[i] = startingSet{c, roots}
 		return finite && allSimple(roots)
 	}) {
-		return nil, false
+		task.Leave(task.NotApplicable, "some initial forms have a root that is not simple")
 	}
 	var solutions int64
 	for _, f := range found {
 		solutions += f.index * int64(f.points.Degree)
 	}
-	return found, solutions == degree.Int64()
+	if solutions != degree.Int64() {
+		task.Leave(task.NotApplicable, "the initial forms start %d of the %v solutions", solutions, degree)
+	}
+	return found
 }
 
 // stablePoints returns the first exponents that the mixed cells point to, if their volume is the degree.
 func (s System) stablePoints(tk *task.Task, direction *omega.Direction, degree int64) (points [][]*big.Rat) {
 	bases := len(s.Roots)
 	supports, heights, leads := make([][][]int32, s.Unknowns), make([][]float64, s.Unknowns), make([][][]int32, s.Unknowns)
-	for i, p := range s.Equations {
+	for i, p := range s.Generators {
 		leads[i] = leadingMonomials(direction, p)
 		for _, exp := range leads[i] {
 			supports[i], heights[i] = append(supports[i], exp[bases:]), append(heights[i], direction.Weight(vector(exp[:bases])))
@@ -104,35 +104,32 @@ func leadingMonomials(direction *omega.Direction, p poly.Q) (leads [][]int32) {
 	return leads
 }
 
-// regularGerms returns all germs of a square system, if simple roots of initial forms start them.
-func (s System) regularGerms(tk *task.Task, degree *big.Int, torus bool) ([]*germ, bool) {
-	if len(s.Equations) != s.Unknowns {
-		return nil, false
+// centralGerms returns all germs of a square system. It leaves unless the fibre over the centre has them all as simple
+// points, whose coordinates may be 0.
+func (s System) centralGerms(tk *task.Task, f fibre) []*germ {
+	origin, inverted := slices.Repeat([]*big.Rat{new(big.Rat)}, s.Unknowns), f.equations[0].Vars > s.Vars()
+	c := newInitialSystem(tk, omega.Line(), s.Generators, origin, inverted)
+	points, finite := c.roots()
+	if !finite || !allSimple(points) || f.degree.Cmp(big.NewInt(int64(points.Degree))) != 0 {
+		task.Leave(task.NotApplicable, "solutions meet or have a pole there")
 	}
-	// At the weight 0 a coordinate may start with 0 too.
-	c := newChart(tk, omega.Line(), s.Equations, slices.Repeat([]*big.Rat{new(big.Rat)}, s.Unknowns), torus)
-	if points, finite := c.roots(); finite && allSimple(points) && degree.Cmp(big.NewInt(int64(points.Degree))) == 0 {
-		return c.germs(points), true
-	}
-	if degree.Cmp(big.NewInt(fewSolutions)) < 0 {
-		return nil, false
-	}
-	found, ok := s.regularStarts(tk, degree)
-	if !ok {
-		return nil, false
-	}
-	germs := make([][]*germ, len(found))
-	tk.Parallel(len(found), func(i int) { germs[i] = found[i].germs(found[i].points) })
-	return slices.Concat(germs...), true
+	return c.germs(points)
 }
 
-// regularShoots is regularGerms for sparse series.
-func (s System) regularShoots(tk *task.Task, degree *big.Int) (shoots []*shoot, ok bool) {
-	found, ok := s.regularStarts(tk, degree)
-	for i := 0; ok && i < len(found); i++ {
-		for _, minimal := range found[i].fields(found[i].points) {
-			shoots = append(shoots, found[i].shoot(found[i].points, minimal))
+// regularGerms returns the germs of the starting sets.
+func (s System) regularGerms(tk *task.Task, degree *big.Int) []*germ {
+	found := s.startingSets(tk, degree)
+	germs := make([][]*germ, len(found))
+	tk.Parallel(len(found), func(i int) { germs[i] = found[i].germs(found[i].points) })
+	return slices.Concat(germs...)
+}
+
+// sparseRegularGerms is regularGerms for sparse series.
+func (s System) sparseRegularGerms(tk *task.Task, degree *big.Int) (germs []*sparseGerm) {
+	for _, start := range s.startingSets(tk, degree) {
+		for _, minimal := range start.fields(start.points) {
+			germs = append(germs, start.sparseGerm(start.points, minimal))
 		}
 	}
-	return shoots, ok
+	return germs
 }

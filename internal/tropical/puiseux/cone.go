@@ -24,8 +24,8 @@ type Shape struct {
 	Characteristic []Exponent
 }
 
-// enclosure holds the exponents of a series: each is in the head, or is one of the tail plus some from the sums.
-type enclosure struct {
+// wedge holds the exponents of a series: each is in the head, or is one of the tail plus some from the sums.
+type wedge struct {
 	head, tail []omega.Vector
 	sums       []sumset
 }
@@ -44,10 +44,10 @@ func exponentsOf(terms []multiseries.Term, less omega.Vector) []omega.Vector {
 	return out
 }
 
-// enclose returns the enclosure of the root that is nearest to a head, where g is translated by the head.
-func (l *local) enclose(head []multiseries.Term, g multiseries.Taylor) enclosure {
+// wedgeOf returns the wedge of the root that is nearest to a head, where g is translated by the head.
+func (l *modularRing) wedgeOf(head []multiseries.Term, g multiseries.Taylor) wedge {
 	slope := g[1].Low()
-	e := enclosure{head: exponentsOf(head, l.frame.origin()), tail: exponentsOf(l.Terms(g[0]), slope)}
+	e := wedge{head: exponentsOf(head, l.ramified.origin()), tail: exponentsOf(l.Terms(g[0]), slope)}
 	tail := wide(e.tail)
 	for i := 1; i < len(g) && len(tail) > 0; i++ {
 		if !g[i].Vanishes() {
@@ -69,7 +69,7 @@ func lowest(form lattice.Vector, vectors []lattice.Vector) lattice.Vector {
 
 // cone returns the cone of the sums and of more vectors. It asks only for the lowest one beyond each wall, since the
 // sums are too many to list.
-func (e enclosure) cone(tk *task.Task, n int, more []omega.Vector) *polyhedra.Cone {
+func (e wedge) cone(tk *task.Task, n int, more []omega.Vector) *polyhedra.Cone {
 	sums := e.sums
 	if len(more) > 0 {
 		sums = append(slices.Clip(sums), sumset{first: wide(more)})
@@ -108,12 +108,12 @@ func moved(vectors []omega.Vector, by omega.Vector) []omega.Vector {
 }
 
 // shape describes unknown j of a branch, of which smooth may prove that it is a power series.
-func (s *sample) shape(j int, b Branch, smooth func() bool) Shape {
-	l, c := s.local, s.cuts[j]
-	n, origin := l.frame.bases(), l.frame.origin()
-	e := enclosure{head: exponentsOf(c.shown, origin)}
+func (s *sparseTruncation) shape(j int, b Branch, smooth func() bool) Shape {
+	l, c := s.ring, s.cuts[j]
+	n, origin := l.ramified.bases(), l.ramified.origin()
+	e := wedge{head: exponentsOf(c.shown, origin)}
 	if c.next != nil {
-		e = enclosure{moved(s.support.head, s.offset(j)), moved(s.support.tail, s.offset(j)), s.support.sums}
+		e = wedge{moved(s.support.head, s.offset(j)), moved(s.support.tail, s.offset(j)), s.support.sums}
 	}
 	points, shape := slices.Concat(e.head, e.tail), Shape{Cone: []omega.Vector{}, Denominator: e.denominator(b.Denominators)}
 	if len(points) == 0 {
@@ -161,8 +161,8 @@ func (b Branch) primitive(v lattice.Vector) omega.Vector {
 	return exponents([]lattice.Vector{v.Primitive()})[0]
 }
 
-// denominator returns the least common one of the enclosure's exponents, which count in the given fractions.
-func (e enclosure) denominator(fractions []int64) int64 {
+// denominator returns the least common one of the wedge's exponents, which count in the given fractions.
+func (e wedge) denominator(fractions []int64) int64 {
 	all := slices.Concat(e.head, e.tail)
 	for _, s := range e.sums {
 		all = append(all, exponents(s.first)...)
@@ -186,7 +186,7 @@ func Directions(tk *task.Task, bases int, branches []Branch) []omega.Vector {
 			rays = append(rays, s.Cone...)
 		}
 	}
-	rays = exponents(enclosure{}.cone(tk, bases, rays).Rays)
+	rays = exponents(wedge{}.cone(tk, bases, rays).Rays)
 	slices.SortFunc(rays, func(v, w omega.Vector) int { return slices.Compare(w, v) })
 	return rays
 }

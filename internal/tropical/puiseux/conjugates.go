@@ -18,16 +18,17 @@ type Conjugate struct {
 	Real         bool
 }
 
-// Conjugates returns the branch's solutions, the real ones first, accurately enough that each real and imaginary part
+// conjugates returns the branch's solutions, the real ones first, accurately enough that each real and imaginary part
 // has the given digits or is negligible.
 //
 // The number of distinct solutions is known exactly. So once the approximations fall into that many classes, no two
 // solutions share a class, and one that agrees with its complex conjugate is real.
-func (b Branch) Conjugates(tk *task.Task, digits int) []Conjugate {
+func (b Branch) conjugates(tk *task.Task, digits int) []Conjugate {
 	if b.Solutions > maxConjugates {
 		task.GiveUp("a branch's %d solutions pass the limit of %d for decimals", b.Solutions, maxConjugates)
 	}
 	for accuracy := uint(7*digits + 64); ; accuracy *= 2 {
+		tk.Reserve(float64(b.Solutions) * float64(b.terms()) * float64(accuracy/2+200))
 		conjugates := b.approximate(tk, accuracy)
 		if int64(len(conjugates)) != b.Solutions {
 			continue
@@ -38,6 +39,13 @@ func (b Branch) Conjugates(tk *task.Task, digits int) []Conjugate {
 		slices.SortStableFunc(conjugates, func(c, d Conjugate) int { return c.compare(d, accuracy) })
 		return conjugates
 	}
+}
+
+func (b Branch) terms() (count int) {
+	for _, s := range b.Series {
+		count += len(s.Terms)
+	}
+	return count
 }
 
 // approximate returns one conjugate of each class, or nil if the coefficients cancel too much for this accuracy.

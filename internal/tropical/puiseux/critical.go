@@ -13,6 +13,7 @@ import (
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -26,14 +27,15 @@ type Critical struct {
 	Dimension int // of the solutions; there are no points unless it is 0
 }
 
-// CriticalPoints returns those of a system in one base variable. If the ground field is not Q, the last unknown is
-// its generator.
-func CriticalPoints(tk *task.Task, system System, ground *numberfield.Field) (c Critical) {
-	equations, dimension, _ := system.finiteFamily(tk)
-	if c.Dimension = dimension; dimension != 0 {
+// CriticalPoints returns those of a system in one base variable.
+func CriticalPoints(tk *task.Task, system System) (c Critical) {
+	ground := Branch{Minimal: system.Minimal}.field(tk)
+	system = system.overRationals()
+	fibre := system.genericFibre(tk)
+	if c.Dimension = fibre.dimension; c.Dimension != 0 {
 		return c
 	}
-	equations = poly.Each(equations, func(p poly.Q) poly.Q { return poly.Primitive(p.Strip(0)) })
+	equations := poly.Each(fibre.equations, func(p poly.Q) poly.Q { return poly.Primitive(p.Strip(0)) })
 	eliminant := equations[0]
 	if len(equations) == 1 && eliminant.Vars == 2 {
 		eliminant = factor.SquarefreePart(tk, eliminant)
@@ -57,6 +59,15 @@ func CriticalPoints(tk *task.Task, system System, ground *numberfield.Field) (c 
 	return c
 }
 
+// Ramification returns the sum of e − 1 over the places of some branches in one base variable, where e is a place's
+// ramification index. A ground field of the given degree stays fixed.
+func Ramification(branches []Branch, ground int) (sum int64) {
+	for _, b := range branches {
+		sum += b.Solutions - b.Solutions/b.Ramification
+	}
+	return sum / int64(ground)
+}
+
 // Invert replaces variable v by its inverse, and clears the denominator.
 func Invert(p poly.Q, v int) poly.Q {
 	return p.Map(p.Vars, func(image, exp []int32) {
@@ -76,7 +87,8 @@ func discriminantRoots(tk *task.Task, p poly.Q) intpoly.Poly {
 		return f.SquarefreePart(append([]uint64{0}, resultant...))
 	}
 	primes := modular.FourierPrimes(tk)
-	length := max(len(roots(primes.Next())), len(roots(primes.Next())))
+	length := domain.Confirmed(tk, "the number of the discriminant's roots",
+		func() (int, bool) { return len(roots(primes.Next())), true }, func(a, b int) bool { return a == b })
 	return intpoly.FromRats(modular.MustReconstruct(primes, func(f *modular.Field) [][]uint64 {
 		if image := roots(f); len(image) == length {
 			return [][]uint64{image}
@@ -88,7 +100,9 @@ func discriminantRoots(tk *task.Task, p poly.Q) intpoly.Poly {
 // isCritical reports whether the solutions have fewer limits over a root of q than over a random point. It looks modulo
 // a prime at which the root, and the ground field's generator in variable theta, are residues.
 func isCritical(tk *task.Task, equations []poly.Q, theta int, ground *numberfield.Field, q numberfield.Poly) bool {
+	// Such primes are a share of all that may be as small as one over the degree, so this is a search and not bad luck.
 	for primes := modular.NarrowPrimes(tk); ; {
+		tk.Poll()
 		f := primes.Next()
 		e, residues := ground.Residues(f, q...)
 		generator, ok := f.SomeRoot(ground.Minimal.Residue(f))

@@ -9,6 +9,7 @@ import (
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -16,47 +17,38 @@ import (
 
 // eliminantGerms returns all germs of a finite family whose first unknowns are the system's.
 func eliminantGerms(tk *task.Task, unknowns int, equations []poly.Q) []*germ {
-	sheets := family.New(tk, equations[0].Vars-1, equations).Sheets(unknowns)
-	polys := integral(append([]poly.Q{sheets.Minimal, sheets.Denominator}, sheets.Numerators...))
-	m := &model{equations: polys[:1], denominator: polys[1], numerators: polys[2:], represented: equations, bounds: newPoleBounds(tk, equations, false)}
-	m.bounds.knowSheets(int64(sheets.Distinct), polys)
+	rur := family.New(tk, equations[0].Vars-1, equations).Sheets(unknowns)
+	polys := integral(append([]poly.Q{rur.Minimal, rur.Denominator}, rur.Numerators...))
+	m := &model{tk: tk, equations: polys[:1], denominator: polys[1], numerators: polys[2:], represented: equations, bounds: newPoleBounds(tk, equations, false)}
+	m.bounds.knowRepresentation(int64(rur.Distinct), polys)
 	germs := planeGerms(tk, m)
 	tk.Parallel(len(germs), func(i int) {
-		if germs[i].compile(); sheets.Distinct < sheets.Degree {
+		germs[i].compile()
+		if rur.Distinct < rur.Degree {
 			germs[i].multiplicity = multiplicity(tk, *germs[i])
 		}
 	})
-	if count(germs) != int64(sheets.Degree) {
-		panic("the branches do not add up to the degree")
-	}
 	return germs
 }
 
 // planeGerms returns the germs of the model's one equation.
 func planeGerms(tk *task.Task, m *model) (germs []*germ) {
-	for _, s := range stems(tk, omega.Line(), m.equations[0]) {
+	for _, s := range singularParts(tk, omega.Line(), m.equations[0]) {
 		last := floorQuotient(s.last[0], s.over)
 		weight := last
 		if len(s.head) > 0 {
 			weight = s.head[0].exponent[0]
 		}
-		var start []element
+		var start []denseTerm
 		for _, t := range s.head {
-			start = append(start, element{t.exponent[0] - weight, t.coefficient})
+			start = append(start, denseTerm{t.exponent[0] - weight, t.coefficient})
 		}
 		germs = append(germs, &germ{
 			model: m, field: s.field, lambda: s.lambda[0], ramification: s.unit,
-			weights: []int64{weight}, start: [][]element{start}, contact: last - weight, slope: s.slope[0], multiplicity: 1,
+			weights: []int64{weight}, start: [][]denseTerm{start}, contact: last - weight, slope: s.slope[0], multiplicity: 1,
 		})
 	}
 	return germs
-}
-
-func count(germs []*germ) (solutions int64) {
-	for _, g := range germs {
-		solutions += g.solutions() * g.multiplicity
-	}
-	return solutions
 }
 
 // integral multiplies all the polynomials by one number that clears their denominators.
@@ -75,7 +67,7 @@ func integral(polys []poly.Q) []poly.Q {
 
 // multiplicity reads a germ's multiplicity off F′/G_1, which is the constant series of its inverse.
 func multiplicity(tk *task.Task, g germ) int64 {
-	g.model = &model{equations: g.equations, denominator: g.denominator, numerators: []poly.Q{poly.Derivative(g.equations[0], 1)}}
+	g.model = &model{tk: tk, equations: g.equations, denominator: g.denominator, numerators: []poly.Q{poly.Derivative(g.equations[0], 1)}}
 	g.compile()
 	var found int64
 	atLuckyPrime(tk, func(f *modular.Field) bool {
@@ -95,40 +87,31 @@ func multiplicity(tk *task.Task, g germ) int64 {
 // atLuckyPrime repeats work at new primes until it succeeds.
 func atLuckyPrime(tk *task.Task, work func(f *modular.Field) bool) {
 	primes := modular.FourierPrimes(tk)
-	for range 10 {
-		if work(primes.Next()) {
-			return
-		}
-	}
-	panic("a branch cannot be expanded at any prime")
+	domain.Lucky(tk, "a prime at which a branch can be expanded", func() (_ struct{}, ok bool) { return struct{}{}, work(primes.Next()) })
 }
 
-// curveGerms returns the germs of one equation in one unknown, which is its own eliminant, unless it has a repeated
-// factor other than the unknown.
-func curveGerms(tk *task.Task, equation poly.Q) ([]*germ, bool) {
+// hypersurfaceGerms returns the germs of one equation in one unknown that has no repeated factor but the unknown.
+func hypersurfaceGerms(tk *task.Task, equation poly.Q) []*germ {
 	zeros, _ := equation.Range(1)
 	f := poly.Primitive(equation.Strip(0, 1))
-	if !isSquarefree(tk, f) {
-		return nil, false
-	}
-	m := &model{equations: []poly.Q{f}, bounds: newPoleBounds(tk, []poly.Q{f}, false)}
+	m := &model{tk: tk, equations: []poly.Q{f}, bounds: newPoleBounds(tk, []poly.Q{f}, false)}
 	germs := planeGerms(tk, m)
 	if zeros > 0 {
 		axis := []poly.Q{ideal.Product(2, []int{1})}
 		germs = append(germs, &germ{
-			model: &model{equations: axis, bounds: newPoleBounds(tk, axis, false)},
+			model: &model{tk: tk, equations: axis, bounds: newPoleBounds(tk, axis, false)},
 			field: numberfield.Rationals(tk), lambda: numberfield.Integer(1), ramification: 1,
-			weights: []int64{0}, start: [][]element{nil}, slope: regular, multiplicity: int64(zeros),
+			weights: []int64{0}, start: [][]denseTerm{nil}, slope: regular, multiplicity: int64(zeros),
 		})
 	}
 	for _, g := range germs {
 		g.compile()
 	}
-	return germs, true
+	return germs
 }
 
-// isSquarefree proves that f has no repeated factor in its last variable by one fibre that has none, and is seldom
-// wrong otherwise.
+// isSquarefree looks for a repeated factor in f's last variable on one random fibre. A true answer is certain, and a
+// false one likely.
 func isSquarefree(tk *task.Task, f poly.Q) bool {
 	field := modular.FourierPrimes(tk).Next()
 	fibre := poly.Restrict(field, f, f.Vars-1)(field.RandomVector(f.Vars - 1))

@@ -11,94 +11,69 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-// expander turns the germs of one system into branches.
-type expander struct {
-	tk      *task.Task
-	system  System
-	request Request
-	point   []*big.Rat // if set, only germs with these valuations are wanted
-	first   bool       // only the smallest branch is wanted
-	hasty   bool       // elimination is the last resort even for few solutions; tests compare the two routes
-	twists  int64      // how many of the system's roots of t conjugation moves after all
-}
-
-// expand hands each branch to found as soon as it is ready, from any goroutine. It returns their solutions, counted
-// with multiplicity.
-func (e expander) expand(germs []*germ, found func(Branch)) int64 {
+// separate truncates the wanted germs at one prime, so far that their solutions differ.
+func (e expander) separate(germs []*germ) (out separated) {
 	if e.request.Order != nil {
 		e.request.Order = new(big.Rat).Mul(e.request.Order, big.NewRat(e.system.Roots[0], 1))
 	}
-	var surveys []*survey
+	var wanted []*truncation
 	atLuckyPrime(e.tk, func(f *modular.Field) (ok bool) {
-		surveys, ok = e.survey(germs, f)
-		return ok
+		wanted, ok = e.wantedAt(f, germs)
+		return ok && lengthenUntilDistinct(e.tk, wanted, e.request)
 	})
-	var solutions int64
-	for _, s := range surveys {
-		solutions += s.solutions() * s.multiplicity
+	for _, g := range germs {
+		out.solutions += g.solutions() * g.multiplicity
 	}
-	e.tk.Parallel(len(surveys), func(i int) {
-		b := e.branch(surveys[i].complete(e.tk, e.request))
-		verify(e.tk, e.system, b)
-		found(b)
-	})
-	return solutions
+	for _, s := range wanted {
+		complete := func(b *Branch) { s.complete(e.tk, e.request).fill(e.tk, b) }
+		out.wanted = append(out.wanted, e.newPending(s.solutions(), s.multiplicity, s.ramification, s.valuations, complete))
+	}
+	return out
 }
 
-// survey parts the wanted germs at one prime, and returns them from the smallest, which are soonest done.
-func (e expander) survey(germs []*germ, f *modular.Field) ([]*survey, bool) {
-	surveys, wanted := make([]*survey, len(germs)), make([]bool, len(germs))
-	ok := all(e.tk, len(germs), func(i int) bool {
-		s, ok := newSurvey(germs[i], f), true
-		surveys[i], wanted[i] = s, true
-		switch {
-		case s == nil:
-			return false
-		case e.point != nil:
-			wanted[i], ok = s.hasValuations(e.point)
-		case e.system.Torus:
-			ok = s.settle(Request{})
-			wanted[i] = !slices.ContainsFunc(s.cuts, func(c cut) bool { return len(c.shown) == 0 })
-		}
-		return ok
-	})
-	if !ok {
+// wantedAt returns the wanted germs at a prime, with their valuations, unless the prime is unlucky.
+func (e expander) wantedAt(f *modular.Field, germs []*germ) ([]*truncation, bool) {
+	truncations := make([]*truncation, len(germs))
+	if !all(e.tk, len(germs), func(i int) bool {
+		truncations[i] = newTruncation(germs[i], f)
+		return truncations[i] != nil && truncations[i].findValuations(e.point)
+	}) {
 		return nil, false
 	}
-	var kept []*survey
-	for i, s := range surveys {
-		if wanted[i] {
-			kept = append(kept, s)
-		}
-	}
-	slices.SortStableFunc(kept, func(a, b *survey) int { return int(a.solutions() - b.solutions()) })
-	if e.first {
-		kept = kept[:min(1, len(kept))]
-	}
-	return kept, separate(e.tk, kept, e.request)
+	return smallestFirst(e, slices.DeleteFunc(truncations, func(s *truncation) bool { return !e.wants(s.valuations, s.ramification) })), true
 }
 
-// shown returns the coefficients of the terms that the survey shows. A germ has t = λ·T^e, so T = b·t^(1/e) with
+// wants reports whether solutions are asked for that have the given valuations, in units of 1/unit.
+func (e expander) wants(valuations []omega.Vector, unit int64) bool {
+	for j, v := range valuations {
+		if v == nil && e.system.Torus || e.point != nil && big.NewRat(v[0], unit).Cmp(e.point[j]) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// shown returns the coefficients of the terms that the truncation shows. A germ has t = λ·T^e, so T = b·t^(1/e) with
 // b^e = 1/λ, and they lie in K(b).
-func (s *survey) shown(tk *task.Task) shown {
+func (s *truncation) shown(tk *task.Task) shown {
 	radical := s.field.Radical(s.field.Quo(numberfield.Integer(1), s.lambda), s.ramification)
 	numberfield.CheckDegree(int64(s.field.Degree() * radical.Degree()))
-	look := func(x *expansion, unknowns []series.Laurent) *view {
+	look := func(x *expansion, unknowns []series.Laurent) *reduction {
 		tower := s.field.Tower(x.root.Field, radical)
 		if tower == nil {
 			return nil
 		}
-		return &view{tower, func(j, from, to int) [][]uint64 { return x.unscaled(tower, unknowns[j], s.cuts[j].shown[from:to]) }}
+		return &reduction{tower, func(j, from, to int) [][]uint64 { return x.unscaled(tower, unknowns[j], s.cuts[j].shown[from:to]) }}
 	}
-	out := shown{tk: tk, surveyed: look(s.expansion, s.series), fixed: 1}
-	if out.surveyed == nil {
+	out := shown{tk: tk, first: look(s.expansion, s.series), fixed: 1}
+	if out.first == nil {
 		panic("the survey's prime divides a denominator")
 	}
 	for _, c := range s.cuts {
 		out.counts = append(out.counts, len(c.shown))
 	}
 	unroll := s.recurrences(tk)
-	out.at = func(f *modular.Field, counts []int) *view {
+	out.at = func(f *modular.Field, counts []int) *reduction {
 		x := s.at(f)
 		if x == nil {
 			return nil
@@ -121,9 +96,9 @@ func (s *survey) shown(tk *task.Task) shown {
 	return out
 }
 
-func (e expander) branch(s *survey) Branch {
-	b := e.newBranch(s.solutions(), s.multiplicity, s.ramification)
-	minimal, coefficients := s.shown(e.tk).exact()
+// fill gives a branch its field and series.
+func (s *truncation) fill(tk *task.Task, b *Branch) {
+	minimal, coefficients := s.shown(tk).exact()
 	b.Minimal = minimal
 	for j, c := range s.cuts {
 		exponent := func(k int64) Exponent { return b.exponent(omega.Vector{k + s.shift(j)*s.ramification}) }
@@ -136,17 +111,6 @@ func (e expander) branch(s *survey) Branch {
 		}
 		b.Series = append(b.Series, series)
 	}
-	return b
-}
-
-// newBranch returns a branch without series, whose exponents count in units of 1/unit of the system's base variables.
-func (e expander) newBranch(solutions, multiplicity, unit int64) Branch {
-	twists := max(1, e.twists)
-	b := Branch{Solutions: solutions * twists, Multiplicity: multiplicity, Ramification: unit * twists}
-	for _, root := range e.system.Roots {
-		b.Denominators = append(b.Denominators, unit*root)
-	}
-	return b
 }
 
 // unscaled returns the coefficients at some ascending exponents once T = b·t^(1/e), where b is the tower's root.
@@ -171,7 +135,8 @@ func (x *expansion) unscaled(tower *modular.Tower, s series.Laurent, exponents [
 			}
 			power = tower.Times(power, steps[gap])
 		}
-		if out[i] = x.root.Coefficient(s, k); x.ramification > 1 {
+		out[i] = x.root.Coefficient(s, k)
+		if x.ramification > 1 {
 			out[i] = e.Multiple(power, out[i])
 		}
 	}

@@ -24,11 +24,11 @@ const (
 	maxCutDegree = 64
 )
 
-// poleBounds bounds, for each curve that is isolated among the zeros of some equations, its sheets over the t-line
+// poleBounds bounds, for each curve that is isolated among the zeros of some equations, the points in its fibre over t
 // and the poles of each unknown. The bounds are floats because Bézout numbers overflow; such ones are never reached.
 type poleBounds struct {
-	sheets, poles float64
-	degree        func() float64 // bounds both; it costs a Gröbner basis
+	fibre, poles float64
+	degree       func() float64 // bounds both; it costs a Gröbner basis
 }
 
 // newPoleBounds starts from Bézout's theorem on the product of the t-line and projective space.
@@ -41,23 +41,23 @@ func newPoleBounds(tk *task.Task, equations []poly.Q, torus bool) *poleBounds {
 		degrees = append(degrees, max(1, float64(p.Pick(poly.Variables(1, p.Vars)).Degree())))
 	}
 	slices.Sort(degrees)
-	b := &poleBounds{sheets: 1, degree: sync.OnceValue(func() float64 { return curveDegree(tk, equations, torus) })}
+	b := &poleBounds{fibre: 1, degree: sync.OnceValue(func() float64 { return curveDegree(tk, equations, torus) })}
 	for _, d := range degrees[max(0, len(degrees)-equations[0].Vars+1):] {
-		b.sheets, b.poles = b.sheets*d, b.poles*d+b.sheets*baseDegree
+		b.fibre, b.poles = b.fibre*d, b.poles*d+b.fibre*baseDegree
 	}
 	return b
 }
 
-// knowSheets takes in a representation whose polynomials have degree at most δ in t: each has at most 2·sheets·δ
+// knowRepresentation takes in a representation whose polynomials have degree at most δ in t: each has at most 2·δ·fibre
 // poles on the curve, so a quotient of two has at most twice that.
-func (b *poleBounds) knowSheets(sheets int64, representation []poly.Q) {
+func (b *poleBounds) knowRepresentation(fibre int64, representation []poly.Q) {
 	var baseDegree int32
 	for _, p := range representation {
 		_, high := p.Range(0)
 		baseDegree = max(baseDegree, high)
 	}
-	b.sheets = float64(sheets)
-	b.poles = min(b.poles, 4*b.sheets*float64(baseDegree))
+	b.fibre = float64(fibre)
+	b.poles = min(b.poles, 4*b.fibre*float64(baseDegree))
 }
 
 // curveDegree counts the points on a random hyperplane, where t is not 0; it is infinite if they are not finite.
@@ -95,16 +95,17 @@ func (x *expansion) isFinite(j int, s series.Laurent, support []int64) bool {
 		span = float64(max(0, support[len(support)-1]) + max(0, -support[0]))
 	}
 	b, e := x.bounds, float64(x.ramification)
-	if float64(s.End) > e*b.poles+b.sheets*span {
+	if float64(s.End) > e*b.poles+b.fibre*span {
 		return true
 	}
 	if x.isExact(j, s) {
 		return true
 	}
 	// A long silence that is still far from the bound.
-	if silent := s.End - slices.Max(append([]int64{s.First}, support...)); len(x.weights)+len(x.numerators) > 1 &&
-		silent > cheapGap && e*b.poles+b.sheets*span > 8*float64(silent) {
-		return float64(s.End) > e*min(b.poles, b.degree())+min(b.sheets, b.degree())*span
+	silent := s.End - slices.Max(append([]int64{s.First}, support...))
+	if len(x.weights)+len(x.numerators) > 1 &&
+		silent > cheapGap && e*b.poles+b.fibre*span > 8*float64(silent) {
+		return float64(s.End) > e*min(b.poles, b.degree())+min(b.fibre, b.degree())*span
 	}
 	return false
 }

@@ -16,19 +16,19 @@ import (
 // maxCandidates bounds the coefficients that compete to be the generator.
 const maxCandidates = 6
 
-// view is a branch's coefficients modulo one prime.
-type view struct {
+// reduction is a branch's coefficients modulo one prime.
+type reduction struct {
 	*modular.Tower
 	coefficients func(unknown, from, to int) [][]uint64
 }
 
 // shown is the coefficients that a branch shows, known through their residues.
 type shown struct {
-	tk       *task.Task
-	counts   []int // of each unknown's terms
-	surveyed *view
-	// at returns a view that has at least the given counts, or nil if the prime is unlucky.
-	at func(f *modular.Field, counts []int) *view
+	tk     *task.Task
+	counts []int // of each unknown's terms
+	first  *reduction
+	// at returns a reduction that has at least the given counts, or nil if the prime is unlucky.
+	at func(f *modular.Field, counts []int) *reduction
 	// fixed is the degree of the ground field. If it is not 1, the last unknown is that field's generator θ, and a
 	// polynomial over it lists the coefficients of 1, θ, θ², … for each power in turn.
 	fixed int
@@ -37,14 +37,17 @@ type shown struct {
 // exact returns the minimal polynomial of a generator over the ground field, nil if there is need of none, and for
 // each term of each unknown its coefficient as a polynomial in that generator.
 func (s shown) exact() (minimal intpoly.Poly, coefficients [][][]*big.Rat) {
-	degree, g := s.surveyed.Size, generator{minimal: intpoly.New(append(make([]int64, s.fixed), 1)...)}
+	degree, g := s.first.Size, generator{minimal: intpoly.New(append(make([]int64, s.fixed), 1)...)}
 	if degree > s.fixed {
 		if g = s.chooseGenerator(); g.minimal.Degree() != degree {
 			panic("the terms shown do not generate their field")
 		}
 		minimal = g.minimal
 	}
-	lists := s.reconstruct(s.counts, func(v *view) [][]uint64 {
+	for _, count := range s.counts {
+		s.tk.Reserve(termBytes * float64(count) * float64(degree))
+	}
+	lists := s.reconstruct(s.counts, func(v *reduction) [][]uint64 {
 		residue, basis := s.powers(v, g.summands...)
 		if f := v.Base.Field; !slices.Equal(residue, f.Monic(g.minimal.Residue(f))) {
 			return nil
@@ -67,7 +70,7 @@ func (s shown) exact() (minimal intpoly.Poly, coefficients [][][]*big.Rat) {
 	return minimal, coefficients
 }
 
-func (s shown) reconstruct(counts []int, read func(*view) [][]uint64) [][]*big.Rat {
+func (s shown) reconstruct(counts []int, read func(*reduction) [][]uint64) [][]*big.Rat {
 	return modular.MustReconstruct(modular.FourierPrimes(s.tk), func(f *modular.Field) [][]uint64 {
 		if v := s.at(f, counts); v != nil {
 			return read(v)
@@ -92,7 +95,7 @@ type generator struct {
 	minimal  intpoly.Poly
 }
 
-func (v *view) sum(summands []summand) []uint64 {
+func (v *reduction) sum(summands []summand) []uint64 {
 	f, sum := v.Base.Field, v.Embed(nil)
 	for _, s := range summands {
 		scale, _ := f.Rat(s.scale)
@@ -104,7 +107,7 @@ func (v *view) sum(summands []summand) []uint64 {
 }
 
 // powers returns the minimal polynomial of a sum over the ground field, and the span of its powers over that.
-func (s shown) powers(v *view, summands ...summand) (minimal []uint64, span *modular.Span) {
+func (s shown) powers(v *reduction, summands ...summand) (minimal []uint64, span *modular.Span) {
 	if s.fixed == 1 {
 		return v.Powers(v.sum(summands))
 	}
@@ -120,12 +123,12 @@ func (s shown) powers(v *view, summands ...summand) (minimal []uint64, span *mod
 }
 
 func (s shown) field(summands ...summand) *modular.Span {
-	_, span := s.powers(s.surveyed, summands...)
+	_, span := s.powers(s.first, summands...)
 	return span
 }
 
 func (s shown) holds(span *modular.Span, summands ...summand) bool {
-	_, held := span.Coordinates(s.surveyed.sum(summands))
+	_, held := span.Coordinates(s.first.sum(summands))
 	return held
 }
 
@@ -133,7 +136,7 @@ func (s shown) chooseGenerator() generator {
 	terms := s.terms()
 	var singles [][]summand
 	for _, t := range terms[:min(len(terms), len(s.counts))] {
-		if len(singles) < maxCandidates && s.field(t).Rank() == s.surveyed.Size {
+		if len(singles) < maxCandidates && s.field(t).Rank() == s.first.Size {
 			singles = append(singles, []summand{t})
 		}
 	}
@@ -181,7 +184,7 @@ func (s shown) generate(terms []summand) []summand {
 				break
 			}
 		}
-		if span.Rank() == s.surveyed.Size {
+		if span.Rank() == s.first.Size {
 			break
 		}
 	}
@@ -198,7 +201,7 @@ func (s shown) tidy(sums [][]summand) []generator {
 		}
 		degrees[i] = s.field(summands...).Rank()
 	}
-	minimals := s.reconstruct(early, func(v *view) (lists [][]uint64) {
+	minimals := s.reconstruct(early, func(v *reduction) (lists [][]uint64) {
 		for i, summands := range sums {
 			minimal, span := s.powers(v, summands...)
 			if span.Rank() != degrees[i] {

@@ -25,23 +25,24 @@ type germ struct {
 	field        *numberfield.Field
 	lambda       numberfield.Element
 	ramification int64
-	weights      []int64     // variable j of the model is T^weights[j]·y_j
-	start        [][]element // y_j up to T^contact
-	contact      int64       // no other root agrees with all of start
-	slope        int64       // the valuation of the one equation's derivative, or regular
+	weights      []int64       // variable j of the model is T^weights[j]·y_j
+	start        [][]denseTerm // y_j up to T^contact
+	contact      int64         // no other root agrees with all of start
+	slope        int64         // the valuation of the one equation's derivative, or regular
 	multiplicity int64
 
 	program *series.Program
 }
 
-// element is one term of a series in T.
-type element struct {
+// denseTerm is one term of a series in T.
+type denseTerm struct {
 	exponent    int64
 	coefficient numberfield.Element
 }
 
 // model is a square system that germs are roots of, with the way from its variables to the unknowns.
 type model struct {
+	tk        *task.Task
 	equations []poly.Q // with integer coefficients
 
 	// The unknowns are the variables themselves if there are no numerators. Otherwise there is one variable, and the
@@ -128,7 +129,8 @@ func (g *germ) denominatorLoss() int {
 // n must pass denominatorLoss.
 func (x *expansion) unknowns(n int) ([]series.Laurent, bool) {
 	r := &x.root
-	if !r.Refine(x.length(int64(n))) {
+	x.tk.Reserve(x.program.Bytes(x.length(int64(n)) * r.Degree))
+	if !r.Refine(n) {
 		return nil, false
 	}
 	var out []series.Laurent

@@ -23,8 +23,8 @@ type Relative struct {
 	Solutions    int64
 }
 
-// Over writes a branch over a ground field of the given degree. If that is not 1, the last unknown is θ.
-func (b Branch) Over(tk *task.Task, degree int) Relative {
+// over writes a branch over a ground field of the given degree. If that is not 1, the last unknown is θ.
+func (b Branch) over(tk *task.Task, degree int) Relative {
 	minimal, coefficients := b.Minimal, make([][][]*big.Rat, len(b.Series))
 	for j, s := range b.Series {
 		for _, t := range s.Terms {
@@ -48,32 +48,37 @@ func (b Branch) Over(tk *task.Task, degree int) Relative {
 }
 
 func (b Branch) shownOver(tk *task.Task, degree int) shown {
-	s := shown{tk: tk, fixed: degree, at: func(f *modular.Field, _ []int) *view {
+	s := shown{tk: tk, fixed: degree, at: func(f *modular.Field, _ []int) *reduction {
 		tower := b.field(tk).Tower(f, numberfield.Poly{{}, numberfield.Integer(1)})
 		if tower == nil {
 			return nil
 		}
-		return &view{tower, func(j, from, to int) (out [][]uint64) {
-			for _, t := range b.Series[j].Terms[from:to] {
-				out = append(out, residues(f, t.Coefficient))
+		reduced := make([][][]uint64, len(b.Series))
+		for j, series := range b.Series {
+			for _, t := range series.Terms {
+				c, ok := residues(f, t.Coefficient)
+				if !ok {
+					return nil
+				}
+				reduced[j] = append(reduced[j], c)
 			}
-			return out
-		}}
+		}
+		return &reduction{tower, func(j, from, to int) [][]uint64 { return reduced[j][from:to] }}
 	}}
 	for _, series := range b.Series {
 		s.counts = append(s.counts, len(series.Terms))
 	}
 	atLuckyPrime(tk, func(f *modular.Field) bool {
-		s.surveyed = s.at(f, nil)
-		return s.surveyed != nil
+		s.first = s.at(f, nil)
+		return s.first != nil
 	})
 	return s
 }
 
-// ConjugatesAt returns the conjugates in which the last unknown is the given one of so many values of θ, without that
+// conjugatesAt returns the conjugates in which the last unknown is the given one of so many values of θ, without that
 // unknown. If θ is not real, Real speaks only of the terms shown.
-func (b Branch) ConjugatesAt(tk *task.Task, digits, degree int, theta bigcomplex.Complex) []Conjugate {
-	all, last := b.Conjugates(tk, digits), len(b.Series)-1
+func (b Branch) conjugatesAt(tk *task.Task, digits, degree int, theta bigcomplex.Complex) []Conjugate {
+	all, last := b.conjugates(tk, digits), len(b.Series)-1
 	distance := func(c Conjugate) float64 { return c.Coefficients[last][0].Sub(theta).Magnitude() }
 	slices.SortFunc(all, func(c, d Conjugate) int { return cmp.Compare(distance(c), distance(d)) })
 	kept, accuracy := all[:len(all)/degree], uint(7*digits+64)

@@ -11,20 +11,8 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-const (
-	// A system in one base variable is lacunary if its degree in that is at least lacunaryDegree times its terms.
-	lacunaryDegree = 200
-	// smallPower bounds the exponents that are left once the high powers have names.
-	smallPower = 32
-)
-
-func (s System) isLacunary() bool {
-	var degree, terms int
-	for _, p := range s.Equations {
-		degree, terms = max(degree, p.DegreeIn(0)), terms+p.Len()
-	}
-	return degree >= lacunaryDegree*max(terms, 5)
-}
+// smallPower bounds the exponents that are left once the high powers have names.
+const smallPower = 32
 
 // digits writes k greedily in some ascending powers, of which the first is 1, and reports whether each is used little.
 func digits(powers []int32, k int32) ([]int32, bool) {
@@ -35,8 +23,8 @@ func digits(powers []int32, k int32) ([]int32, bool) {
 	return out, slices.Max(out) <= smallPower
 }
 
-// lacunarySheets is Cover.Sheets for one base variable by way of several, unless that changes the solutions' number.
-func lacunarySheets(tk *task.Task, unknowns int, equations []poly.Q) (*family.Sheets, []poly.Q, bool) {
+// representLacunary is Cover.Sheets for one base variable by way of several, unless that changes the solutions' number.
+func representLacunary(tk *task.Task, unknowns int, equations []poly.Q) (*family.Sheets, []poly.Q, bool) {
 	vars, exponents := equations[0].Vars-1, []int32(nil)
 	for _, p := range equations {
 		exponents = append(exponents, p.Pick([]int{0}).Exps...)
@@ -64,22 +52,22 @@ func lacunarySheets(tk *task.Task, unknowns int, equations []poly.Q) (*family.Sh
 			image[0], image[1] = poly.Exponent(vector(exp[:n]).Dot(vector(powers))), exp[n]
 		}))
 	}
-	sheets, projections := cover.Sheets(unknowns)
+	rur, projections := cover.Sheets(unknowns)
 	// As many distinct solutions as before, of no less multiplicity, leave room for no others.
-	for _, p := range append(slices.Clip(projections), sheets.Minimal) {
+	for _, p := range append(slices.Clip(projections), rur.Minimal) {
 		if q := back(p); q.DegreeIn(1) < p.DegreeIn(n) || !isSquarefree(tk, poly.Primitive(q)) {
 			return nil, nil, false
 		}
 	}
-	sheets.Minimal, sheets.Denominator, sheets.Numerators = back(sheets.Minimal), back(sheets.Denominator), poly.Each(sheets.Numerators, back)
-	return sheets, poly.Each(projections, back), true
+	rur.Minimal, rur.Denominator, rur.Numerators = back(rur.Minimal), back(rur.Denominator), poly.Each(rur.Numerators, back)
+	return rur, poly.Each(projections, back), true
 }
 
-// sheetsOf represents a finite cover, and gives each unknown's own polynomial.
-func sheetsOf(tk *task.Task, bases, unknowns int, equations []poly.Q) (*family.Sheets, []poly.Q) {
-	if bases == 1 && (System{Equations: equations}).isLacunary() {
-		if sheets, projections, ok := lacunarySheets(tk, unknowns, equations); ok {
-			return sheets, projections
+// represent represents a finite cover, and gives each unknown's own polynomial.
+func represent(tk *task.Task, bases, unknowns int, equations []poly.Q) (*family.Sheets, []poly.Q) {
+	if bases == 1 && isLacunary(equations) {
+		if rur, projections, ok := representLacunary(tk, unknowns, equations); ok {
+			return rur, projections
 		}
 	}
 	return family.NewCover(tk, bases, equations[0].Vars-bases, equations).Sheets(unknowns)

@@ -8,6 +8,7 @@ package puiseux
 
 import (
 	"math/big"
+	"sync"
 
 	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/groebner"
@@ -18,44 +19,92 @@ import (
 	"github.com/tropos/tropos/internal/tropical/initial"
 )
 
-// Lift hands to found the solutions whose valuations, in the system's base variable, are the point: all if they are
-// finitely many, otherwise one branch. It returns their dimension: −1 if the point is off the tropical variety.
+// Lift hands to found, as Solve does, the solutions whose valuations in the one base variable are the point: all if
+// they are finitely many, otherwise one branch. It returns their dimension: −1 if the point is off the tropical variety.
 func Lift(tk *task.Task, system System, point []*big.Rat, request Request, found func(Branch)) (dimension int) {
-	system.Torus = true
-	system.Equations = poly.Each(system.Equations, func(p poly.Q) poly.Q { return p.Strip(poly.Variables(0, p.Vars)...) })
-	l := lifting{expander{tk: tk, system: system, request: request, point: point}, found}
-	weight := initial.Weight(l.point)
-
-	// Initial forms that meet in the expected dimension generate the initial ideal on the torus.
-	basis := system.Equations
-	dimension = l.torusDimension(basis, weight)
-	expected := dimension == system.Unknowns-len(basis)
-	switch {
-	case dimension < 0:
-		return dimension
-	case expected && dimension == 0 && !system.isLacunary() && l.liftSimple(basis):
-		return 0
-	case len(basis) >= system.Unknowns:
-		if solutions, finite := l.liftFinite(); finite {
-			return int(min(solutions, 1)) - 1
-		}
+	system = system.overRationals()
+	e := expander{tk: tk, system: system, request: request, point: scaled(point, system.Roots[0])}
+	e.system.Torus, e.system.Generators = true, withoutMonomialFactors(system.Generators)
+	// The generator of the input's field is a constant.
+	for len(e.point) < system.Unknowns {
+		e.point = append(e.point, new(big.Rat))
 	}
-	if !expected {
-		basis = groebner.OverRationals(tk, basis, initial.StandardBasis(weight))
-		dimension = l.torusDimension(basis, weight)
-	}
-	switch {
-	case dimension > 0:
-		l.liftOnSlice(basis, weight)
-	case dimension == 0 && !l.liftSimple(basis):
-		l.liftIsolated(basis, weight)
-	}
-	return dimension
+	germs := liftPlan.Answer(tk, newLifting(e))
+	germs.expand(tk, system, found)
+	return germs.dimension
 }
 
+// lifting is a question at a point, with the facts that its routes share.
 type lifting struct {
-	expander
-	found func(Branch)
+	*question
+	weight   []*big.Int
+	forms    degeneration        // of the system's own equations
+	standard func() degeneration // of a standard basis
+}
+
+// degeneration is equations, with the dimension and degree of their initial forms' zeros on the torus.
+type degeneration struct {
+	basis     []poly.Q
+	dimension int
+	degree    *big.Int
+}
+
+func newLifting(e expander) *lifting {
+	l := &lifting{question: newQuestion(e), weight: initial.Weight(e.point)}
+	l.forms = l.degenerate(e.tk, e.system.Generators)
+	l.standard = sync.OnceValue(func() degeneration {
+		if l.formsSuffice() {
+			return l.forms
+		}
+		return l.degenerate(e.tk, groebner.OverRationals(e.tk, e.system.Generators, initial.StandardBasis(l.weight)))
+	})
+	return l
+}
+
+func (l *lifting) degenerate(tk *task.Task, basis []poly.Q) degeneration {
+	dimension, degree := torusSize(tk, l.system.Unknowns, initial.InitialForms(basis, l.weight))
+	return degeneration{basis, dimension, degree}
+}
+
+// formsSuffice reports whether the equations' own initial forms generate the initial ideal on the torus. They do if
+// they meet in the expected dimension, or not at all.
+func (l *lifting) formsSuffice() bool {
+	return l.forms.dimension < 0 || l.forms.dimension == l.system.Unknowns-len(l.system.Generators)
+}
+
+// liftSimple lifts the roots of a standard basis's initial forms, if they are finitely many and all simple.
+func liftSimple(tk *task.Task, l *lifting) separated {
+	standard := l.standard()
+	if standard.dimension < 0 {
+		return separated{dimension: -1}
+	}
+	if standard.dimension == 0 {
+		c := newInitialSystem(tk, omega.Line(), standard.basis, l.point, true)
+		if points, finite := c.roots(); finite && allSimple(points) {
+			return l.on(tk).separate(c.germs(points))
+		}
+	}
+	task.Leave(task.NotApplicable, "the initial ideal has a root that is not simple")
+	panic("unreachable")
+}
+
+// liftFromAll picks the solutions over the point from all solutions, if those are finitely many on the torus.
+func liftFromAll(tk *task.Task, l *lifting) separated {
+	if !l.isFinite() {
+		task.Leave(task.NotApplicable, "they are infinitely many")
+	}
+	s := expansionPlan.Answer(tk, l.question)
+	if len(s.wanted) == 0 {
+		s.dimension = -1
+	}
+	return s
+}
+
+// isolated separates the isolated solutions, whatever components lie elsewhere.
+func (e expander) isolated() separated {
+	s := e.system
+	onTorus := groebner.OverRationals(e.tk, s.Generators, ideal.Saturate(poly.Variables(0, s.Vars())))
+	return e.separate(eliminantGerms(e.tk, s.Unknowns, family.Isolated(e.tk, s.Unknowns, onTorus)))
 }
 
 func scaled(point []*big.Rat, factor int64) []*big.Rat {
@@ -64,59 +113,4 @@ func scaled(point []*big.Rat, factor int64) []*big.Rat {
 		out[j] = new(big.Rat).Mul(w, big.NewRat(factor, 1))
 	}
 	return out
-}
-
-func (l lifting) torusPart() groebner.Recipe {
-	return ideal.Saturate(poly.Variables(0, l.system.Unknowns))
-}
-
-func (l lifting) torusSize(basis []poly.Q, weight []*big.Int) (dimension int, degree *big.Int) {
-	return ideal.Size(l.tk, l.system.Unknowns, groebner.AtRandomPrime(l.tk, initial.InitialForms(basis, weight), l.torusPart()))
-}
-
-func (l lifting) torusDimension(basis []poly.Q, weight []*big.Int) int {
-	dimension, _ := l.torusSize(basis, weight)
-	return dimension
-}
-
-// liftSimple lifts the finitely many roots of a standard basis's initial forms, if all are simple.
-func (l lifting) liftSimple(basis []poly.Q) bool {
-	c := newChart(l.tk, omega.Line(), basis, l.point, true)
-	points, finite := c.roots()
-	if !finite || !allSimple(points) {
-		return false
-	}
-	l.expand(c.germs(points), l.found)
-	return true
-}
-
-// liftFinite picks the solutions over the point from all solutions, if those are finitely many on the torus.
-func (l lifting) liftFinite() (solutions int64, finite bool) {
-	if l.system.isLacunary() {
-		solutions, dimension := l.solveSparse(l.found)
-		return solutions, dimension <= 0
-	}
-	germs, ok := l.system.curveGerms(l.tk)
-	if !ok {
-		equations, dimension, degree := l.system.finiteFamily(l.tk)
-		if dimension != 0 {
-			return 0, dimension < 0
-		}
-		germs = l.system.finiteGerms(l.tk, equations, degree)
-	}
-	return l.expand(germs, l.found), true
-}
-
-// liftIsolated lifts finitely many solutions over the point, whatever components lie elsewhere. The initial ideal
-// of the standard basis says how many there must be.
-func (l lifting) liftIsolated(basis []poly.Q, weight []*big.Int) {
-	solutions, finite := l.liftFinite()
-	if !finite {
-		n := l.system.Unknowns
-		onTorus := groebner.OverRationals(l.tk, l.system.Equations, ideal.Saturate(poly.Variables(0, n+1)))
-		solutions = l.expand(eliminantGerms(l.tk, n, family.Isolated(l.tk, n, onTorus)), l.found)
-	}
-	if _, degree := l.torusSize(basis, weight); solutions == 0 || !l.first && degree.Cmp(big.NewInt(solutions)) != 0 {
-		panic("the solutions over the point do not add up to its multiplicity")
-	}
 }

@@ -35,12 +35,12 @@ type stage struct {
 // newOracle returns the oracle for a branch's field and roots of the base variables, and its first stage.
 func newOracle(tk *task.Task, system System, b Branch) (oracle, stage) {
 	bases, n := len(system.Roots), system.Unknowns
-	first := stage{projections: system.Equations, taken: make([][]monomial, n)}
-	if len(system.Equations) > 1 {
+	first := stage{projections: system.Generators, taken: make([][]monomial, n)}
+	if len(system.Generators) > 1 {
 		first.projections = nil
 		for j := range n {
 			others := ideal.Complement(bases+n, append(poly.Variables(0, bases), bases+j))
-			eliminated := groebner.OverRationals(tk, system.Equations, ideal.Eliminate(bases+n, others))
+			eliminated := groebner.OverRationals(tk, system.Generators, ideal.Eliminate(bases+n, others))
 			first.projections = append(first.projections, eliminated[0].Map(bases+n, func(image, exp []int32) {
 				copy(image, exp[:bases])
 				image[bases+j] = exp[bases]
@@ -55,7 +55,7 @@ func newOracle(tk *task.Task, system System, b Branch) (oracle, stage) {
 			}
 		})
 	}
-	first.equations, first.projections = poly.Each(system.Equations, ramify), poly.Each(first.projections, ramify)
+	first.equations, first.projections = poly.Each(system.Generators, ramify), poly.Each(first.projections, ramify)
 	return oracle{tk, b.field(tk), system.direction(), bases}, first
 }
 
@@ -127,7 +127,8 @@ func (o oracle) isStarting(s stage, terms []monomial) bool {
 	weights, point := slices.Clone(o.direction.Weights), []poly.Q{o.minimal(n + 1)}
 	var ended []int
 	for j, t := range terms {
-		if weights = append(weights, nil); t.exponent == nil {
+		weights = append(weights, nil)
+		if t.exponent == nil {
 			ended = append(ended, o.bases+j)
 		} else {
 			weights[o.bases+j] = omega.Dot(o.direction.Weights, t.exponent)
@@ -142,7 +143,8 @@ func (o oracle) isStarting(s stage, terms []monomial) bool {
 func (o oracle) substitute(s stage, terms []monomial) stage {
 	s.taken = slices.Clone(s.taken)
 	for j, t := range terms {
-		if s.taken[j] = append(slices.Clip(s.taken[j]), t); t.exponent == nil {
+		s.taken[j] = append(slices.Clip(s.taken[j]), t)
+		if t.exponent == nil {
 			continue
 		}
 		translate := func(p poly.Q) poly.Q {

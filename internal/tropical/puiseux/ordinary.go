@@ -26,14 +26,14 @@ const (
 	maxDiscriminantDegree = 1 << 13
 )
 
-func (s *sample) seesNegative(j int) bool {
-	return slices.ContainsFunc(s.local.Terms(s.series(j)), func(t multiseries.Term) bool { return !t.Exponent.InOrthant() })
+func (s *sparseTruncation) seesNegative(j int) bool {
+	return slices.ContainsFunc(s.ring.Terms(s.series(j)), func(t multiseries.Term) bool { return !t.Exponent.InOrthant() })
 }
 
 // findsNegative looks a little further for an exponent with a negative entry.
-func (s *sample) findsNegative(j int) bool {
-	factor := 1 + 1/float64(s.local.frame.bases())
-	for rounds := 0; rounds < 20 && len(s.thickest()) < searchedTerms && s.deepen(factor); rounds++ {
+func (s *sparseTruncation) findsNegative(j int) bool {
+	factor := 1 + 1/float64(s.ring.ramified.bases())
+	for rounds := 0; rounds < 20 && len(s.longest()) < searchedTerms && s.deepen(factor); rounds++ {
 		if s.seesNegative(j) {
 			return true
 		}
@@ -41,11 +41,11 @@ func (s *sample) findsNegative(j int) bool {
 	return false
 }
 
-// lazyOrdinary returns a test of whether the strand's one equation is quasi-ordinary at the origin, which the
+// lazyOrdinary returns a test of whether the subsystem's one equation is quasi-ordinary at the origin, which the
 // direction must point into.
-func (s *sample) lazyOrdinary() func() bool {
+func (s *sparseTruncation) lazyOrdinary() func() bool {
 	return sync.OnceValue(func() bool {
-		return len(s.equations) == 1 && s.local.IsPositive() && isWorthFactoring(s.equations[0]) && isQuasiOrdinary(s.local.Field, s.equations[0])
+		return len(s.equations) == 1 && s.ring.IsPositive() && isWorthFactoring(s.equations[0]) && isQuasiOrdinary(s.ring.Field, s.equations[0])
 	})
 }
 
@@ -87,8 +87,8 @@ func resultantOrder(f *modular.Field, p poly.Q, moving []int) (int, bool) {
 	return order, order >= 0
 }
 
-// coefficient returns the exponents in the strand's equation beside a power of the unknown.
-func (s *sample) coefficient(power int) (exponents []omega.Vector) {
+// coefficient returns the exponents in the subsystem's equation beside a power of the unknown.
+func (s *sparseTruncation) coefficient(power int) (exponents []omega.Vector) {
 	p := s.equations[0]
 	for i := range p.Coefs {
 		if exp := p.Exp(i); int(exp[p.Vars-1]) == power {
@@ -99,25 +99,25 @@ func (s *sample) coefficient(power int) (exponents []omega.Vector) {
 }
 
 // isIntegral reports whether the equation's leading coefficient is a unit.
-func (s *sample) isIntegral() bool {
-	return slices.ContainsFunc(s.coefficient(s.equations[0].DegreeIn(s.local.frame.bases())), omega.Vector.IsZero)
+func (s *sparseTruncation) isIntegral() bool {
+	return slices.ContainsFunc(s.coefficient(s.equations[0].DegreeIn(s.ring.ramified.bases())), omega.Vector.IsZero)
 }
 
 // ordinaryCone returns a cone for every root of a quasi-ordinary equation other than 0. Their Newton polyhedra add up
 // to that of its lowest coefficient, so they have no other edges.
-func (s *sample) ordinaryCone() *polyhedra.Cone {
-	n := s.local.frame.bases()
+func (s *sparseTruncation) ordinaryCone() *polyhedra.Cone {
+	n := s.ring.ramified.bases()
 	power, _ := s.equations[0].Range(n)
 	lowest := s.coefficient(int(power))
-	rays := moved(lowest, slices.MinFunc(lowest, s.local.Compare).Times(-1))
-	return enclosure{}.cone(s.local.Task, n, append(rays, cubicLattice(n, 1)...))
+	rays := moved(lowest, slices.MinFunc(lowest, s.ring.Compare).Times(-1))
+	return wedge{}.cone(s.ring.Task, n, append(rays, cubicLattice(n, 1)...))
 }
 
 // characteristic returns the characteristic exponents of a series in the orthant, or nil unless it is known to be
-// quasi-ordinary. They are where its lattice grows, and every exponent must lie above those that it needs.
-func (e enclosure) characteristic(l *local, b Branch, ordinary func() bool) []Exponent {
-	n := l.frame.bases()
-	lattices, found, out := []exponentLattice{cubicLattice(n, l.frame.unit)}, []omega.Vector(nil), []Exponent{}
+// quasi-ordinary. They are where its lattice expands, and every exponent must lie above those that it needs.
+func (e wedge) characteristic(l *modularRing, b Branch, ordinary func() bool) []Exponent {
+	n := l.ramified.bases()
+	lattices, found, out := []exponentLattice{cubicLattice(n, l.ramified.unit)}, []omega.Vector(nil), []Exponent{}
 	above := func(v omega.Vector, needed int) bool { return needed == 0 || v.Sub(found[needed-1]).InOrthant() }
 	for _, v := range e.head {
 		needed := slices.IndexFunc(lattices, func(lattice exponentLattice) bool { _, holds := lattice.coordinates(v); return holds })
@@ -152,12 +152,15 @@ func (s System) isSmoothAt(tk *task.Task, b Branch) bool {
 			continue
 		}
 		if first := b.vector(y.Terms[0].Exponent); first.IsZero() {
-			start[j] = residues(f, y.Terms[0].Coefficient)
+			var ok bool
+			if start[j], ok = residues(f, y.Terms[0].Coefficient); !ok {
+				return false
+			}
 		} else if direction.Weight(first) < 0 {
 			return false
 		}
 	}
-	fibre := poly.Each(s.Equations, func(p poly.Q) poly.Q {
+	fibre := poly.Each(s.Generators, func(p poly.Q) poly.Q {
 		p = poly.Primitive(p.Strip(bases...)).Select(func(exp []int32) bool { return poly.Total(exp[:len(bases)]) == 0 })
 		return p.Pick(poly.Variables(len(bases)-1, p.Vars))
 	})

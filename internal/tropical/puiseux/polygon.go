@@ -18,6 +18,9 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
+// termBytes is about the memory that a term of a series takes on its way to the answer, for each degree of its field.
+const termBytes = 200
+
 // point is a term c·v^i·T^j.
 type point struct {
 	i int64
@@ -28,7 +31,7 @@ type point struct {
 // cluster is the roots u = head + scale·T^order·v of F, where v runs over the roots of positive valuation of a
 // polynomial G = F/T^level. At the top v is u, and all roots count.
 type cluster struct {
-	frame
+	ramified
 	scale        numberfield.Element
 	head         []monomial
 	order, level omega.Vector
@@ -36,6 +39,7 @@ type cluster struct {
 	size      int64        // the number of roots
 	points    []point      // G
 	precision omega.Vector // G is known below this exponent; nil if it has not been cut
+	batch     int          // the rows that it took to make an uncut G
 }
 
 // edge is a side of a Newton polygon: the points where q·j + i·m takes its least value l.
@@ -47,9 +51,9 @@ type edge struct {
 
 func (e edge) height(p point) omega.Vector { return p.j.Times(e.q).AddTimes(p.i, e.m) }
 
-// stem is the start of one root that no other root has.
-type stem struct {
-	frame
+// singularPart is the start of one root that no other root has.
+type singularPart struct {
+	ramified
 	head []monomial
 	// The root agrees with the head up to the exponent last/over, and no other root does.
 	last  omega.Vector
@@ -57,22 +61,15 @@ type stem struct {
 	slope omega.Vector // the valuation of F's derivative
 }
 
-// stems parts the roots of a squarefree polynomial in the base variables and one unknown.
-func stems(tk *task.Task, direction *omega.Direction, f poly.Q) []stem {
-	top := &cluster{frame: baseFrame(tk, direction), scale: numberfield.Integer(1)}
+// singularParts parts the roots of a squarefree polynomial in the base variables and one unknown.
+func singularParts(tk *task.Task, direction *omega.Direction, f poly.Q) []singularPart {
+	top := &cluster{ramified: unramified(tk, direction), scale: numberfield.Integer(1)}
 	top.order, top.level = top.origin(), top.origin()
 	for k, c := range f.Coefs {
 		top.points = append(top.points, point{int64(f.Exp(k)[f.Vars-1]), vector(f.Exp(k)[:f.Vars-1]), numberfield.Rational(c)})
 		top.size = max(top.size, top.points[k].i)
 	}
-	found, _ := top.split()
-	var solutions int64
-	for _, s := range found {
-		solutions += s.solutions()
-	}
-	if solutions != top.size {
-		panic("the branches do not add up to the degree")
-	}
+	found, _ := top.split(tk) // only a cut polynomial can fail
 	return found
 }
 
@@ -117,33 +114,47 @@ func (c *cluster) edge(a, b point) edge {
 	return e
 }
 
-// split returns the cluster's stems, unless its precision is too low to part them.
-func (c *cluster) split() ([]stem, bool) {
-	vertices := c.hull()
-	var edges []edge
-	for k := 1; k < len(vertices); k++ {
-		edges = append(edges, c.edge(vertices[k-1], vertices[k]))
-	}
-	var found []stem
-	if first := vertices[0]; first.i > 0 {
-		// G(T, 0) vanishes as far as it is known, so one root is closer to the head than the next edge's are.
-		next := edge{q: 1, m: c.origin()}
-		if len(edges) > 0 {
-			next = edges[0]
+// split returns the cluster's singular parts, unless its precision is too low to separate them. Roots may agree in very
+// many terms, so the last cluster inside each is taken by the loop; the others are smaller, which bounds the recursion.
+func (c *cluster) split(tk *task.Task) (found []singularPart, ok bool) {
+	for c != nil {
+		tk.Poll()
+		// Each term is held exactly, modulo primes and as text, and the next ones are as many again.
+		if n := len(c.head); n&(n-1) == 0 {
+			tk.Reserve(2 * termBytes * float64(n*c.field.Degree()))
 		}
-		if first.i > 1 || c.precision != nil && !c.direction.Less(next.m, c.precision.Sub(first.j).Times(next.q)) {
-			return nil, false
+		vertices := c.hull()
+		var edges []edge
+		for k := 1; k < len(vertices); k++ {
+			edges = append(edges, c.edge(vertices[k-1], vertices[k]))
 		}
-		found = append(found, stem{c.frame, c.head, next.m.AddTimes(next.q, c.order), next.q, c.level.Sub(c.order).Add(first.j)})
-	}
-	for _, e := range edges {
-		for _, factor := range c.field.Factors(c.edgePolynomial(e)) {
-			more, ok := c.follow(e, factor)
-			if !ok {
+		if first := vertices[0]; first.i > 0 {
+			// G(T, 0) vanishes as far as it is known, so one root is closer to the head than the next edge's are.
+			next := edge{q: 1, m: c.origin()}
+			if len(edges) > 0 {
+				next = edges[0]
+			}
+			if first.i > 1 && c.precision == nil {
+				task.Leave(task.Contradicted, "the eliminant has a repeated factor")
+			}
+			if first.i > 1 || c.precision != nil && !c.direction.Less(next.m, c.precision.Sub(first.j).Times(next.q)) {
 				return nil, false
 			}
-			found = append(found, more...)
+			found = append(found, singularPart{c.ramified, slices.Clone(c.head), next.m.AddTimes(next.q, c.order), next.q, c.level.Sub(c.order).Add(first.j)})
 		}
+		var last *cluster
+		for _, e := range edges {
+			for _, factor := range c.field.Factors(c.edgePolynomial(e)) {
+				earlier, ok := last.split(tk)
+				if !ok {
+					return nil, false
+				}
+				var parts []singularPart
+				parts, last = c.follow(tk, e, factor)
+				found = append(append(found, earlier...), parts...)
+			}
+		}
+		c = last
 	}
 	return found, true
 }
@@ -159,35 +170,39 @@ func (c *cluster) edgePolynomial(e edge) numberfield.Poly {
 	return p
 }
 
-// follow returns the stems that belong to one factor of an edge's polynomial.
-func (c *cluster) follow(e edge, factor numberfield.Factor) ([]stem, bool) {
+// follow returns the singular parts that belong to one factor of an edge's polynomial, or the cluster that has them.
+func (c *cluster) follow(tk *task.Task, e edge, factor numberfield.Factor) ([]singularPart, *cluster) {
 	s := newSubstitution(c.field.Extend(factor.Poly), c.lattice, e)
 	next := s.descend(c)
 	if next.size = int64(factor.Multiplicity); next.size == 1 {
-		return []stem{{next.frame, next.head, next.order, 1, next.level.Sub(next.order)}}, true
+		return []singularPart{{next.ramified, slices.Clone(next.head), next.order, 1, next.level.Sub(next.order)}}, nil
 	}
 	rows := s.rows(c)
 	if c.precision != nil {
 		next.precision = c.precision.Times(e.q).Sub(e.l)
 		for _, r := range rows {
 			if c.direction.Less(r.height, next.precision) {
-				next.points = s.transform(next.points, r)
+				next.points = s.transform(tk, next.points, r)
 			}
 		}
-		return next.split()
+		return nil, next
 	}
-	for count := 2 * int(next.size); ; count *= 2 {
-		for _, r := range rows[:min(count, len(rows))] {
-			next.points = s.transform(next.points, r)
+	// Roots that stay together need as many rows as they have so far, and to find that out again is quadratic.
+	if next.batch = 2 * int(next.size); next.size == c.size {
+		next.batch = max(next.batch, c.batch)
+	}
+	for total := len(rows); ; next.batch *= 2 {
+		count := min(next.batch, len(rows))
+		for _, r := range rows[:count] {
+			next.points = s.transform(tk, next.points, r)
 		}
-		if rows, next.precision = rows[min(count, len(rows)):], nil; len(rows) > 0 {
-			next.precision = rows[0].height
+		if rows = rows[count:]; len(rows) == 0 {
+			next.precision, next.batch = nil, total
+			return nil, next
 		}
-		if found, ok := next.split(); ok {
-			return found, true
-		}
-		if len(rows) == 0 {
-			panic("the eliminant has a repeated factor")
+		next.precision = rows[0].height
+		if found, ok := next.split(tk); ok {
+			return found, nil
 		}
 	}
 }

@@ -2,7 +2,7 @@ package puiseux
 
 // The coefficients of an algebraic series obey a linear recurrence whose coefficients are polynomials in the index
 // (Comtet, "Calcul pratique des coefficients de Taylor d'une fonction algébrique"). It is guessed from the first terms
-// and must give all the others at the survey's prime. At the other primes it then stands in for Newton's iteration.
+// and must give all the others at the truncation's prime. At the other primes it then stands in for Newton's iteration.
 
 import (
 	"math/big"
@@ -108,9 +108,9 @@ func (r *recurrence) fit(f *modular.Field, a []uint64) bool {
 	return false
 }
 
-// recurrences returns a quick way to the unknowns at any prime, as far as the survey shows them, if they are long
+// recurrences returns a quick way to the unknowns at any prime, as far as the truncation shows them, if they are long
 // and obey short recurrences.
-func (s *survey) recurrences(tk *task.Task) func(*expansion) ([]series.Laurent, bool) {
+func (s *truncation) recurrences(tk *task.Task) func(*expansion) ([]series.Laurent, bool) {
 	if !slices.ContainsFunc(s.cuts, func(c cut) bool { return len(c.shown) >= longSeries }) {
 		return nil
 	}
@@ -159,12 +159,17 @@ func (s *survey) recurrences(tk *task.Task) func(*expansion) ([]series.Laurent, 
 func unrollAll(x *expansion, n int, all []recurrence, lists [][]*big.Rat) ([]series.Laurent, bool) {
 	f, unknowns := x.root.Field, make([]series.Laurent, n)
 	for i, r := range all {
-		a, ok := r.unroll(f, residues(f, lists[2*i]), residues(f, lists[2*i+1]))
+		both, ok := residues(f, slices.Concat(lists[2*i], lists[2*i+1]))
+		if !ok {
+			return nil, false
+		}
+		a, ok := r.unroll(f, both[:len(lists[2*i])], both[len(lists[2*i]):])
 		if !ok {
 			return nil, false
 		}
 		s := &unknowns[r.unknown]
-		if span := int64(r.length-1)*r.stride + 1; r.coordinate == 0 {
+		span := int64(r.length-1)*r.stride + 1
+		if r.coordinate == 0 {
 			*s = series.Laurent{First: r.first, End: r.first + span, Coefficients: make([]uint64, int(span)*x.root.Degree)}
 		}
 		for k, c := range a {

@@ -20,11 +20,11 @@ import (
 // This is the first step of Algorithm 3.8 of Jensen, Markwig and Markwig, "An algorithm for lifting points in a
 // tropical variety"; Newton's iteration stands in for all its later steps.
 
-// chart is a system seen from one tropical point. Whole powers of the base variables have been taken out of the
+// initialSystem is a system seen from one tropical point. Whole powers of the base variables have been taken out of the
 // unknowns, which leaves the exponents weights/unit, between 0 and 1.
-type chart struct {
+type initialSystem struct {
 	tk *task.Task
-	frame
+	ramified
 	equations       []poly.Q
 	shifts, weights []omega.Vector
 	torus           bool // only roots without a zero coordinate count
@@ -37,9 +37,9 @@ func narrow(n *big.Int) int64 {
 	return int64(poly.Exponent(n.Int64()))
 }
 
-// newChart takes the first exponent of each unknown, end to end.
-func newChart(tk *task.Task, direction *omega.Direction, equations []poly.Q, point []*big.Rat, torus bool) *chart {
-	weight, c := initial.Weight(point), &chart{tk: tk, frame: baseFrame(tk, direction), torus: torus}
+// newInitialSystem takes the first exponent of each unknown, end to end.
+func newInitialSystem(tk *task.Task, direction *omega.Direction, equations []poly.Q, point []*big.Rat, torus bool) *initialSystem {
+	weight, c := initial.Weight(point), &initialSystem{tk: tk, ramified: unramified(tk, direction), torus: torus}
 	n := c.bases()
 	for exponent := range slices.Chunk(weight[1:], n) {
 		shift, fraction := c.origin(), c.origin()
@@ -62,25 +62,14 @@ func newChart(tk *task.Task, direction *omega.Direction, equations []poly.Q, poi
 	return c
 }
 
-// lowest returns the least power of T in an equation.
-func (c *chart) lowest(p poly.Q) (least omega.Vector) {
-	for i := range p.Coefs {
-		least = c.direction.Min(least, c.height(p.Exp(i), c.weights))
-	}
-	return least
-}
-
 // leadingEquations returns the equations for the leading coefficients y and for λ, which comes after them.
 //
 // The initial forms do not change when T is scaled. Asking monomials whose exponents are a basis of the lattice to be
 // powers of T itself removes that freedom, and with it the conjugates of each root.
-func (c *chart) leadingEquations() (equations []poly.Q, vars int) {
+func (c *initialSystem) leadingEquations() (equations []poly.Q, vars int) {
 	bases := poly.Variables(0, c.bases())
 	order := append(poly.Variables(len(bases), len(bases)+len(c.weights)), bases...)
-	equations = poly.Each(c.equations, func(p poly.Q) poly.Q {
-		least := c.lowest(p)
-		return p.Select(func(exp []int32) bool { return slices.Equal(c.height(exp, c.weights), least) }).Strip(bases...).Pick(order)
-	})
+	equations = poly.Each(c.equations, func(p poly.Q) poly.Q { return c.initialForm(p, c.weights).Strip(bases...).Pick(order) })
 	for _, exp := range c.uniformizers() {
 		equations = append(equations, poly.Binomial(exp, big.NewRat(1, 1)))
 	}
@@ -93,7 +82,7 @@ func (c *chart) leadingEquations() (equations []poly.Q, vars int) {
 
 // uniformizers returns the exponents, of the unknowns and then of the base variables, of monomials whose powers of T
 // are the lattice's basis. They hold few unknowns.
-func (c *chart) uniformizers() (out [][]int32) {
+func (c *initialSystem) uniformizers() (out [][]int32) {
 	n, reached := len(c.weights), cubicLattice(c.bases(), c.unit)
 	rows, used := slices.Clone(reached), []int(nil)
 	for reached.indexOf(c.unit) < c.index {
@@ -119,7 +108,7 @@ func (c *chart) uniformizers() (out [][]int32) {
 }
 
 // roots returns the common roots of the initial forms, if they are finitely many.
-func (c *chart) roots() (points *ideal.Points, finite bool) {
+func (c *initialSystem) roots() (points *ideal.Points, finite bool) {
 	equations, vars := c.leadingEquations()
 	points, dimension := ideal.Solve(c.tk, vars, equations, len(c.weights)+c.bases())
 	if dimension < 0 {
@@ -131,15 +120,15 @@ func (c *chart) roots() (points *ideal.Points, finite bool) {
 func allSimple(points *ideal.Points) bool { return len(points.Minimal)-1 == points.Degree }
 
 // fields returns the irreducible factors of the points' polynomial, from the smallest.
-func (c *chart) fields(points *ideal.Points) []intpoly.Poly {
+func (c *initialSystem) fields(points *ideal.Points) []intpoly.Poly {
 	if points.Degree == 0 {
 		return nil
 	}
 	return factor.OverIntegers(c.tk, intpoly.FromRats(points.Minimal))
 }
 
-// start returns the frame and the leading coefficients of the points that belong to one factor, if they are simple.
-func (c *chart) start(points *ideal.Points, minimal intpoly.Poly) (f frame, leads []numberfield.Element, simple bool) {
+// start returns the ring and the leading coefficients of the points that belong to one factor, if they are simple.
+func (c *initialSystem) start(points *ideal.Points, minimal intpoly.Poly) (f ramified, leads []numberfield.Element, simple bool) {
 	k := numberfield.New(c.tk, minimal)
 	denominator := k.FromRats(points.Denominator)
 	derivative := make([]*big.Rat, len(points.Minimal)-1)
@@ -152,13 +141,13 @@ func (c *chart) start(points *ideal.Points, minimal intpoly.Poly) (f frame, lead
 	for _, numerator := range points.Numerators {
 		leads = append(leads, k.Quo(k.FromRats(numerator), denominator))
 	}
-	f = c.frame
+	f = c.ramified
 	f.field, f.lambda = k, leads[len(c.weights):]
 	return f, leads[:len(c.weights)], true
 }
 
 // germs returns the germs of all the points, which are simple.
-func (c *chart) germs(points *ideal.Points) []*germ {
+func (c *initialSystem) germs(points *ideal.Points) []*germ {
 	fields := c.fields(points)
 	germs := make([]*germ, len(fields))
 	c.tk.Parallel(len(fields), func(i int) { germs[i] = c.germ(points, fields[i]) })
@@ -167,17 +156,17 @@ func (c *chart) germs(points *ideal.Points) []*germ {
 
 // germ returns the germ of the points that belong to one factor, or nil if they are not simple.
 // With more equations than unknowns, the initial forms must generate the initial ideal.
-func (c *chart) germ(points *ideal.Points, minimal intpoly.Poly) *germ {
+func (c *initialSystem) germ(points *ideal.Points, minimal intpoly.Poly) *germ {
 	f, leads, simple := c.start(points, minimal)
 	if !simple {
 		return nil
 	}
 	g := &germ{
-		model: &model{equations: c.equations, shifts: slices.Concat(c.shifts...)},
+		model: &model{tk: c.tk, equations: c.equations, shifts: slices.Concat(c.shifts...)},
 		field: f.field, lambda: f.lambda[0], ramification: c.unit, weights: slices.Concat(c.weights...), slope: regular, multiplicity: 1,
 	}
 	for _, lead := range leads {
-		g.start = append(g.start, []element{{0, lead}})
+		g.start = append(g.start, []denseTerm{{0, lead}})
 	}
 	if len(c.equations) > len(c.weights) {
 		g.equations = g.compile().transversal(c.tk)
@@ -202,14 +191,14 @@ func (g *germ) transversal(tk *task.Task) (square []poly.Q) {
 	return square
 }
 
-// shoot returns the shoot of the simple points on the torus that belong to one factor, for a square system.
-func (c *chart) shoot(points *ideal.Points, minimal intpoly.Poly) *shoot {
+// sparseGerm returns the sparse germ of the simple points on the torus that belong to one factor, for a square system.
+func (c *initialSystem) sparseGerm(points *ideal.Points, minimal intpoly.Poly) *sparseGerm {
 	f, leads, _ := c.start(points, minimal)
-	s := &strand{equations: c.equations, shifts: c.weights, contact: c.origin(), parting: 1, support: enclosure{head: []omega.Vector{c.origin()}}}
+	s := &subsystem{equations: c.equations, shifts: c.weights, contact: c.origin(), separation: 1, support: wedge{head: []omega.Vector{c.origin()}}}
 	for j, lead := range leads {
 		s.heads, s.valuations = append(s.heads, []monomial{{c.origin(), lead}}), append(s.valuations, c.weights[j].AddTimes(c.unit, c.shifts[j]))
 		s.factors = append(s.factors, c.shifts[j].Times(c.unit))
-		p, slope := c.equations[j], c.lowest(c.equations[j])
+		p, slope := c.equations[j], c.lowest(c.equations[j], c.weights)
 		s.slopes = append(s.slopes, slope)
 		for i := range p.Coefs {
 			if rise := c.height(p.Exp(i), c.weights).Sub(slope); !rise.IsZero() {
@@ -222,5 +211,5 @@ func (c *chart) shoot(points *ideal.Points, minimal intpoly.Poly) *shoot {
 	} else {
 		s.support.sums = []sumset{{first: wide(s.support.tail)}}
 	}
-	return &shoot{f, []*strand{s}, 1}
+	return &sparseGerm{f, []*subsystem{s}, 1}
 }

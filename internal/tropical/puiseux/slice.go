@@ -7,70 +7,79 @@ import (
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/initial"
 )
 
 // liftOnSlice finds one branch over a point above which the solutions have positive dimension.
-func (l lifting) liftOnSlice(basis []poly.Q, weight []*big.Int) {
-	n := l.system.Unknowns
-	initial := groebner.OverRationals(l.tk, initial.InitialForms(basis, weight), l.torusPart())
-	free := ideal.Independent(l.tk, n, initial)
-	values := l.sliceValues(initial, free)
+func liftOnSlice(tk *task.Task, l *lifting) separated {
+	e, basis := l.on(tk), l.standard().basis
+	n := e.system.Unknowns
+	initial := groebner.OverRationals(tk, initial.InitialForms(basis, l.weight), ideal.Saturate(poly.Variables(0, n)))
+	free := ideal.Independent(tk, n, initial)
+	values := e.sliceValues(initial, free)
 
 	// Where t occurs only in the slice, the lift at k·w is that at w with t^k for t, which keeps the degrees low.
 	// It has the same conjugates as long as k is prime to the exponents' denominator.
 	stretch := new(big.Int)
-	if !slices.ContainsFunc(l.system.Equations, func(p poly.Q) bool { return p.DegreeIn(0) > 0 }) {
+	if !slices.ContainsFunc(e.system.Generators, func(p poly.Q) bool { return p.DegreeIn(0) > 0 }) {
 		for _, j := range free {
-			stretch.GCD(nil, nil, stretch, l.point[j].Num())
+			stretch.GCD(nil, nil, stretch, e.point[j].Num())
 		}
 	}
 	for stretch.Cmp(big.NewInt(1)) > 0 {
-		b, shared := l.liftShrunk(basis, free, values, stretch), new(big.Int)
-		if shared.GCD(nil, nil, stretch, big.NewInt(b.Denominators[0])).BitLen() == 1 {
-			l.found(b)
-			return
+		p := e.liftShrunk(basis, free, values, stretch.Int64())
+		shared := new(big.Int).GCD(nil, nil, stretch, big.NewInt(p.Denominators[0]))
+		if shared.BitLen() == 1 {
+			return separated{dimension: len(free), wanted: []pending{p}}
 		}
 		stretch.Quo(stretch, shared)
 	}
-	l.liftAt(basis, free, values)
+	return separated{dimension: len(free), wanted: []pending{e.liftAt(basis, free, values)}}
 }
 
 // liftShrunk lifts the point divided by stretch, and multiplies the exponents by that.
-func (l lifting) liftShrunk(basis []poly.Q, free []int, values []*big.Rat, stretch *big.Int) (b Branch) {
-	factor := new(big.Rat).SetInt(stretch)
-	l.point, l.found = slices.Clone(l.point), func(found Branch) { b = found }
-	for j, w := range l.point {
-		l.point[j] = new(big.Rat).Quo(w, factor)
+func (e expander) liftShrunk(basis []poly.Q, free []int, values []*big.Rat, stretch int64) pending {
+	factor := big.NewRat(stretch, 1)
+	e.point = slices.Clone(e.point)
+	for j, w := range e.point {
+		e.point[j] = new(big.Rat).Quo(w, factor)
 	}
-	if l.request.Order != nil {
-		l.request.Order = new(big.Rat).Quo(l.request.Order, factor)
+	if e.request.Order != nil {
+		e.request.Order = new(big.Rat).Quo(e.request.Order, factor)
 	}
-	l.liftAt(basis, free, values)
-	for j, s := range b.Series {
-		for i, term := range s.Terms {
-			s.Terms[i].Exponent = scaled(term.Exponent, stretch.Int64())
+	shrunk := e.liftAt(basis, free, values)
+	p := pending{Branch: shrunk.Branch, complete: func(b *Branch) {
+		shrunk.complete(b)
+		for j, s := range b.Series {
+			for i, term := range s.Terms {
+				s.Terms[i].Exponent = scaled(term.Exponent, stretch)
+			}
+			if s.Error != nil {
+				b.Series[j].Error = scaled(s.Error, stretch)
+			}
 		}
-		if s.Error != nil {
-			b.Series[j].Error = scaled(s.Error, stretch.Int64())
-		}
+	}}
+	for _, v := range shrunk.valuations {
+		p.valuations = append(p.valuations, scaled(v, stretch))
 	}
-	return b
+	return p
 }
 
 // liftAt lifts on the slice x = c·t^w of the free unknowns. That needs a root of t, which is no part of the input and
 // so is conjugated.
-func (l lifting) liftAt(basis []poly.Q, free []int, values []*big.Rat) {
-	n := l.system.Unknowns
+func (e expander) liftAt(basis []poly.Q, free []int, values []*big.Rat) pending {
+	n := e.system.Unknowns
 	var exponents []*big.Rat
 	for _, j := range free {
-		exponents = append(exponents, l.point[j])
+		exponents = append(exponents, e.point[j])
 	}
 	whole := initial.Weight(exponents)
-	l.twists, l.first = narrow(whole[0]), true
-	l.point, l.system.Roots = scaled(l.point, l.twists), []int64{int64(poly.Exponent(l.system.Roots[0] * l.twists))}
+	e.freeRoots, e.smallest = narrow(whole[0]), true
+	e.point, e.system.Roots = scaled(e.point, e.freeRoots), []int64{int64(poly.Exponent(e.system.Roots[0] * e.freeRoots))}
 	var slice []poly.Q
 	for i, j := range free {
 		exp := make([]int32, n+1)
@@ -81,50 +90,65 @@ func (l lifting) liftAt(basis []poly.Q, free []int, values []*big.Rat) {
 		return slices.Concat(slice, poly.Each(polys, func(p poly.Q) poly.Q {
 			return p.Map(n+1, func(image, exp []int32) {
 				copy(image, exp)
-				image[0] = poly.Exponent(int64(exp[0]) * l.twists)
+				image[0] = poly.Exponent(int64(exp[0]) * e.freeRoots)
 			})
 		}))
 	}
-	basis, l.system.Equations = cut(basis), cut(l.system.Equations)
+	basis, e.system.Generators = cut(basis), cut(e.system.Generators)
 
-	c := newChart(l.tk, omega.Line(), basis, l.point, true)
-	points, _ := c.roots()
+	wanted := e.separateSlice(basis).wanted
+	if len(wanted) == 0 {
+		task.Leave(task.Unlucky, "the slice has no solution over the point")
+	}
+	return wanted[0]
+}
+
+// separateSlice takes a simple root of a standard basis's initial forms, or else looks among all isolated solutions.
+func (e expander) separateSlice(basis []poly.Q) separated {
+	c := newInitialSystem(e.tk, omega.Line(), basis, e.point, true)
+	points, finite := c.roots()
+	if !finite {
+		task.Leave(task.Unlucky, "the slice has infinitely many solutions over the point")
+	}
 	for _, minimal := range c.fields(points) {
 		if g := c.germ(points, minimal); g != nil {
-			l.expand([]*germ{g}, l.found)
-			return
+			return e.separate([]*germ{g})
 		}
 	}
-	l.liftIsolated(basis, initial.Weight(l.point))
+	if q := newQuestion(e); q.isFinite() {
+		return expansionPlan.Answer(e.tk, q)
+	}
+	return e.isolated()
 }
 
 // sliceValues returns small values for the free unknowns over which the initial ideal is flat and has points on the
 // torus. Flatness keeps the slice off smaller components, whose points on it need not lift. It prefers values over
 // which the points are simple.
-func (l lifting) sliceValues(initial []poly.Q, free []int) []*big.Rat {
-	n := l.system.Unknowns
-	guards, rest := ideal.LeadingCoefficients(l.tk, n, initial, free), ideal.Complement(n, free)
-	choices := l.tk.Choices("slice")
-	var fallback []*big.Rat
-	for attempt := 0; fallback == nil || attempt < 12; attempt++ {
+func (e expander) sliceValues(initial []poly.Q, free []int) []*big.Rat {
+	const drawsForSimple = 12
+	n := e.system.Unknowns
+	guards, rest := ideal.LeadingCoefficients(e.tk, n, initial, free), ideal.Complement(n, free)
+	var finite []*big.Rat // the first values that have points at all
+	choices, draws := e.tk.Choices("slice"), 0
+	return domain.Lucky(e.tk, "a slice through the point", func() ([]*big.Rat, bool) {
 		values := make([]*big.Rat, len(free))
 		for i := range values {
-			values[i] = big.NewRat(numberfield.SmallInteger(1+choices.IntN(1+attempt*(attempt+1)/2)), 1)
+			values[i] = big.NewRat(numberfield.SmallInteger(1+choices.IntN(1+draws*(draws+1)/2)), 1)
 		}
-		if slices.ContainsFunc(guards, func(g poly.Q) bool { return poly.Evaluate(g, free, values).Len() == 0 }) {
-			continue
+		draws++
+		if !slices.ContainsFunc(guards, func(g poly.Q) bool { return poly.Evaluate(g, free, values).Len() == 0 }) {
+			if len(rest) == 0 {
+				return values, true
+			}
+			fibre := poly.Each(initial, func(p poly.Q) poly.Q { return poly.Evaluate(p, free, values).Pick(rest) })
+			points, dimension := ideal.Solve(e.tk, len(rest)+1, ideal.Inverting(fibre, ideal.Product(len(rest), poly.Variables(0, len(rest)))), len(rest))
+			switch {
+			case dimension == 0 && allSimple(points):
+				return values, true
+			case dimension == 0 && finite == nil:
+				finite = values
+			}
 		}
-		if len(rest) == 0 {
-			return values
-		}
-		fibre := poly.Each(initial, func(p poly.Q) poly.Q { return poly.Evaluate(p, free, values).Pick(rest) })
-		points, dimension := ideal.Solve(l.tk, len(rest)+1, ideal.Inverting(fibre, ideal.Product(len(rest), poly.Variables(0, len(rest)))), len(rest))
-		switch {
-		case dimension == 0 && allSimple(points):
-			return values
-		case dimension == 0 && fallback == nil:
-			fallback = values
-		}
-	}
-	return fallback
+		return finite, finite != nil && draws >= drawsForSimple
+	})
 }

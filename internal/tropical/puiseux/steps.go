@@ -15,9 +15,9 @@ import (
 	"github.com/tropos/tropos/internal/tropical/initial"
 )
 
-// Steps returns the initial ideal of each step, at the base point 1. Step i takes term i of every series, and 0 from
+// steps returns the initial ideal of each step, at the base point 1. Step i takes term i of every series, and 0 from
 // one that has ended. The ideals' variables are the input's unknowns, the branch's generator and θ.
-func Steps(tk *task.Task, system System, b Branch, r Relative) (ideals [][]poly.Q) {
+func steps(tk *task.Task, system System, b Branch, r Relative) (ideals [][]poly.Q) {
 	bases, n := len(system.Roots), len(r.Coefficients)
 	vars, series := bases+n+2, b.Series[:n]
 	number := func(c poly.Q) poly.Q { return c.Map(vars, func(image, exp []int32) { copy(image[bases+n:], exp) }) }
@@ -62,7 +62,7 @@ func Steps(tk *task.Task, system System, b Branch, r Relative) (ideals [][]poly.
 
 // stepEquations writes the system in the branch's roots of the base variables, with room for its generator.
 func stepEquations(tk *task.Task, system System, b Branch, unknowns int) []poly.Q {
-	bases, equations := len(system.Roots), system.Equations
+	bases, equations := len(system.Roots), system.Generators
 	if system.Torus {
 		equations = groebner.OverRationals(tk, equations, ideal.Saturate(poly.Variables(bases, bases+unknowns)))
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // substitution is T^j → ξ^β(j)·T^(q·j) and v → T^m·(ρ·ξ^α + v), for a root ρ^q·ξ of an edge's polynomial and a
@@ -46,7 +47,7 @@ func (s *substitution) stretched(c numberfield.Element, j omega.Vector) numberfi
 
 // descend returns the cluster after the substitution, still without its polynomial.
 func (s *substitution) descend(c *cluster) *cluster {
-	next := &cluster{frame: c.frame, scale: s.stretched(c.scale, c.order), order: s.m.AddTimes(s.q, c.order), level: s.l.AddTimes(s.q, c.level)}
+	next := &cluster{ramified: c.ramified, scale: s.stretched(c.scale, c.order), order: s.m.AddTimes(s.q, c.order), level: s.l.AddTimes(s.q, c.level)}
 	next.field, next.lambda = s.Field, make([]numberfield.Element, c.bases())
 	for k, lambda := range c.lambda {
 		next.lambda[k] = s.stretched(lambda, omega.Unit(c.bases(), k, c.unit))
@@ -54,8 +55,13 @@ func (s *substitution) descend(c *cluster) *cluster {
 	if s.q > 1 {
 		next.unit, next.index, next.lattice = int64(poly.Exponent(s.q*c.unit)), s.q*c.index, c.lattice.with(s.q, s.m)
 	}
-	for _, t := range c.head {
-		next.head = append(next.head, monomial{t.exponent.Times(s.q), s.stretched(t.coefficient, t.exponent)})
+	if s.q == 1 && s.Field == c.field {
+		// The clusters inside one are split one after the other, so they can take turns with the room after its head.
+		next.head = c.head
+	} else {
+		for _, t := range c.head {
+			next.head = append(next.head, monomial{t.exponent.Times(s.q), s.stretched(t.coefficient, t.exponent)})
+		}
 	}
 	next.head = append(next.head, monomial{next.order, s.Mul(next.scale, s.shift)})
 	return next
@@ -85,13 +91,14 @@ func (s *substitution) rows(c *cluster) (rows []row) {
 }
 
 // transform appends the terms of a substituted row.
-func (s *substitution) transform(out []point, r row) []point {
+func (s *substitution) transform(tk *task.Task, out []point, r row) []point {
 	var p numberfield.Poly
 	for _, t := range r.points {
 		p = append(p, make(numberfield.Poly, max(0, t.i+1-int64(len(p))))...)
 		p[t.i] = s.stretched(t.c, t.j)
 	}
 	for i := range p {
+		tk.Poll()
 		for k := len(p) - 2; k >= i; k-- {
 			p[k] = p[k].Add(s.Mul(p[k+1], s.shift))
 		}

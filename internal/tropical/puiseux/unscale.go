@@ -11,12 +11,12 @@ import (
 // unscaling is the field of a solution's coefficients once T is written in roots of the base variables.
 type unscaling struct {
 	field *numberfield.Field
-	basis []numberfield.Element // the powers of the frame's generator
+	basis []numberfield.Element // the powers of the ring's generator
 	roots []numberfield.Element // the factor that each vector of the lattice's basis brings
 }
 
 // unscale takes the roots, each of the least degree. The basis is triangular, so they come one at a time.
-func (f *frame) unscale() unscaling {
+func (f *ramified) unscale() unscaling {
 	n, one := f.bases(), numberfield.Integer(1)
 	k, known := f.field, slices.Concat(f.lambda, slices.Repeat([]numberfield.Element{one}, n), []numberfield.Element{f.field.Generator()})
 	lambda, roots := known[:n], known[n:2*n]
@@ -41,9 +41,9 @@ func (f *frame) unscale() unscaling {
 	return u
 }
 
-// view returns the coefficients of some terms in the roots of the base variables, from their residues in T.
+// reduction returns the coefficients of some terms in the roots of the base variables, from their residues in T.
 // It is nil if the prime is unlucky.
-func (u unscaling) view(f *modular.Field, frame *frame, terms [][]omega.Vector, residues [][][]uint64) *view {
+func (u unscaling) reduction(f *modular.Field, r *ramified, terms [][]omega.Vector, residues [][][]uint64) *reduction {
 	e, known := u.field.Residues(f, slices.Concat(u.roots, u.basis)...)
 	if e == nil {
 		return nil
@@ -59,10 +59,10 @@ func (u unscaling) view(f *modular.Field, frame *frame, terms [][]omega.Vector, 
 			powers[k] = map[int64][]uint64{0: e.Scalar(1), 1: e.At(known, k), -1: inverse}
 		}
 	}
-	return &view{u.field.Tower(f, numberfield.Poly{{}, numberfield.Integer(1)}), func(j, from, to int) (out [][]uint64) {
+	return &reduction{u.field.Tower(f, numberfield.Poly{{}, numberfield.Integer(1)}), func(j, from, to int) (out [][]uint64) {
 		for i := from; i < to; i++ {
 			c := residues[j][i]
-			if u.field != frame.field {
+			if u.field != r.field {
 				c = e.Scalar(0)
 				for k, x := range residues[j][i] {
 					e.AddScaled(c, e.At(known, n+k), x)
@@ -70,7 +70,7 @@ func (u unscaling) view(f *modular.Field, frame *frame, terms [][]omega.Vector, 
 			}
 			for k, table := range powers {
 				if table != nil {
-					coordinates, _ := frame.lattice.coordinates(terms[j][i])
+					coordinates, _ := r.lattice.coordinates(terms[j][i])
 					c = e.Times(c, tabledPower(e, table, coordinates[k]))
 				}
 			}

@@ -1,6 +1,6 @@
 package puiseux
 
-// A survey expands a germ at one prime to learn which terms there are to reconstruct.
+// A truncation expands a germ at one prime to learn which terms there are to reconstruct.
 
 import (
 	"hash/maphash"
@@ -10,18 +10,20 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/series"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-type survey struct {
+type truncation struct {
 	*expansion
-	precision int
-	series    []series.Laurent
-	finite    []bool
-	cuts      []cut
-	through   int64 // the terms up to this exponent are shown whatever the request, to part the solutions
+	precision  int
+	valuations []omega.Vector // of the unknowns, in T; nil for a zero series
+	series     []series.Laurent
+	finite     []bool
+	cuts       []cut
+	through    int64 // the terms up to this exponent are shown whatever the request, to part the solutions
 }
 
 // cut is the exponents of the terms to show of one series, and that of the next term unless the series is whole.
@@ -31,12 +33,12 @@ type cut struct {
 	whole bool
 }
 
-func newSurvey(g *germ, f *modular.Field) *survey {
+func newTruncation(g *germ, f *modular.Field) *truncation {
 	x := g.at(f)
 	if x == nil {
 		return nil
 	}
-	s := &survey{expansion: x, through: math.MinInt64 / 2}
+	s := &truncation{expansion: x, through: math.MinInt64 / 2}
 	if !s.expand(max(x.root.Precision, g.denominatorLoss()) + 4) {
 		return nil
 	}
@@ -45,14 +47,14 @@ func newSurvey(g *germ, f *modular.Field) *survey {
 }
 
 // expand reports false if the prime is unlucky, as do the other methods.
-func (s *survey) expand(precision int) (ok bool) {
+func (s *truncation) expand(precision int) (ok bool) {
 	s.precision = precision
 	s.series, ok = s.unknowns(precision)
 	return ok
 }
 
 // deepen doubles the number of terms known, but stops a little after the first missing ones if that is sooner.
-func (s *survey) deepen(missing int64) bool {
+func (s *truncation) deepen(missing int64) bool {
 	step := s.precision - s.denominatorLoss()
 	if missing > 0 && missing < int64(step) {
 		step = max(int(missing)+4, step/8)
@@ -60,24 +62,35 @@ func (s *survey) deepen(missing int64) bool {
 	return s.expand(s.precision + step)
 }
 
-// hasValuations reports whether the unknowns have the given valuations in t.
-func (s *survey) hasValuations(point []*big.Rat) (has, ok bool) {
-	for j, w := range point {
-		want := s.inT(j, w)
-		if !want.IsInt() {
-			return false, true
+// findValuations finds those of the unknowns. Given a point, it leaves all nil from the first that is off the point.
+func (s *truncation) findValuations(point []*big.Rat) bool {
+	s.valuations = make([]omega.Vector, len(s.series))
+	for j := range s.series {
+		end := int64(math.MaxInt64)
+		if point != nil {
+			want := s.inT(j, point[j])
+			if !want.IsInt() {
+				return true
+			}
+			end = narrow(want.Num()) + 1
 		}
-		k := narrow(want.Num())
-		for s.series[j].End <= k && len(s.root.Support(s.series[j])) == 0 && !s.isFinite(j, s.series[j], nil) {
+		first := s.root.Normal(s.series[j])
+		for ; first.Precision() == 0 && first.End < end; first = s.root.Normal(s.series[j]) {
+			if s.finite[j] = s.isFinite(j, s.series[j], nil); s.finite[j] {
+				break
+			}
 			if !s.deepen(0) {
-				return false, false
+				return false
 			}
 		}
-		if support := s.root.Support(s.series[j]); len(support) == 0 || support[0] != k {
-			return false, true
+		if point != nil && (first.Precision() == 0 || first.First != end-1) {
+			return true
+		}
+		if first.Precision() > 0 {
+			s.valuations[j] = omega.Vector{first.First + s.shift(j)*s.ramification}
 		}
 	}
-	return true, true
+	return true
 }
 
 // inT turns an exponent of t in unknown j into one of T.
@@ -99,24 +112,24 @@ func (g *germ) threshold(j int, order *big.Rat) int64 {
 	return -floor.Int64()
 }
 
-// complete returns the survey settled, or a new one if its prime proves unlucky.
-func (s *survey) complete(tk *task.Task, request Request) *survey {
-	if s.settle(request) {
+// complete returns the truncation truncated, or a new one if its prime proves unlucky.
+func (s *truncation) complete(tk *task.Task, request Request) *truncation {
+	if s.truncate(request) {
 		return s
 	}
-	var other *survey
+	var other *truncation
 	atLuckyPrime(tk, func(f *modular.Field) bool {
-		if other = newSurvey(s.germ, f); other == nil {
+		if other = newTruncation(s.germ, f); other == nil {
 			return false
 		}
 		other.through = s.through
-		return other.settle(request)
+		return other.truncate(request)
 	})
 	return other
 }
 
-// settle cuts every series as the request says.
-func (s *survey) settle(request Request) bool {
+// truncate cuts every series as the request says.
+func (s *truncation) truncate(request Request) bool {
 	s.cuts = make([]cut, len(s.series))
 	for j := 0; j < len(s.cuts); {
 		support, below := s.root.Support(s.series[j]), max(s.threshold(j, request.Order), s.through+1)
@@ -140,7 +153,7 @@ func (s *survey) settle(request Request) bool {
 }
 
 // neededPrecision returns the least precision that gives so many of each unknown's terms.
-func (s *survey) neededPrecision(counts []int) int {
+func (s *truncation) neededPrecision(counts []int) int {
 	spare := int64(s.precision - s.denominatorLoss() - 1)
 	for j, count := range counts {
 		if count > 0 {
@@ -150,22 +163,22 @@ func (s *survey) neededPrecision(counts []int) int {
 	return s.precision - int(spare)
 }
 
-// parting returns the exponent at which the germ's root has parted from all others.
-func (g *germ) parting() int64 {
+// separation returns the exponent at which the germ's root has parted from all others.
+func (g *germ) separation() int64 {
 	if g.slope == regular {
 		return math.MinInt64 / 2 // the leading terms part it, and those are always shown
 	}
 	return g.weights[0] + g.contact
 }
 
-// stopsEarly reports whether some series is cut before the parting.
-func (s *survey) stopsEarly() bool {
-	return slices.ContainsFunc(s.cuts, func(c cut) bool { return !c.whole && c.next <= s.parting() })
+// stopsEarly reports whether some series is cut before the separation.
+func (s *truncation) stopsEarly() bool {
+	return slices.ContainsFunc(s.cuts, func(c cut) bool { return !c.whole && c.next <= s.separation() })
 }
 
 // labels returns a polynomial with one root for each solution that the shown terms tell apart within the germ.
 // The root is a random linear form in those terms, the same form for all germs.
-func (s *survey) labels(seed maphash.Seed) []uint64 {
+func (s *truncation) labels(seed maphash.Seed) []uint64 {
 	r := &s.root
 	binomial := make(numberfield.Poly, s.ramification+1)
 	binomial[0], binomial[s.ramification] = s.field.Quo(numberfield.Integer(-1), s.lambda), numberfield.Integer(1)
@@ -185,14 +198,14 @@ func (s *survey) labels(seed maphash.Seed) []uint64 {
 	return minimal
 }
 
-// partingTerms bounds the terms that separate looks at. Past it, a series may show more terms than it must.
+// partingTerms bounds the terms that lengthenUntilDistinct looks at. Past it, a series may show more terms than it must.
 const partingTerms = 256
 
 // brief returns the part of the request that bears on telling solutions apart, if any does.
-func brief(surveys []*survey, request Request) (Request, bool) {
+func brief(truncations []*truncation, request Request) (Request, bool) {
 	var last *big.Rat
-	for _, s := range surveys {
-		if order := big.NewRat(s.parting()+1, s.ramification); s.slope != regular && (last == nil || order.Cmp(last) > 0) {
+	for _, s := range truncations {
+		if order := big.NewRat(s.separation()+1, s.ramification); s.slope != regular && (last == nil || order.Cmp(last) > 0) {
 			last = order
 		}
 	}
@@ -202,30 +215,30 @@ func brief(surveys []*survey, request Request) (Request, bool) {
 	return Request{Order: request.Order, Terms: min(request.Terms, partingTerms)}, true
 }
 
-// separate lengthens the series of those germs whose solutions the terms asked for do not tell apart.
+// lengthenUntilDistinct lengthens the series of those germs whose solutions the terms asked for do not tell apart.
 // The eliminant's root mixes all unknowns, so it may part long after some unknown does.
-func separate(tk *task.Task, surveys []*survey, request Request) bool {
-	request, needed := brief(surveys, request)
-	if needed && !all(tk, len(surveys), func(i int) bool { return surveys[i].settle(request) }) {
+func lengthenUntilDistinct(tk *task.Task, truncations []*truncation, request Request) bool {
+	request, needed := brief(truncations, request)
+	if needed && !all(tk, len(truncations), func(i int) bool { return truncations[i].truncate(request) }) {
 		return false
 	}
-	if !needed || !slices.ContainsFunc(surveys, (*survey).stopsEarly) {
+	if !needed || !slices.ContainsFunc(truncations, (*truncation).stopsEarly) {
 		return true
 	}
-	crowded := slices.Repeat([]bool{true}, len(surveys))
-	if surveys[0].numerators != nil {
-		labels, seed := make([][]uint64, len(surveys)), maphash.MakeSeed()
-		tk.Parallel(len(surveys), func(i int) { labels[i] = surveys[i].labels(seed) })
-		for i, s := range surveys {
+	crowded := slices.Repeat([]bool{true}, len(truncations))
+	if truncations[0].numerators != nil {
+		labels, seed := make([][]uint64, len(truncations)), maphash.MakeSeed()
+		tk.Parallel(len(truncations), func(i int) { labels[i] = truncations[i].labels(seed) })
+		for i, s := range truncations {
 			crowded[i] = int64(len(labels[i])-1) < s.solutions()
 			for k, other := range labels {
 				crowded[i] = crowded[i] || k != i && len(s.root.GCD(labels[i], other)) > 1
 			}
 		}
 	}
-	for i, s := range surveys {
+	for i, s := range truncations {
 		if crowded[i] {
-			s.through = s.parting()
+			s.through = s.separation()
 		}
 	}
 	return true

@@ -7,13 +7,14 @@ import (
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/ring/numberfield"
+	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-// frame is the ring that a solution is written in before any root is taken: base variable k is λ_k·T^(unit·e_k),
+// ramified is the ring that a solution is written in before any root is taken: base variable k is λ_k·T^(unit·e_k),
 // and the series has exponents in a lattice and coefficients in a field. It stands for index·[field:Q] solutions.
 // This carries Duval, "Rational Puiseux expansions", from one base variable over to several.
-type frame struct {
+type ramified struct {
 	direction *omega.Direction
 	field     *numberfield.Field
 	lambda    []numberfield.Element
@@ -28,17 +29,40 @@ type monomial struct {
 	coefficient numberfield.Element
 }
 
-// baseFrame returns the frame in which T is the base variables themselves.
-func baseFrame(tk *task.Task, direction *omega.Direction) frame {
+// unramified returns the ring in which T is the base variables themselves.
+func unramified(tk *task.Task, direction *omega.Direction) ramified {
 	n := len(direction.Weights)
-	return frame{direction, numberfield.Rationals(tk), slices.Repeat([]numberfield.Element{numberfield.Integer(1)}, n), 1, cubicLattice(n, 1), 1}
+	return ramified{direction, numberfield.Rationals(tk), slices.Repeat([]numberfield.Element{numberfield.Integer(1)}, n), 1, cubicLattice(n, 1), 1}
 }
 
-func (f *frame) bases() int { return len(f.lambda) }
+func (f *ramified) bases() int { return len(f.lambda) }
 
-func (f *frame) origin() omega.Vector { return make(omega.Vector, f.bases()) }
+func (f *ramified) origin() omega.Vector { return make(omega.Vector, f.bases()) }
 
-func (f *frame) solutions() int64 { return f.index * int64(f.field.Degree()) }
+func (f *ramified) solutions() int64 { return f.index * int64(f.field.Degree()) }
+
+// height returns the power of T in a monomial of the base variables and of unknowns that are the given powers of T.
+func (f *ramified) height(exp []int32, shifts []omega.Vector) omega.Vector {
+	height := vector(exp[:f.bases()]).Times(f.unit)
+	for j, shift := range shifts {
+		height = height.AddTimes(int64(exp[f.bases()+j]), shift)
+	}
+	return height
+}
+
+// lowest returns the least height in a polynomial.
+func (f *ramified) lowest(p poly.Q, weights []omega.Vector) (least omega.Vector) {
+	for i := range p.Coefs {
+		least = f.direction.Min(least, f.height(p.Exp(i), weights))
+	}
+	return least
+}
+
+// initialForm returns the terms of least height.
+func (f *ramified) initialForm(p poly.Q, weights []omega.Vector) poly.Q {
+	least := f.lowest(p, weights)
+	return p.Select(func(exp []int32) bool { return slices.Equal(f.height(exp, weights), least) })
+}
 
 // exponentLattice is a basis of full rank in Hermite form.
 type exponentLattice []omega.Vector
@@ -54,7 +78,8 @@ func cubicLattice(n int, side int64) (l exponentLattice) {
 func (l exponentLattice) coordinates(v omega.Vector) (omega.Vector, bool) {
 	out := make(omega.Vector, len(l))
 	for k, row := range l {
-		if out[k] = v[k] / row[k]; v[k]%row[k] != 0 {
+		out[k] = v[k] / row[k]
+		if v[k]%row[k] != 0 {
 			return nil, false
 		}
 		if k < len(l)-1 {

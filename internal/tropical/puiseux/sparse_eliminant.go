@@ -31,35 +31,30 @@ func pieces(tk *task.Task, p poly.Q) []factor.Power {
 	return slices.DeleteFunc(factor.Multivariate(tk, p), func(q factor.Power) bool { return q.Base.DegreeIn(p.Vars-1) == 0 })
 }
 
-// hypersurfaceShoots returns the shoots of one equation in one unknown, unless it needs elimination to lose its
-// repeated factors.
-func hypersurfaceShoots(tk *task.Task, direction *omega.Direction, equation poly.Q) ([]*shoot, bool) {
-	if !isWorthFactoring(equation) && !isSquarefree(tk, poly.Primitive(equation)) {
-		return nil, false
-	}
-	var shoots []*shoot
+// sparseHypersurfaceGerms returns the germs of one equation in one unknown that is squarefree or worth factoring.
+func sparseHypersurfaceGerms(tk *task.Task, direction *omega.Direction, equation poly.Q) (germs []*sparseGerm) {
 	factors := pieces(tk, equation)
 	for _, own := range factors {
-		for _, s := range stems(tk, direction, own.Base) {
+		for _, s := range singularParts(tk, direction, own.Base) {
 			atLuckyPrime(tk, func(f *modular.Field) bool {
-				g := s.growth(tk, own.Base, f)
+				g := s.expansion(tk, own.Base, f)
 				if g == nil {
 					return false
 				}
-				alone, _ := g.local.isolate(factors, func() multiseries.Series { return g.series(0) }, g)
+				alone, _ := g.ring.isolate(factors, func() multiseries.Series { return g.series(0) }, g)
 				if alone != nil {
-					g.parting = alone.parting
-					shoots = append(shoots, &shoot{s.frame, []*strand{g.strand}, int64(own.Exponent)})
+					g.separation = alone.separation
+					germs = append(germs, &sparseGerm{s.ramified, []*subsystem{g.subsystem}, int64(own.Exponent)})
 				}
 				return alone != nil
 			})
 		}
 	}
-	return shoots, true
+	return germs
 }
 
-// growth returns the stem's root of f, or nil if the prime is unlucky.
-func (s *stem) growth(tk *task.Task, f poly.Q, field *modular.Field) *growth {
+// expansion returns the singular part's root of f, or nil if the prime is unlucky.
+func (s *singularPart) expansion(tk *task.Task, f poly.Q, field *modular.Field) *sparseExpansion {
 	l := s.at(tk, field, nil)
 	if l == nil {
 		return nil
@@ -75,18 +70,18 @@ func (s *stem) growth(tk *task.Task, f poly.Q, field *modular.Field) *growth {
 	if !slices.Equal(g[1].Low(), s.slope) {
 		return nil
 	}
-	root := l.newStrand(f, head, g)
+	root := l.newSubsystem(f, head, g)
 	root.heads = [][]monomial{s.head}
-	return root.grow(tk, &s.frame, field)
+	return root.modulo(tk, &s.ramified, field)
 }
 
-// newStrand returns, without its exact head, the strand of the one root of f that is nearest to a head. g is f
+// newSubsystem returns, without its exact head, the subsystem of the one root of f that is nearest to a head. g is f
 // translated by the head.
-func (l *local) newStrand(f poly.Q, head []multiseries.Term, g multiseries.Taylor) *strand {
-	origin, slope := l.frame.origin(), g[1].Low()
-	s := &strand{
+func (l *modularRing) newSubsystem(f poly.Q, head []multiseries.Term, g multiseries.Taylor) *subsystem {
+	origin, slope := l.ramified.origin(), g[1].Low()
+	s := &subsystem{
 		equations: []poly.Q{f}, shifts: []omega.Vector{origin}, slopes: []omega.Vector{slope},
-		factors: []omega.Vector{origin}, known: origin, valuations: []omega.Vector{nil}, parting: len(head), support: l.enclose(head, g),
+		factors: []omega.Vector{origin}, known: origin, valuations: []omega.Vector{nil}, separation: len(head), support: l.wedgeOf(head, g),
 	}
 	var gain omega.Vector // the least weight that a term can add to an earlier one
 	if len(head) > 0 {
@@ -112,7 +107,7 @@ func (l *local) newStrand(f poly.Q, head []multiseries.Term, g multiseries.Taylo
 }
 
 // rootsFrom counts the roots of g that have no term below an exponent: its Newton polygon's width from that slope on.
-func (l *local) rootsFrom(g multiseries.Taylor, exponent omega.Vector) (roots int) {
+func (l *modularRing) rootsFrom(g multiseries.Taylor, exponent omega.Vector) (roots int) {
 	var least omega.Vector
 	for i, a := range g {
 		if a.Vanishes() {
@@ -126,8 +121,8 @@ func (l *local) rootsFrom(g multiseries.Taylor, exponent omega.Vector) (roots in
 }
 
 // isolate takes off the terms of y, which is a root of one of the factors, until it is the only root left. Deepening
-// u tells more of y. It returns the strand without its exact head, nil if the prime is unlucky, and those terms.
-func (l *local) isolate(factors []factor.Power, y func() multiseries.Series, u *growth) (*strand, []multiseries.Term) {
+// u tells more of y. It returns the subsystem without its exact head, nil if the prime is unlucky, and those terms.
+func (l *modularRing) isolate(factors []factor.Power, y func() multiseries.Series, u *sparseExpansion) (*subsystem, []multiseries.Term) {
 	translated := make([]multiseries.Taylor, len(factors))
 	for i, f := range factors {
 		translated[i] = multiseries.NewTaylor(l.poly(f.Base, nil, nil))
@@ -147,7 +142,7 @@ func (l *local) isolate(factors []factor.Power, y func() multiseries.Series, u *
 		}
 		switch {
 		case roots == 1:
-			return l.newStrand(factors[owner].Base, terms[:taken], translated[owner]), terms[:taken]
+			return l.newSubsystem(factors[owner].Base, terms[:taken], translated[owner]), terms[:taken]
 		case roots > 1 && taken < len(terms):
 			for i, g := range translated {
 				translated[i] = l.Translate(g, terms[taken])
@@ -162,7 +157,7 @@ func (l *local) isolate(factors []factor.Power, y func() multiseries.Series, u *
 	}
 }
 
-// representation is a finite cover's sheets with integer coefficients, and the factors of each unknown's polynomial.
+// representation is a finite cover's representation with integer coefficients, and the factors of each unknown's polynomial.
 type representation struct {
 	tk                   *task.Task
 	minimal, denominator poly.Q
@@ -170,42 +165,35 @@ type representation struct {
 	factors              [][]factor.Power
 }
 
-// eliminantShoots returns all shoots of a finite cover whose first unknowns are the system's.
-func eliminantShoots(tk *task.Task, direction *omega.Direction, unknowns int, equations []poly.Q) []*shoot {
-	sheets, projections := sheetsOf(tk, len(direction.Weights), unknowns, equations)
-	polys := integral(append([]poly.Q{sheets.Minimal, sheets.Denominator}, sheets.Numerators...))
+// sparseEliminantGerms returns all sparse germs of a finite cover whose first unknowns are the system's.
+func sparseEliminantGerms(tk *task.Task, direction *omega.Direction, unknowns int, equations []poly.Q) []*sparseGerm {
+	rur, projections := represent(tk, len(direction.Weights), unknowns, equations)
+	polys := integral(append([]poly.Q{rur.Minimal, rur.Denominator}, rur.Numerators...))
 	r := representation{tk, polys[0], polys[1], polys[2:], make([][]factor.Power, unknowns)}
 	tk.Parallel(unknowns, func(j int) { r.factors[j] = pieces(tk, projections[j]) })
-	found := stems(tk, direction, r.minimal)
-	shoots := make([]*shoot, len(found))
+	found := singularParts(tk, direction, r.minimal)
+	germs := make([]*sparseGerm, len(found))
 	tk.Parallel(len(found), func(i int) {
 		atLuckyPrime(tk, func(f *modular.Field) bool {
-			shoots[i] = r.shoot(&found[i], f)
-			return shoots[i] != nil
+			germs[i] = r.germ(&found[i], f)
+			return germs[i] != nil
 		})
 	})
-	var solutions int64
-	for _, s := range shoots {
-		solutions += s.solutions() * s.multiplicity
-	}
-	if solutions != int64(sheets.Degree) {
-		panic("the branches do not add up to the degree")
-	}
-	return shoots
+	return germs
 }
 
-// sheet is a root u with the representation at it.
-type sheet struct {
+// eliminantRoot is a root u with the representation at it.
+type eliminantRoot struct {
 	representation
-	u           *growth
+	u           *sparseExpansion
 	point       *multiseries.Point
 	denominator multiseries.Series
 	reach       omega.Vector // how far u was known when the two were computed
 }
 
 // over returns p/G_1 at u, as far as it is known. It vanishes while G_1 does.
-func (s *sheet) over(p poly.Q) multiseries.Series {
-	l := s.u.local
+func (s *eliminantRoot) over(p poly.Q) multiseries.Series {
+	l := s.u.ring
 	if !slices.Equal(s.reach, s.u.root.Known) {
 		s.point, s.reach = l.NewPoint(s.u.series(0)), s.u.root.Known
 		s.denominator = s.point.Value(l.poly(s.representation.denominator, nil, nil), nil)
@@ -214,35 +202,35 @@ func (s *sheet) over(p poly.Q) multiseries.Series {
 	return l.Cut(quotient, s.reach)
 }
 
-// shoot returns the shoot of one stem, or nil if the prime is unlucky.
-func (r representation) shoot(stem *stem, f *modular.Field) *shoot {
-	s := &sheet{representation: r, u: stem.growth(r.tk, r.minimal, f)}
+// germ returns the sparse germ of one singular part, or nil if the prime is unlucky.
+func (r representation) germ(part *singularPart, f *modular.Field) *sparseGerm {
+	s := &eliminantRoot{representation: r, u: part.expansion(r.tk, r.minimal, f)}
 	if s.u == nil {
 		return nil
 	}
 	// F′/G_1 is the constant series of the multiplicity's inverse.
-	l, derivative := s.u.local, poly.Derivative(r.minimal, r.minimal.Vars-1)
+	l, derivative := s.u.ring, poly.Derivative(r.minimal, r.minimal.Vars-1)
 	ratio := s.over(derivative)
 	for ; ratio.Vanishes(); ratio = s.over(derivative) {
-		if l.Less(stem.slope, s.denominator.Low()) || !s.u.deepen(1.5) {
+		if l.Less(part.slope, s.denominator.Low()) || !s.u.deepen(1.5) {
 			return nil
 		}
 	}
-	out := &shoot{frame: stem.frame, multiplicity: int64(f.Inv(l.Lead(ratio)[0]))}
+	out := &sparseGerm{ramified: part.ramified, multiplicity: int64(f.Inv(l.Lead(ratio)[0]))}
 	heads := make([][]multiseries.Term, len(r.numerators))
 	for j, numerator := range r.numerators {
-		var alone *strand
+		var alone *subsystem
 		if alone, heads[j] = l.isolate(r.factors[j], func() multiseries.Series { return s.over(numerator) }, s.u); alone == nil {
 			return nil
 		}
 		// Solutions that agree in this unknown until u parts them differ in another.
-		for alone.parting > 0 && l.Less(stem.last, heads[j][alone.parting-1].Exponent.Times(stem.over)) {
-			alone.parting--
+		for alone.separation > 0 && l.Less(part.last, heads[j][alone.separation-1].Exponent.Times(part.over)) {
+			alone.separation--
 		}
-		out.strands = append(out.strands, alone)
+		out.subsystems = append(out.subsystems, alone)
 	}
 	lists, ok := modular.Reconstruct(modular.FourierPrimes(r.tk), func(f *modular.Field) [][]uint64 {
-		other := &sheet{representation: r, u: s.u.grow(r.tk, &stem.frame, f)}
+		other := &eliminantRoot{representation: r, u: s.u.modulo(r.tk, &part.ramified, f)}
 		if other.u == nil || !other.u.root.Refine(s.u.root.Known) {
 			return nil
 		}
@@ -251,7 +239,7 @@ func (r representation) shoot(stem *stem, f *modular.Field) *shoot {
 			if len(head) == 0 {
 				continue
 			}
-			if lists[j] = slices.Concat(other.u.local.Pick(other.over(r.numerators[j]), head)...); lists[j] == nil {
+			if lists[j] = slices.Concat(other.u.ring.Pick(other.over(r.numerators[j]), head)...); lists[j] == nil {
 				return nil
 			}
 		}
@@ -261,9 +249,9 @@ func (r representation) shoot(stem *stem, f *modular.Field) *shoot {
 		return nil
 	}
 	for j, head := range heads {
-		out.strands[j].heads = make([][]monomial, 1)
+		out.subsystems[j].heads = make([][]monomial, 1)
 		for i, t := range head {
-			out.strands[j].heads[0] = append(out.strands[j].heads[0], monomial{t.Exponent, stem.field.FromRats(lists[j][i*l.Degree : (i+1)*l.Degree])})
+			out.subsystems[j].heads[0] = append(out.subsystems[j].heads[0], monomial{t.Exponent, part.field.FromRats(lists[j][i*l.Degree : (i+1)*l.Degree])})
 		}
 	}
 	return out

@@ -17,8 +17,8 @@ import (
 const (
 	// MaxTerms bounds the terms of one sparse series that an order may ask for.
 	MaxTerms = 1_000_000
-	// sampleTerms is how many terms show how fast a series thickens.
-	sampleTerms = 100
+	// pilotTerms is how many terms show how fast a series thickens.
+	pilotTerms = 100
 )
 
 // TooManyTermsError refuses an order below which a series has more than MaxTerms terms.
@@ -28,9 +28,9 @@ func (e *TooManyTermsError) Error() string {
 	return fmt.Sprintf("a series has about %.2g terms below that order, which passes the limit of %d", e.Estimate, MaxTerms)
 }
 
-// sample is a strand at the prime that shows its terms.
-type sample struct {
-	*growth
+// sparseTruncation is a subsystem at the prime that shows its terms.
+type sparseTruncation struct {
+	*sparseExpansion
 	order *big.Rat // in units of T; may be nil
 	cuts  []sparseCut
 }
@@ -41,32 +41,32 @@ type sparseCut struct {
 	next  omega.Vector
 }
 
-// sample settles all strands of a shoot at one prime, but stops where one has as many terms as the budget.
-func (e expander) sample(s *shoot, budget int) (samples []*sample) {
+// truncateSparse truncates all subsystems of a sparse germ at one prime, but stops where one has as many terms as the budget.
+func (e expander) truncateSparse(s *sparseGerm, budget int) (truncations []*sparseTruncation) {
 	var order *big.Rat
 	if e.request.Order != nil {
 		order = new(big.Rat).Mul(e.request.Order, big.NewRat(s.unit, 1))
 	}
 	atLuckyPrime(e.tk, func(f *modular.Field) bool {
-		samples = make([]*sample, len(s.strands))
-		return all(e.tk, len(samples), func(i int) bool {
-			samples[i] = &sample{growth: s.strands[i].grow(e.tk, &s.frame, f), order: order}
-			return samples[i].growth != nil && samples[i].settle(e.request.Terms, budget)
+		truncations = make([]*sparseTruncation, len(s.subsystems))
+		return all(e.tk, len(truncations), func(i int) bool {
+			truncations[i] = &sparseTruncation{sparseExpansion: s.subsystems[i].modulo(e.tk, &s.ramified, f), order: order}
+			return truncations[i].sparseExpansion != nil && truncations[i].truncate(e.request.Terms, budget)
 		})
 	})
-	return samples
+	return truncations
 }
 
-// settle cuts every series at the order and after so many terms, unless the prime is unlucky.
-func (s *sample) settle(least, budget int) bool {
+// truncate cuts every series at the order and after so many terms, unless the prime is unlucky.
+func (s *sparseTruncation) truncate(least, budget int) bool {
 	for before, laidOut, silences := -1, 0, 0; len(s.cuts) < len(s.heads); {
 		j := len(s.cuts)
-		terms := s.local.Terms(s.series(j))
+		terms := s.ring.Terms(s.series(j))
 		count := len(terms)
-		for count > 0 && (s.order == nil || !s.local.Below(terms[count-1].Exponent, s.order)) {
+		for count > 0 && (s.order == nil || !s.ring.Below(terms[count-1].Exponent, s.order)) {
 			count--
 		}
-		if count = max(count, least, s.parting, 1); count < len(terms) {
+		if count = max(count, least, s.separation, 1); count < len(terms) {
 			s.cuts, before = append(s.cuts, sparseCut{terms[:count], terms[count].Exponent}), -1
 			continue
 		}
@@ -74,19 +74,22 @@ func (s *sample) settle(least, budget int) bool {
 			s.cuts, before = append(s.cuts, sparseCut{shown: terms}), -1
 			continue
 		}
-		thickest := s.thickest()
-		if laidOut < 32 && len(thickest) >= max(12, 2*laidOut) {
-			if laidOut = len(thickest); !s.restep(thickest) {
+		longest := s.longest()
+		if laidOut < 32 && len(longest) >= max(12, 2*laidOut) {
+			laidOut = len(longest)
+			if !s.chooseStep(longest) {
 				return false
 			}
 		}
-		factor := s.plan(j, terms, count+1)
-		if silences++; len(terms) != before {
+		factor := s.deepening(j, terms, count+1)
+		silences++
+		if len(terms) != before {
 			silences = 0
-		} else if factor = 2; silences == 2 && len(thickest) <= sampleTerms {
+		} else if factor = 2; silences == 2 && len(longest) <= pilotTerms {
 			s.skipGap()
 		}
-		if before = len(terms); len(thickest) >= budget {
+		before = len(terms)
+		if len(longest) >= budget {
 			return true
 		}
 		if !s.deepen(factor) {
@@ -96,33 +99,33 @@ func (s *sample) settle(least, budget int) bool {
 	return true
 }
 
-// thickest returns the terms of the strand's series that has most.
-func (g *growth) thickest() (terms []multiseries.Term) {
+// longest returns the terms of the subsystem's series that has most.
+func (g *sparseExpansion) longest() (terms []multiseries.Term) {
 	for j := range g.heads {
-		if own := g.local.Terms(g.series(j)); len(own) > len(terms) {
+		if own := g.ring.Terms(g.series(j)); len(own) > len(terms) {
 			terms = own
 		}
 	}
 	return terms
 }
 
-// restep lays the series out along the step that suits its terms.
-func (s *sample) restep(terms []multiseries.Term) bool {
-	step := multiseries.BestStep(s.local.Direction, terms)
+// chooseStep lays the series out along the step that suits its terms.
+func (s *sparseTruncation) chooseStep(terms []multiseries.Term) bool {
+	step := multiseries.BestStep(s.ring.Direction, terms)
 	if slices.Equal(step, s.step) {
 		return true
 	}
 	s.step = step
 	known, from := s.root.Known, s.from
-	s.growth = s.grow(s.local.Task, s.local.frame, s.local.Field)
+	s.sparseExpansion = s.modulo(s.ring.Task, s.ring.ramified, s.ring.Field)
 	s.from = from
 	return s.root.Refine(known)
 }
 
-// plan returns the factor to deepen by for so many terms and the order. It refuses an order that is too high.
-func (s *sample) plan(j int, terms []multiseries.Term, wanted int) float64 {
-	l, gain := s.local, s.gain()
-	from, rank := s.from.Add(s.offset(j)), float64(l.frame.bases())
+// deepening returns the factor to deepen by for so many terms and the order. It refuses an order that is too high.
+func (s *sparseTruncation) deepening(j int, terms []multiseries.Term, wanted int) float64 {
+	l, gain := s.ring, s.gain()
+	from, rank := s.from.Add(s.offset(j)), float64(l.ramified.bases())
 	for len(terms) > 0 && l.Less(terms[0].Exponent, from) {
 		terms, wanted = terms[1:], wanted-1
 	}
@@ -140,11 +143,11 @@ func (s *sample) plan(j int, terms []multiseries.Term, wanted int) float64 {
 		factor = max(factor, asked/gain)
 		// The series may yet end, but only within its reach.
 		sure := asked
-		if reach := s.reach(l.frame, from); gain <= 1.01*reach {
+		if reach := s.reach(l.ramified, from); gain <= 1.01*reach {
 			sure = min(asked, reach)
 		}
-		if len(terms) >= sampleTerms && sure > 0 {
-			rank = min(rank, float64(s.support.cone(l.Task, l.frame.bases(), nil).Dimension()))
+		if len(terms) >= pilotTerms && sure > 0 {
+			rank = min(rank, float64(s.support.cone(l.Task, l.ramified.bases(), nil).Dimension()))
 			estimate := func(weight float64) float64 { return float64(len(terms)) * math.Pow(weight/gain, rank) }
 			if estimate(sure) > MaxTerms {
 				task.Fail(&TooManyTermsError{estimate(asked)})
@@ -156,7 +159,7 @@ func (s *sample) plan(j int, terms []multiseries.Term, wanted int) float64 {
 
 // reach returns how far beyond an exponent the last term of a finite root of one equation can lie: at the last slope
 // of its upper Newton polygon. For several equations it is a guess, the greatest rise within one.
-func (s *strand) reach(f *frame, from omega.Vector) float64 {
+func (s *subsystem) reach(f *ramified, from omega.Vector) float64 {
 	reach, n := math.Inf(-1), f.bases()
 	if len(s.equations) > 1 {
 		for _, rise := range s.support.tail {
@@ -181,8 +184,8 @@ func (s *strand) reach(f *frame, from omega.Vector) float64 {
 
 // isFinite reports whether unknown j has no terms but the known ones. A false answer means only that more are needed.
 // A series that was silent at the last deepening gets the dearer test.
-func (g *growth) isFinite(j int, silent bool) bool {
-	point := g.local.NewPoint(g.root.Y...)
+func (g *sparseExpansion) isFinite(j int, silent bool) bool {
+	point := g.ring.NewPoint(g.root.Y...)
 	solved := slices.DeleteFunc(slices.Clone(g.root.Equations), func(f multiseries.Poly) bool { return !point.Solves(f) })
 	alone := func(f multiseries.Poly) bool { return f.Pick(ideal.Complement(f.Vars, []int{j})).Degree() == 0 }
 	if len(solved) == len(g.heads) || slices.ContainsFunc(solved, alone) {
@@ -191,7 +194,7 @@ func (g *growth) isFinite(j int, silent bool) bool {
 	if !silent || len(g.heads) == 1 {
 		return false
 	}
-	n := g.local.frame.bases()
-	inner := lattice.Sum(n, g.support.cone(g.local.Task, n, nil).Facets)
+	n := g.ring.ramified.bases()
+	inner := lattice.Sum(n, g.support.cone(g.ring.Task, n, nil).Facets)
 	return g.root.IsWhole(j, exponents([]lattice.Vector{inner.Primitive()})[0])
 }

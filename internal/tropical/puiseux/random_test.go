@@ -4,9 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"strconv"
 	"sync"
 	"testing"
 
@@ -15,30 +13,59 @@ import (
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/route"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
-func trials(usual uint64) uint64 {
-	factor, _ := strconv.ParseUint(os.Getenv("TROPOS_TRIALS"), 10, 64)
-	return usual * max(1, factor)
-}
-
-func branchesOf(e expander) (branches []Branch, dimension int) {
+// branchesOf solves by the one route named, whatever the plan would choose, or else by the plan.
+func branchesOf(e expander, only ...string) (branches []Branch) {
+	plan, q := expansionPlan, newQuestion(e)
+	if only != nil {
+		r := plan.Routes[slices.IndexFunc(plan.Routes, func(r route.Route[*question, separated]) bool { return r.Name == only[0] })]
+		plan.Routes = []route.Route[*question, separated]{{Name: r.Name, Run: r.Run}}
+	}
 	var mutex sync.Mutex
-	_, dimension = e.solveSparse(func(b Branch) {
+	plan.Answer(e.tk, q).expand(e.tk, e.system, func(b Branch) {
 		mutex.Lock()
 		defer mutex.Unlock()
 		branches = append(branches, b)
 	})
-	slices.SortFunc(branches, func(a, b Branch) int { return Compare(e.system.Omega, a, b) })
-	return branches, dimension
+	slices.SortFunc(branches, e.system.compare)
+	return branches
 }
 
-// randomSystem returns one or two equations in two or three base variables. Some start with a square, or with the
+// eitherWay names mixed cells for every other seed if they apply, since the plan seldom takes them for small systems.
+func (e expander) eitherWay(seed int) []string {
+	cells := "mixed cells"
+	if e.system.Omega != nil {
+		cells = "sparse mixed cells"
+	}
+	if seed%2 == 0 && e.tk.Try(func() { e.system.startingSets(e.tk, e.system.genericFibre(e.tk).degree) }) == nil {
+		return []string{cells}
+	}
+	return nil
+}
+
+// newSystem reads equations in variables of which the first are the base.
+func newSystem(names string, bases int, equations ...string) (s System) {
+	s.Generators, s.Roots = polytest.Parse(names, equations...), slices.Repeat([]int64{1}, bases)
+	s.Unknowns = s.Generators[0].Vars - bases
+	if bases > 1 {
+		s.Omega = omega.Default(bases)
+	}
+	return s
+}
+
+// randomSystem returns one or two equations in up to three base variables. Some start with a square, or with the
 // same initial forms, so that their solutions part late.
-func randomSystem(tk *task.Task, rng *rand.Rand) (System, string) {
-	bases, n := 2+rng.IntN(4)/3, 1+rng.IntN(2)
-	s := System{Unknowns: n, Roots: slices.Repeat([]int64{1}, bases), Omega: omega.Default(bases)}
+func randomSystem(tk *task.Task, rng *rand.Rand, dense bool) (s System, text string) {
+	bases, n := 1, 1+rng.IntN(2)
+	if !dense {
+		bases = 2 + rng.IntN(4)/3
+		s.Omega = omega.Default(bases)
+	}
+	s.Unknowns, s.Roots = n, slices.Repeat([]int64{1}, bases)
 	for k := range s.Omega {
 		s.Omega[k] = s.Omega[k].Scale(big.NewRat([]int64{1, 1, 2, 3, -1}[rng.IntN(5)], 1))
 	}
@@ -50,28 +77,29 @@ func randomSystem(tk *task.Task, rng *rand.Rand) (System, string) {
 			p = poly.Sum(poly.Mul(tk, root, root), poly.Mul(tk, small, poly.Variable(bases+n, 0)))
 		case 1:
 			if j > 0 {
-				p = poly.Sum(s.Equations[0], poly.Mul(tk, poly.Variable(bases+n, 1), poly.Sum(poly.Variable(bases+n, bases+j), small)))
+				p = poly.Sum(s.Generators[0], poly.Mul(tk, poly.Variable(bases+n, bases-1), poly.Sum(poly.Variable(bases+n, bases+j), small)))
 			}
 		}
-		s.Equations = append(s.Equations, p)
+		s.Generators = append(s.Generators, p)
 	}
-	names := []string{"u,v", "u,v,w"}[bases-2] + []string{",x", ",x,y"}[n-1]
-	return s, fmt.Sprint(polytest.Format(names, s.Equations), " for ", s.Omega)
+	names := []string{"u", "u,v", "u,v,w"}[bases-1] + []string{",x", ",x,y"}[n-1]
+	return s, fmt.Sprint(polytest.Format(names, s.Generators), " for ", s.Omega)
 }
 
 // eachRandomSystem runs check on random systems with finitely many solutions.
-func eachRandomSystem(t *testing.T, count uint64, check func(e expander, degree int64, fail func(format string, args ...any))) {
-	var finite uint64
+func eachRandomSystem(t *testing.T, dense bool, count int, check func(e expander, degree int64, only []string, fail func(format string, args ...any))) {
+	finite := 0
 	for seed := range count {
-		tk := task.New(1, seed)
-		system, text := randomSystem(tk, rand.New(rand.NewPCG(seed, 5)))
-		if slices.ContainsFunc(system.Equations, func(p poly.Q) bool { return p.Len() == 0 }) {
+		tk := task.New(1, uint64(seed))
+		system, text := randomSystem(tk, rand.New(rand.NewPCG(uint64(seed), 5)), dense)
+		if slices.ContainsFunc(system.Generators, func(p poly.Q) bool { return p.Len() == 0 }) {
 			continue
 		}
-		if _, dimension, degree := system.finiteFamily(tk); dimension == 0 {
+		if fibre := system.genericFibre(tk); fibre.dimension == 0 {
 			finite++
 			if err := task.Catch(func() {
-				check(expander{tk: tk, system: system, hasty: seed%2 == 0}, degree.Int64(), func(format string, args ...any) {
+				e := expander{tk: tk, system: system}
+				check(e, fibre.degree.Int64(), e.eitherWay(seed), func(format string, args ...any) {
 					t.Errorf("seed %d, %s: %s", seed, text, fmt.Sprintf(format, args...))
 				})
 			}); err != nil {
@@ -85,9 +113,14 @@ func eachRandomSystem(t *testing.T, count uint64, check func(e expander, degree 
 }
 
 func TestBranchesAgreeWithTheTermByTermMethod(t *testing.T) {
-	eachRandomSystem(t, trials(50), func(e expander, degree int64, fail func(string, ...any)) {
+	t.Run("dense", func(t *testing.T) { compareWithTheOracle(t, true) })
+	t.Run("sparse", func(t *testing.T) { compareWithTheOracle(t, false) })
+}
+
+func compareWithTheOracle(t *testing.T, dense bool) {
+	eachRandomSystem(t, dense, trialtest.Count(50), func(e expander, degree int64, only []string, fail func(string, ...any)) {
 		e.request.Terms = 8 - 3*e.system.Unknowns
-		branches, _ := branchesOf(e)
+		branches := branchesOf(e, only...)
 		for _, b := range branches {
 			degree -= b.Solutions * b.Multiplicity
 			o, first := newOracle(e.tk, e.system, b)
@@ -102,11 +135,11 @@ func TestBranchesAgreeWithTheTermByTermMethod(t *testing.T) {
 }
 
 func TestThreeTimesTheTermsStayInTheCone(t *testing.T) {
-	eachRandomSystem(t, trials(150), func(e expander, _ int64, fail func(string, ...any)) {
+	eachRandomSystem(t, false, trialtest.Count(150), func(e expander, _ int64, only []string, fail func(string, ...any)) {
 		e.request.Terms = 10
-		short, _ := branchesOf(e)
+		short := branchesOf(e, only...)
 		e.request.Terms *= 3
-		long, _ := branchesOf(e)
+		long := branchesOf(e, only...)
 		for i, b := range short {
 			for j, s := range b.Series {
 				cone := polyhedra.FromGenerators(e.tk, len(e.system.Roots), wide(s.Cone), nil)
@@ -143,9 +176,9 @@ func signature(branches []Branch) (out []string) {
 }
 
 func TestOtherDirectionsOfTheConeHaveTheSameSolutions(t *testing.T) {
-	eachRandomSystem(t, trials(100), func(e expander, _ int64, fail func(string, ...any)) {
+	eachRandomSystem(t, false, trialtest.Count(100), func(e expander, _ int64, only []string, fail func(string, ...any)) {
 		e.request.Terms = 1
-		own, _ := branchesOf(e)
+		own := branchesOf(e, only...)
 		n := len(e.system.Roots)
 		dual := polyhedra.FromGenerators(e.tk, n, wide(Directions(e.tk, n, own)), nil).Dual()
 		// Far out along one ray of the cone, with ω itself to keep the weights independent and inside.
@@ -154,7 +187,7 @@ func TestOtherDirectionsOfTheConeHaveTheSameSolutions(t *testing.T) {
 		for k, x := range far {
 			e.system.Omega[k] = e.system.Omega[k].Add(omega.Sqrt(big.NewRat(1009, 1)).Scale(new(big.Rat).SetInt(x)))
 		}
-		other, _ := branchesOf(e)
+		other := branchesOf(e, only...)
 		for _, b := range slices.Concat(own, other) {
 			for j, s := range b.Series {
 				b.Series[j].Terms = s.Terms[:min(1, len(s.Terms))]
@@ -166,27 +199,27 @@ func TestOtherDirectionsOfTheConeHaveTheSameSolutions(t *testing.T) {
 	})
 }
 
-func TestBothRoutesFindTheSameBranches(t *testing.T) {
-	regular := 0
-	eachRandomSystem(t, trials(150), func(e expander, degree int64, fail func(string, ...any)) {
-		if _, ok := e.system.regularStarts(e.tk, big.NewInt(degree)); !ok || e.system.Unknowns == 1 {
-			return
+func TestMixedCellsAndEliminationFindTheSameBranches(t *testing.T) {
+	for elimination, dense := range map[string]bool{byElimination: true, bySparseElimination: false} {
+		regular := 0
+		eachRandomSystem(t, dense, trialtest.Count(120), func(e expander, _ int64, cells []string, fail func(string, ...any)) {
+			if cells == nil || e.system.Unknowns == 1 {
+				return
+			}
+			regular++
+			e.request.Terms = 12
+			if quick, sure := signature(branchesOf(e, cells...)), signature(branchesOf(e, elimination)); !slices.Equal(quick, sure) {
+				fail("%v and %v differ", quick, sure)
+			}
+		})
+		if regular < 5 {
+			t.Errorf("only %d systems were regular", regular)
 		}
-		regular++
-		e.request.Terms, e.hasty = 12, true
-		quick, _ := branchesOf(e)
-		e.hasty = false
-		if sure, _ := branchesOf(e); !slices.Equal(signature(quick), signature(sure)) {
-			fail("%v and %v differ", signature(quick), signature(sure))
-		}
-	})
-	if regular < 10 {
-		t.Errorf("only %d systems were regular", regular)
 	}
 }
 
 func generalCubic(terms int) expander {
-	system := System{Unknowns: 1, Equations: polytest.Parse("u,v,y", "y^3 + u*y + v"), Roots: []int64{1, 1}, Omega: omega.Default(2)}
+	system := newSystem("u,v,y", 2, "y^3 + u*y + v")
 	return expander{tk: task.New(1, 0), system: system, request: Request{Terms: terms}}
 }
 
@@ -200,7 +233,7 @@ func BenchmarkGeneralCubic(b *testing.B) {
 	}
 	b.Run("TermByTerm/200", func(b *testing.B) {
 		e := generalCubic(200)
-		branches, _ := branchesOf(e)
+		branches := branchesOf(e)
 		for b.Loop() {
 			o, first := newOracle(e.tk, e.system, branches[0])
 			if found := o.sequences(first, 200); !slices.Equal(found, []string{sequenceOf(e.tk, branches[0], 200)}) {
@@ -215,7 +248,7 @@ func BenchmarkThickSeries(b *testing.B) {
 	for _, terms := range []int{200, 2000, 20000} {
 		b.Run(fmt.Sprint(terms), func(b *testing.B) {
 			e := generalCubic(terms)
-			e.system.Equations = polytest.Parse("u,v,y", "y^3 + y + u + v*y^2 + v")
+			e.system.Generators = polytest.Parse("u,v,y", "y^3 + y + u + v*y^2 + v")
 			for b.Loop() {
 				branchesOf(e)
 			}

@@ -1,0 +1,78 @@
+package puiseux
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/tropos/tropos/internal/arith/bigcomplex"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// Details says what is wanted of each branch beside its series.
+type Details struct {
+	Steps  bool
+	Digits int // of the conjugates; 0 asks for none
+	// Generator returns the value of the generator of the system's field, if it has one, right to so many bits.
+	Generator func(tk *task.Task, bits uint) bigcomplex.Complex
+}
+
+// Description is a branch over the system's field, with the details that were asked for.
+type Description struct {
+	Branch     Branch
+	Relative   Relative
+	Steps      [][]poly.Q // the initial ideals, in the unknowns, the branch's generator and the field's
+	Conjugates []Conjugate
+}
+
+// Collector describes and writes branches as they are found, so that a call which is stopped has them ready.
+type Collector[T any] struct {
+	Details
+	Write func(Description) T
+
+	mutex  sync.Mutex
+	system System
+	found  []collected[T]
+}
+
+type collected[T any] struct {
+	exact   Branch
+	written T
+}
+
+// From returns the function that takes the branches of a system, from any goroutine.
+func (c *Collector[T]) From(tk *task.Task, system System) func(Branch) {
+	return func(b Branch) {
+		written := c.Write(c.describe(tk, system, b))
+		c.mutex.Lock()
+		defer c.mutex.Unlock()
+		c.system, c.found = system, append(c.found, collected[T]{b, written})
+		tk.Report("branches", len(c.found), 0)
+	}
+}
+
+// Sorted returns the branches so far.
+func (c *Collector[T]) Sorted() (written []T, exact []Branch) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	slices.SortFunc(c.found, func(a, b collected[T]) int { return c.system.compare(a.exact, b.exact) })
+	written, exact = make([]T, len(c.found)), make([]Branch, len(c.found))
+	for i, b := range c.found {
+		written[i], exact[i] = b.written, b.exact
+	}
+	return written, exact
+}
+
+func (d Details) describe(tk *task.Task, system System, b Branch) Description {
+	const rootBits = 256 // at least what the field keeps to tell its generator from the conjugates
+	out := Description{Branch: b, Relative: b.over(tk, system.Degree())}
+	if d.Steps {
+		out.Steps = steps(tk, system.overRationals(), b, out.Relative)
+	}
+	if d.Digits > 0 && system.Minimal != nil {
+		out.Conjugates = b.conjugatesAt(tk, d.Digits, system.Degree(), d.Generator(tk, rootBits))
+	} else if d.Digits > 0 {
+		out.Conjugates = b.conjugates(tk, d.Digits)
+	}
+	return out
+}
