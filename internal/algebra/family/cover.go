@@ -135,17 +135,19 @@ func (in *covering) findSupport() bool {
 			in.lineLength = len(numerator) + len(denominator) + interpolate.Spare
 		}
 	}
-	in.denominator = growingSupport(func() (interpolate.Box, bool) { return in.denominatorOf(in.entries(primes.Next())), true })
+	in.denominator = in.growingSupport(in.lineLength, func() (interpolate.Box, bool) { return in.denominatorOf(in.entries(primes.Next())), true })
 	if len(in.denominator) == 1 {
 		in.denominator = nil
 	}
-	in.support = growingSupport(func() (interpolate.Box, bool) { return in.numerators(primes.Next()) })
+	in.support = in.growingSupport(1, func() (interpolate.Box, bool) { return in.numerators(primes.Next()) })
 	return true
 }
 
-// growingSupport takes ever more values, each time at a new prime, until they show a support.
-func growingSupport(box func() (interpolate.Box, bool)) [][]int32 {
+// growingSupport takes ever more values, each time at a new prime, until they show a support. A value takes so many
+// fibres.
+func (in *covering) growingSupport(fibres int, box func() (interpolate.Box, bool)) [][]int32 {
 	for n := 8; n <= maxSequence; n *= 2 {
+		in.tk.Spend(int64(n*fibres) * in.set.Work)
 		if b, ok := box(); ok {
 			if support := b.Support(n); support != nil {
 				return support

@@ -46,6 +46,7 @@ func (r *Root) IsWhole(j int, weights omega.Vector) bool {
 			!line.Cut(line.Minus(curve.Y[j], known), curve.Known).Vanishes() {
 			return false
 		}
+		line.SpendWork()
 	}
 	return true
 }

@@ -3,6 +3,7 @@ package puiseux
 import (
 	"fmt"
 	"math/big"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -98,11 +99,19 @@ func TestEachCheckRefusesASpoiltAnswer(t *testing.T) {
 }
 
 func TestRootsThatAgreeInManyTermsTakeLinearMemory(t *testing.T) {
-	const terms = 10_000
-	e := asking(newSystem("t,y", 1, fmt.Sprintf("((1 - t)*y - 1)^2 - (1 - t)^2*t^%d", 2*terms+1)))
-	branches := branchesOf(e)
-	if s := branches[0].Series[0]; len(branches) != 1 || len(s.Terms) != terms+2 || s.Terms[terms+1].Exponent[0].Cmp(big.NewRat(2*terms+1, 2)) != 0 {
-		t.Errorf("got %d branches, the first with %d terms", len(branches), len(s.Terms))
+	allocated := func(terms int) uint64 {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		branches := branchesOf(asking(newSystem("t,y", 1, fmt.Sprintf("((1 - t)*y - 1)^2 - (1 - t)^2*t^%d", 2*terms+1))))
+		runtime.ReadMemStats(&after)
+		got, last := branches[0].Series[0].Terms, big.NewRat(2*int64(terms)+1, 2)
+		if len(branches) != 1 || len(got) != terms+2 || got[terms+1].Exponent[0].Cmp(last) != 0 {
+			t.Errorf("got %d branches, the first with %d terms", len(branches), len(got))
+		}
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	if few, many := allocated(1000), allocated(3000); many > 4*few {
+		t.Errorf("three times the terms took %d bytes against %d", many, few)
 	}
 }
 
