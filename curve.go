@@ -3,10 +3,14 @@ package tropos
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/amoeba"
+	"github.com/tropos/tropos/internal/tropical/certify"
 	"github.com/tropos/tropos/internal/tropical/curve"
 )
 
@@ -14,9 +18,9 @@ import (
 type Method string
 
 const (
-	// Auto takes the method that is likely to be faster, and the other if that one gives up. It is the default.
+	// Auto takes the method that is likely to be faster, and the other if that one gives up or is contradicted. It is the default.
 	Auto Method = "auto"
-	// Numeric follows the tentacles of the curve's amoeba by homotopy continuation.
+	// Numeric follows the tentacles of the curve's amoeba by homotopy continuation. Its rays are confirmed modulo a prime.
 	Numeric Method = "numeric"
 	// Exact expands the curve modulo a random prime.
 	Exact Method = "exact"
@@ -87,7 +91,7 @@ func Curve(ctx context.Context, s *System, options CurveOptions) (*CurveAnswer, 
 		return nil, err
 	}
 	defer stop()
-	answer, rays, err := newCurveQuestion(system, options, tk).ask(ctx)
+	answer, rays, err := askCurve(ctx, tk, system, options)
 	if options.Project != nil {
 		answer.Project, answer.Source, answer.Rays, answer.Degree = options.Project, answer.Rays, []Ray{}, nil
 	}
@@ -102,6 +106,42 @@ func Curve(ctx context.Context, s *System, options CurveOptions) (*CurveAnswer, 
 		return nil, err
 	}
 	return answer, err
+}
+
+// askCurve returns the answer without its shared part, and the rays in the min convention if all are known.
+func askCurve(ctx context.Context, tk *task.Task, system read.System, options CurveOptions) (*CurveAnswer, []curve.Ray, error) {
+	q := &curve.Question{Ideal: domain.Ideal{Domain: system.Domain(), Generators: system.Polynomials}, Method: curve.Method(options.Method)}
+	if system.Field != nil {
+		root := system.Field.Root(nil, 64)
+		re, _ := root.Re().Float64()
+		im, _ := root.Im().Float64()
+		q.Generator = complex(re, im)
+	}
+	if options.Certify {
+		q.Prove = certify.Curve
+	}
+	err := tk.Run(ctx, func() { q.Ask(tk) })
+	known := q.Known()
+	answer := &CurveAnswer{Convention: options.Convention, Method: Method(known.Method), Rays: []Ray{}, Unproved: known.Unproved}
+	for i, r := range known.Rays {
+		answer.Rays = append(answer.Rays, newRay(r, options.Convention))
+		if known.Limits != nil {
+			answer.Rays[i].Limits = newLimits(known.Limits[i])
+		}
+	}
+	sortRays(answer.Rays)
+	switch {
+	case !known.Settled:
+		return answer, nil, err
+	case known.Dimension < 0:
+		return answer, nil, &InapplicableError{"the equations have no zeros on the torus (dimension -1), so they are no curve"}
+	case known.Dimension != 1:
+		return answer, nil, &InapplicableError{fmt.Sprintf("the zeros on the torus have dimension %d, so they are no curve", known.Dimension)}
+	case known.Proving:
+		answer.Unproved = "the proof was stopped: " + err.Error()
+	}
+	answer.Degree, answer.Certified = new(curve.Degree(known.Rays)), options.Certify && answer.Unproved == ""
+	return answer, known.Rays, err
 }
 
 func (o *CurveOptions) check(unknowns int) {
@@ -127,20 +167,31 @@ func (o *CurveOptions) check(unknowns int) {
 	}
 }
 
-func newRay(r curve.Ray, convention Convention, limits []Limit) Ray {
+func newRay(r curve.Ray, convention Convention) Ray {
 	direction := slices.Clone(r.Direction)
 	for v := range direction {
 		if convention == Max {
 			direction[v] = -direction[v]
 		}
 	}
-	return Ray{direction, r.Multiplicity, limits}
+	return Ray{Direction: direction, Multiplicity: r.Multiplicity}
+}
+
+func newLimits(limits []amoeba.Limit) []Limit {
+	out := make([]Limit, len(limits))
+	for i, l := range limits {
+		out[i].Multiplicity = l.Multiplicity
+		for _, z := range l.Point {
+			out[i].Point = append(out[i].Point, [2]float64{real(z), imag(z)})
+		}
+	}
+	return out
 }
 
 func newRays(rays []curve.Ray, convention Convention) []Ray {
 	out := make([]Ray, len(rays))
 	for i, r := range rays {
-		out[i] = newRay(r, convention, nil)
+		out[i] = newRay(r, convention)
 	}
 	sortRays(out)
 	return out

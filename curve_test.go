@@ -205,13 +205,13 @@ func TestWhatIsNoCurveOrNoOption(t *testing.T) {
 func TestAutoChoosesAndFallsBack(t *testing.T) {
 	stopped, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	options := tropos.CurveOptions{Options: tropos.Options{Progress: func(p tropos.Progress) {
-		if strings.Contains(p.Stage, "paths") {
+	options := tropos.CurveOptions{Options: tropos.Options{Explain: func(line string) {
+		if strings.Contains(line, "homotopy: takes turns") {
 			cancel()
 		}
 	}}}
-	if answer, _ := tropos.Curve(stopped, parse(t, "x^20 + y^19 + z^18 + 1, x^17 + y^19 + z^18 + 5"), options); answer.Method != tropos.Numeric {
-		t.Errorf("a large curve with a degenerate face went to the %s method", answer.Method)
+	if answer, _ := tropos.Curve(stopped, parse(t, "x^20 + y^19 + z^18 + 1, x^17 + y^19 + z^18 + 5"), options); answer.Complete {
+		t.Error("a large curve with a degenerate face gave the homotopy no turn")
 	}
 	if answer, err := tropos.Curve(t.Context(), parse(t, "x^20 + y^19 + z^18 + 1, x^17 + 2*y^20 + 3*z^19 + 5"), tropos.CurveOptions{}); err != nil || answer.Method != tropos.Exact {
 		t.Errorf("a large generic curve gave %+v, %v", answer, err)
@@ -220,7 +220,7 @@ func TestAutoChoosesAndFallsBack(t *testing.T) {
 		t.Errorf("a rational curve gave %+v, %v", answer, err)
 	}
 	answer, err := tropos.Curve(t.Context(), parse(t, "x^1000000*y - 2, y^1000000*z - 3, z^1000000*w - 5"), tropos.CurveOptions{})
-	if err == nil || answer.Complete || !strings.Contains(answer.Reason, "then by the numeric method") {
+	if err == nil || answer.Complete || !strings.Contains(answer.Reason, "by homotopy") {
 		t.Errorf("past the exact method's limit, got %+v, %v", answer, err)
 	}
 }

@@ -99,10 +99,10 @@ func Knot(ctx context.Context, t *Triangulation, options KnotOptions) (*KnotAnsw
 		return nil, err
 	}
 	defer stop()
-	q := newCurveQuestion(system, own, options.newTask(hash.Sum64()))
-	found, rays, err := q.ask(ctx)
+	tk := options.newTask(hash.Sum64())
+	found, rays, err := askCurve(ctx, tk, system, own)
 	answer := &KnotAnswer{Convention: own.Convention, Name: g.Name, Tetrahedra: g.Tetrahedra(), Mirror: options.Mirror, Curve: found}
-	if found.Answer, _ = newAnswer(q.seeds, system, err); rays != nil {
+	if found.Answer, _ = newAnswer(tk, system, err); rays != nil {
 		err = cmp.Or(err, task.Catch(func() {
 			image := g.Image(rays)
 			answer.Edges, answer.Polygon, answer.Slopes = newRays(image, own.Convention), curve.Polygon(image), knot.Slopes(image)
@@ -110,12 +110,14 @@ func Knot(ctx context.Context, t *Triangulation, options KnotOptions) (*KnotAnsw
 	}
 	if err == nil && options.Polynomial {
 		var p knot.Polynomials
-		if err = q.run(ctx, "polynomial", func(tk *task.Task) { p = g.Polynomials(tk, rays) }); err == nil {
-			answer.Polynomial, answer.APolynomial = printed.Format(q.seeds, p.Image, []string{"m", "l"}), printed.Format(q.seeds, p.A, []string{"M", "L"})
+		// A seed of its own lets a resumed run draw the same primes.
+		if err = tk.Run(ctx, func() { p = g.Polynomials(tk.Seeded(tk.Choices("polynomial").Uint64()), rays) }); err == nil {
+			tk.ConfirmedBy("Newton polygon of the equation")
+			answer.Polynomial, answer.APolynomial = printed.Format(tk, p.Image, []string{"m", "l"}), printed.Format(tk, p.A, []string{"M", "L"})
 			answer.UnsettledSign = p.Doubt
 		}
 	}
-	if answer.Answer, err = newAnswer(q.seeds, system, err); !hasAnswer(err) {
+	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
 	return answer, err

@@ -57,7 +57,7 @@ func (q *realization) read(system *read.System, options RealizeOptions) {
 	}
 	q.answer.Params, q.answer.Convention, q.answer.Exactly = system.Params, convention, q.exactly
 	for _, ray := range q.rays {
-		q.answer.Rays = append(q.answer.Rays, newRay(ray, convention, nil))
+		q.answer.Rays = append(q.answer.Rays, newRay(ray, convention))
 	}
 }
 

@@ -13,11 +13,13 @@ import (
 
 	"github.com/tropos/tropos/internal/numeric/atpoint"
 	"github.com/tropos/tropos/internal/numeric/homotopy"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
 const (
+	// attempts is how many accuracies are tried, each twice the last.
 	attempts   = 3
 	maxCaution = 3
 )
@@ -35,19 +37,20 @@ type Limit struct {
 	Multiplicity int64
 }
 
-// Rays returns the dimension of the equations' zeros in the torus and, if that is 1, their degree. It then hands found
-// the rays settled so far, each time in place of the last. It gives up unless they pass the completeness test.
-func Rays(tk *task.Task, unknowns int, equations []poly.Q, found func([]Ray)) (dimension, degree int) {
-	equations = slices.DeleteFunc(slices.Clone(equations), func(f poly.Q) bool { return f.Len() == 0 })
-	equations = poly.Each(equations, func(f poly.Q) poly.Q { return f.Strip(poly.Variables(0, unknowns)...) })
+// Rays returns the dimension of an ideal's zeros in the torus. If that is 1, it hands found the rays settled so far,
+// each time in place of the last, and gives up unless they balance and have the curve's degree. A turn of a tentacle that
+// is too faint for the accuracy goes unseen; that is doubled the given number of times. The generators are rational,
+// not 0, and divisible by no unknown.
+func Rays(tk *task.Task, ideal domain.Ideal, doublings int, found func([]Ray)) (dimension int) {
+	unknowns, equations := ideal.Unknowns, ideal.Generators
 	var doubt error
 	for number := range attempts {
 		c := &curve{tk: tk, n: unknowns, equations: equations, number: number, rng: tk.Choices(fmt.Sprint("amoeba ", number))}
 		c.scales = homotopy.Equilibrate(unknowns, equations).Unknowns
-		c.accuracy = (homotopy.FirstAccuracy + atpoint.Height(equations)) << number
+		c.accuracy = (homotopy.FirstAccuracy + atpoint.Height(equations)) << (doublings + number)
 		points, dimension, lost := c.witness()
 		if dimension != 1 {
-			return dimension, 0
+			return dimension
 		}
 		// What was found is worth having even if paths were lost.
 		if doubt = c.split(points); doubt == nil {
@@ -57,11 +60,11 @@ func Rays(tk *task.Task, unknowns int, equations []poly.Q, found func([]Ray)) (d
 			task.GiveUp("%v", lost)
 		}
 		if doubt == nil {
-			return 1, c.degree()
+			return 1
 		}
 	}
 	task.GiveUp("%v", doubt)
-	return 0, 0
+	return 0
 }
 
 // curve is one attempt.

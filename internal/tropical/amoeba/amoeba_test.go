@@ -9,6 +9,8 @@ import (
 
 	"github.com/tropos/tropos/internal/numeric/homotopy"
 	"github.com/tropos/tropos/internal/polytest"
+	"github.com/tropos/tropos/internal/ring/domain"
+	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -16,8 +18,18 @@ func rays(t *testing.T, seed uint64, names string, equations ...string) (found [
 	t.Helper()
 	tk := task.New(2, seed)
 	err := tk.Run(t.Context(), func() {
-		dimension, degree = Rays(tk, 1+strings.Count(names, ","), polytest.Parse(names, equations...), func(r []Ray) { found = r })
+		n := 1 + strings.Count(names, ",")
+		ideal := domain.Ideal{Domain: domain.Rationals(n)}
+		for _, f := range polytest.Parse(names, equations...) {
+			if f.Len() > 0 {
+				ideal.Generators = append(ideal.Generators, f.Strip(poly.Variables(0, n)...))
+			}
+		}
+		dimension = Rays(tk, ideal, 0, func(r []Ray) { found = r })
 	})
+	for _, r := range found {
+		degree += int(r.Multiplicity * order(r.Direction, 0))
+	}
 	if err != nil {
 		t.Fatalf("%q: %v", equations, err)
 	}

@@ -31,7 +31,7 @@ type branch struct {
 	precision   int // N may be as great as this
 
 	square, others []poly.Q
-	multiplicity   int64 // at least
+	multiplicity   int64 // as suggested, until choose has proved it
 	loss           int   // δ
 	agreement      int   // N − δ
 }
@@ -39,7 +39,7 @@ type branch struct {
 // newBranch returns nil unless the solution has the valuation direction/height.
 func newBranch(tk *task.Task, found puiseux.Branch, direction []int64, height int64) *branch {
 	e := found.Denominators[0]
-	b := &branch{tk: tk, minimal: found.Minimal, weights: []int64{e}, precision: maxTerms}
+	b := &branch{tk: tk, minimal: found.Minimal, weights: []int64{e}, precision: maxTerms, multiplicity: found.Multiplicity}
 	if b.minimal == nil {
 		b.minimal = intpoly.New(0, 1)
 	}

@@ -9,9 +9,9 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 	"sync"
 
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/curve"
@@ -25,19 +25,22 @@ const (
 	maxOrder = 512
 )
 
-// Curve returns "" if it proves that the rays are the tropical curve of the equations' zeros on the torus. Otherwise
-// it says which step is only probable.
-func Curve(tk *task.Task, unknowns int, equations []poly.Q, rays []curve.Ray) string {
+// Curve returns "" if it proves that the rays are the tropical curve of a rational ideal's zeros on the torus. If it
+// runs out of work or of means, it says which step is only probable. If it finds other rays, it leaves as contradicted.
+func Curve(tk *task.Task, ideal domain.Ideal, rays []curve.Ray) string {
+	unknowns, equations := ideal.Unknowns, ideal.Generators
 	needed := curve.Irredundant(tk, unknowns, equations)
 	if unknowns == 2 && len(needed) == 1 {
-		if slices.EqualFunc(rays, curve.PlaneRays(needed[0]), sameRay) {
-			return ""
+		if !slices.EqualFunc(rays, curve.PlaneRays(needed[0]), curve.Ray.Equal) {
+			task.Leave(task.Contradicted, "the rays are not those of the Newton polygon")
 		}
-		return "the rays are not those of the Newton polygon"
+		return ""
 	}
 	switch degree := curve.Degree(rays); {
-	case !curve.Balanced(rays) || len(needed) < unknowns-1:
-		return "the rays cannot be those of these equations"
+	case len(rays) == 0 || !curve.Balanced(rays):
+		task.Leave(task.Contradicted, "the rays do not balance")
+	case len(needed) < unknowns-1:
+		task.Leave(task.Contradicted, "there are too few equations for a curve")
 	case degree > MaxDegree:
 		return fmt.Sprintf("the rays and their completeness are only probable: the degree %d passes the limit of %d for a proof", degree, MaxDegree)
 	}
@@ -54,10 +57,6 @@ func Curve(tk *task.Task, unknowns int, equations []poly.Q, rays []curve.Ray) st
 		tk.Report("rays proved", len(rays)-len(open), len(rays))
 	}
 	return ""
-}
-
-func sameRay(a, b curve.Ray) bool {
-	return a.Multiplicity == b.Multiplicity && slices.Equal(a.Direction, b.Direction)
 }
 
 // slice is the curve with one unknown set to t or to 1/t. A ray r of multiplicity m on which that unknown has the
@@ -110,7 +109,7 @@ func (s *slice) prove(rays []curve.Ray) (doubt string) {
 			if doubts[i] == "" {
 				continue
 			}
-			doubt = fmt.Sprintf("the multiplicity of the ray %s is only probable: %s", strings.NewReplacer("[", "(", "]", ")", " ", ", ").Replace(fmt.Sprint(r.Direction)), doubts[i])
+			doubt = fmt.Sprintf("the multiplicity of the ray %s is only probable: %s", curve.FormatDirection(r.Direction), doubts[i])
 			if open = append(open, r); hopeless[i] {
 				return doubt
 			}
@@ -143,20 +142,22 @@ func (s *slice) proveRay(r curve.Ray, branches []puiseux.Branch, order int64) (d
 		suggested int64
 	)
 	for _, found := range branches {
-		b := newBranch(s.tk, found, r.Direction, height)
-		if b == nil {
-			continue
+		if b := newBranch(s.tk, found, r.Direction, height); b != nil {
+			own, suggested = append(own, b), suggested+found.Solutions*found.Multiplicity
 		}
-		if suggested += found.Solutions * found.Multiplicity; !b.choose(s.equations, found.Multiplicity) {
-			return "a branch is not reduced, and no repeated factor of the equations accounts for that", true
-		}
-		own = append(own, b)
+	}
+	if suggested != r.Multiplicity*height {
+		task.Leave(task.Contradicted, "the ray %s of multiplicity %d needs %d Puiseux solutions, and there are %d",
+			curve.FormatDirection(r.Direction), r.Multiplicity, r.Multiplicity*height, suggested)
+	}
+	if slices.ContainsFunc(own, func(b *branch) bool { return !b.choose(s.equations, b.multiplicity) }) {
+		return "a branch is not reduced, and no repeated factor of the equations accounts for that", true
 	}
 	if slices.ContainsFunc(own, func(b *branch) bool { return !b.exists(order) }) {
 		return "a branch was not proved to exist within the limit of terms", false
 	}
 	if countSolutions(s.tk, own) < r.Multiplicity*height {
-		return "too few distinct branches were found", suggested < r.Multiplicity*height
+		return "the branches did not part within the limit of terms", false
 	}
 	return "", false
 }

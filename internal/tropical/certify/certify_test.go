@@ -7,10 +7,20 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos/internal/polytest"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/curve"
 	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
+
+func inSpace(equations ...string) domain.Ideal {
+	return domain.Ideal{Domain: domain.Rationals(3), Generators: polytest.Parse("x,y,z", equations...)}
+}
+
+func contradicts(tk *task.Task, work func()) bool {
+	gaveUp := tk.Try(work)
+	return gaveUp != nil && gaveUp.Outcome == task.Contradicted
+}
 
 func TestWhatIsProved(t *testing.T) {
 	for _, c := range []struct {
@@ -28,13 +38,13 @@ func TestWhatIsProved(t *testing.T) {
 	} {
 		tk, equations := task.New(2, 1), polytest.Parse("x,y,z", c.equations...)
 		rays, dimension := curve.Rays(tk, 3, equations)
-		if got := Curve(tk, 3, equations, rays); dimension != 1 || !strings.Contains(got, c.doubt) || (got == "") != (c.doubt == "") {
+		if got := Curve(tk, inSpace(c.equations...), rays); dimension != 1 || !strings.Contains(got, c.doubt) || (got == "") != (c.doubt == "") {
 			t.Errorf("%s: dimension %d, and the doubt %q", c.name, dimension, got)
 		}
 	}
 }
 
-func TestWrongRaysAreNotProved(t *testing.T) {
+func TestWrongRaysAreContradicted(t *testing.T) {
 	tk := task.New(1, 1)
 	raysOf := func(equations ...string) []curve.Ray {
 		rays, _ := curve.Rays(tk, 3, polytest.Parse("x,y,z", equations...))
@@ -47,12 +57,15 @@ func TestWrongRaysAreNotProved(t *testing.T) {
 		"one stands for another":    curve.Merge(slices.Concat(line, line, raysOf("y-1", "z-x"))[:7]),
 		"the same degree, but bent": curve.Merge(slices.Concat(line, raysOf("x*y-2", "z-y"))),
 	} {
-		if Curve(tk, 3, polytest.Parse("x,y,z", "(x+y-1)*(x*y-2)", "z-x"), rays) == "" {
-			t.Errorf("%s, and that was proved", name)
+		if !contradicts(tk, func() { Curve(tk, inSpace("(x+y-1)*(x*y-2)", "z-x"), rays) }) {
+			t.Errorf("%s, and that was not seen", name)
 		}
 	}
-	if Curve(tk, 3, polytest.Parse("x,y,z", "(x+y-1)*(x+z-5)", "(z-x)*(x+z-5)"), line) == "" {
-		t.Error("a curve beside a surface was proved")
+	if !contradicts(tk, func() { Curve(tk, inSpace("(x+y-1)*(x+z-5)", "(z-x)*(x+z-5)"), line) }) {
+		t.Error("a surface beside the curve was not seen")
+	}
+	if !contradicts(tk, func() { Curve(tk, inSpace("x+y+1", "z-x-1-1/10^15"), raysOf("x+y+1", "z-x-1")) }) {
+		t.Error("two rays that are taken for their sum were not seen")
 	}
 }
 

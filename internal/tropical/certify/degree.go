@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -25,23 +26,32 @@ func bezout(equations []poly.Q) *big.Int {
 
 // boundsDegree reports whether it proved that the zeros on the torus have dimension 1 and no more than the rays'
 // degree. Unless Bézout's number does it, that is the degree in the unknowns and their inverses, where a ray counts
-// by its largest entry.
+// by its largest entry. It leaves as contradicted if the bound is lower, or is another when no pair is left.
 func boundsDegree(tk *task.Task, unknowns int, needed, equations []poly.Q, rays []curve.Ray) bool {
-	if len(needed) == unknowns-1 && bezout(needed).Cmp(big.NewInt(curve.Degree(rays))) == 0 {
-		return true
+	if len(needed) == unknowns-1 {
+		switch bound := bezout(needed); bound.Cmp(big.NewInt(curve.Degree(rays))) {
+		case 0:
+			return true
+		case -1:
+			task.Leave(task.Contradicted, "the rays' degree passes Bézout's bound of %v", bound)
+		}
 	}
 	var degree int64
 	for _, r := range rays {
 		degree += r.Multiplicity * max(slices.Max(r.Direction), -slices.Min(r.Direction))
 	}
 	s := &members{tk: tk, field: modular.FourierPrimes(tk).Next(), monomials: map[string]*monomial{}}
-	return s.search(curve.WithInverses(unknowns, equations, big.NewRat(1, 1), big.NewRat(-1, 1)), func() bool {
+	return s.search(curve.WithInverses(unknowns, equations, big.NewRat(1, 1), big.NewRat(-1, 1)), func(whole bool) bool {
 		leads := make([]poly.P, len(s.minimal))
 		for i, r := range s.minimal {
 			leads[i] = poly.P{Vars: 2 * unknowns, Exps: r.terms[0].exp, Coefs: []uint32{1}}
 		}
 		dimension, bound := ideal.Size(tk, 2*unknowns, leads)
-		return dimension == 1 && bound.Cmp(big.NewInt(degree)) == 0
+		excess := cmp.Or(cmp.Compare(dimension, 1), bound.Cmp(big.NewInt(degree)))
+		if excess < 0 || excess > 0 && whole {
+			task.Leave(task.Contradicted, "with their inverses the unknowns have dimension %d and degree %v, and the rays give 1 and %d", dimension, bound, degree)
+		}
+		return excess == 0
 	})
 }
 
@@ -51,8 +61,9 @@ type pair struct {
 	lcm           *monomial
 }
 
-// search adds members until they are enough, or until it runs out of pairs or of work.
-func (s *members) search(generators []poly.Q, enough func() bool) bool {
+// search adds members until they are enough, or until it runs out of pairs or of work. It tells enough whether they
+// are a whole basis modulo the prime.
+func (s *members) search(generators []poly.Q, enough func(whole bool) bool) bool {
 	var pairs []pair
 	for _, f := range generators {
 		f = poly.Primitive(poly.Collect(f))
@@ -80,11 +91,11 @@ func (s *members) search(generators []poly.Q, enough func() bool) bool {
 		if r := s.reduce(next.first, next.second); r != nil {
 			pairs, idle = s.admit(r, pairs), 0
 			s.tk.Report("polynomials", len(s.all), 0)
-		} else if idle++; idle == 20+len(s.minimal)/2 && enough() {
+		} else if idle++; idle == 20+len(s.minimal)/2 && enough(false) {
 			return true
 		}
 	}
-	return enough()
+	return enough(s.work <= maxWork)
 }
 
 func (s *members) lcm(a, b *row) *monomial {

@@ -99,6 +99,9 @@ func (s *members) monomial(exp []int32) *monomial {
 		}
 		s.monomials[string(s.key)] = m
 		s.work += int64(2000 + 20*len(exp)) // mostly for its memory
+		if count := len(s.monomials); count&(count-1) == 0 {
+			s.tk.Reserve(float64(count) * float64(200+5*len(exp))) // until they have doubled
+		}
 	}
 	return m
 }

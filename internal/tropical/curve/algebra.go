@@ -19,6 +19,11 @@ type prime struct {
 	vector *kernel.Pointwise
 }
 
+func newPrime(f *modular.Field) prime { return prime{f, kernel.NewPointwise(f.P)} }
+
+// reserve asks for room for a table of words.
+func (p prime) reserve(rows, columns int) { p.Task().Reserve(4 * float64(rows) * float64(columns)) }
+
 // element is the values of a·M modulo f, for an element a of an algebra.
 type element = []uint32
 
@@ -50,6 +55,7 @@ func (p prime) scale(a []uint32, c uint64) { p.vector.Combine(a, []uint32{uint32
 // powersOf returns the first count powers of the points, row by row.
 func (p prime) powersOf(points []uint32, count int) []uint32 {
 	width := len(points)
+	p.reserve(count, width)
 	table := slices.Repeat([]uint32{1}, count*width)
 	for at := width; at < len(table); at += width {
 		p.times(table[at:at+width], table[at-width:], points)

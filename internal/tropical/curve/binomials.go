@@ -64,35 +64,38 @@ func withoutImplied(list []int, relations []lattice.Vector) []int {
 
 // byLattice takes binomials whose exponents are independent. Their zeros are translates of one subtorus, as many as
 // the index of the exponents' lattice in its saturation.
-func (s system) byLattice() (rays []Ray, dimension int, ok bool) {
-	if slices.ContainsFunc(s.equations, func(f poly.Q) bool { return f.Len() != 2 }) {
-		return nil, 0, false
-	}
+func (q *inquiry) byLattice(tk *task.Task) Curve {
+	s := q.on(tk).irredundant()
 	var exponents []lattice.Vector
-	for _, f := range Irredundant(s.tk, s.unknowns, s.equations) {
+	for _, f := range s.equations {
 		exponents = append(exponents, lattice.Difference(f.Exp(0), f.Exp(1)))
 	}
 	line := lattice.Kernel(s.unknowns, exponents)
-	if ok = len(line) == s.unknowns-len(exponents); !ok || len(line) != 1 {
-		return nil, len(line), ok
+	onlyIf(len(line) == s.unknowns-len(exponents), "the binomials' exponents are dependent")
+	if len(line) != 1 {
+		return Curve{Dimension: len(line)}
 	}
 	multiplicity := lattice.Index(s.unknowns, append(exponents, line[0])).Div(line[0].Dot(line[0]))
 	ray, fits := weightedRay(line[0], multiplicity)
 	if !fits {
 		task.GiveUp("an entry of a ray passes the limit of %d", int64(MaxEntry))
 	}
-	return Merge([]Ray{ray, ray.opposite()}), 1, true
+	return Curve{Dimension: 1, Rays: Merge([]Ray{ray, ray.opposite()})}
 }
 
 // Irredundant returns equations with the same ideal on the torus, without the binomials that follow from the others.
 // Those of highest degree go first.
 func Irredundant(tk *task.Task, unknowns int, equations []poly.Q) []poly.Q {
-	s := newSystem(tk, unknowns, equations)
+	return newSystem(tk, unknowns, equations).irredundant().equations
+}
+
+func (s system) irredundant() system {
 	order := poly.Variables(0, len(s.equations))
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(s.equations[i].Degree(), s.equations[j].Degree()) })
 	var kept []poly.Q
 	for _, i := range slices.Sorted(slices.Values(withoutImplied(order, s.relations()))) {
 		kept = append(kept, s.equations[i])
 	}
-	return kept
+	s.equations = kept
+	return s
 }

@@ -146,6 +146,7 @@ func (m *model) raysOver(e *modular.Extension, sum []int64, x *expansion) ([]Ray
 // translated returns the polynomials' coefficients in U as series in T minus the extension's root.
 func (m *model) translated(e *modular.Extension, polys [][][]uint32, precision int) [][]series.Series {
 	width, root := wholeBlocks(precision*e.Degree), e.Element([]uint64{0, 1})
+	m.reserve((2*len(polys)+1)*m.degree, width)
 	powers, next := make([]uint32, (m.degree+1)*width), modular.Padded([]uint64{1}, precision*e.Degree)
 	for row := range slices.Chunk(powers, width) {
 		copy(row, modular.Narrow(next))

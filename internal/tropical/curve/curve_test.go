@@ -13,6 +13,7 @@ import (
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 	"github.com/tropos/tropos/internal/tropical/initial"
 )
 
@@ -54,8 +55,8 @@ func TestKnownCurvesByBothRoutes(t *testing.T) {
 			if rays, dimension := Rays(tk, n, equations); dimension != c.dimension || fmt.Sprint(rays) != c.rays {
 				t.Errorf("got dimension %d and %v", dimension, rays)
 			}
-			if rays, dimension := newSystem(tk, n, equations).byBases(); dimension != c.dimension || fmt.Sprint(rays) != c.rays {
-				t.Errorf("by bases, got dimension %d and %v", dimension, rays)
+			if got := newSystem(tk, n, equations).byBases(); got.Dimension != c.dimension || fmt.Sprint(got.Rays) != c.rays {
+				t.Errorf("by bases, got %v", got)
 			}
 		})
 	}
@@ -101,15 +102,18 @@ func TestDescentAgreesWithBasesAndWithInitialIdeals(t *testing.T) {
 		}
 		name := polytest.Format("w,x,y,z"[:2*n-1], equations)
 		s := newSystem(tk, n, equations)
-		want, wantDimension := s.byBases()
+		oracle := s.byBases()
+		want, wantDimension := oracle.Rays, oracle.Dimension
 		if rays, dimension := Rays(tk, n, equations); dimension != wantDimension || !reflect.DeepEqual(rays, want) {
 			t.Fatalf("%s: got %v in dimension %d, and by bases %v in dimension %d", name, rays, dimension, want, wantDimension)
 		}
 		if wantDimension != 1 {
 			continue
 		}
-		if rays, _, ok := s.byDescent(); ok {
-			if curves++; !reflect.DeepEqual(rays, want) {
+		var rays []Ray
+		if tk.Try(func() { rays = s.byDescent().Rays }) == nil {
+			curves++
+			if !reflect.DeepEqual(rays, want) {
 				t.Fatalf("%s: got %v, and by bases %v", name, rays, want)
 			}
 		}
@@ -148,8 +152,8 @@ func TestAStableIntersectionIsRightOrRefused(t *testing.T) {
 		rays, ok := s.stableIntersection(maxStableCones)
 		if outcomes[fmt.Sprint(ok, min(len(rays), 3))]++; !ok {
 			outcomes["refused"]++
-		} else if want, dimension := s.byBases(); !reflect.DeepEqual(rays, want) || dimension != 1 && dimension != -1 {
-			t.Fatalf("%s: got %v, and by bases %v in dimension %d", polytest.Format("w,x,y,z"[:2*n-1], equations), rays, want, dimension)
+		} else if want := s.byBases(); !reflect.DeepEqual(rays, want.Rays) || want.Dimension != 1 && want.Dimension != -1 {
+			t.Fatalf("%s: got %v, and by bases %v", polytest.Format("w,x,y,z"[:2*n-1], equations), rays, want)
 		}
 	}
 	if min(outcomes["refused"], outcomes["true 0"], outcomes["true 2"], outcomes["true 3"]) < 5 {
@@ -164,14 +168,14 @@ func TestASparseCurveMayHaveAnyDegree(t *testing.T) {
 	}
 }
 
-const trials = 90
+var trials = trialtest.Count(90)
 
 // The curve has a conic, a line of constant y, a double conic of constant x, and a double line that maps to a point.
 func TestImageIsReducedAndHasItsVerticalLines(t *testing.T) {
 	tk, equations := task.New(2, 1), polytest.Parse("x,y,z", "(x+y+z+1)*(x-3)^2", "(x*y-z^2)*(y-5)")
 	rays, _ := Rays(tk, 3, equations)
 	want := polytest.Parse("x,y", "((x+y+1)^2-x*y)*(x-3)*(y-5)")[0]
-	if got := Image(tk, 3, equations, rays, []int32{1, 0, 0}, []int32{0, 1, 0}); !poly.Equal(got, want) && !poly.Equal(got, poly.Scale(want, big.NewRat(-1, 1))) {
+	if got := Image(tk, newSystem(tk, 3, equations).ideal(), rays, []int32{1, 0, 0}, []int32{0, 1, 0}); !poly.Equal(got, want) && !poly.Equal(got, poly.Scale(want, big.NewRat(-1, 1))) {
 		t.Errorf("got %s", poly.Format(got, []string{"x", "y"}))
 	}
 }

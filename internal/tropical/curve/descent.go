@@ -38,7 +38,7 @@ type witness struct {
 	equations               []poly.P
 }
 
-// descent is a plan modulo one prime.
+// descent is a scheme modulo one prime.
 type descent struct {
 	prime
 	tk          *task.Task
@@ -69,16 +69,16 @@ func unit(vars int, variables ...int) []int32 {
 	return exp
 }
 
-func (p prime) newDescent(tk *task.Task, unknowns int, equations []poly.P, plan plan) *descent {
-	d := &descent{prime: p, tk: tk, unknowns: unknowns, free: plan.free, dimension: -1, doubt: -1}
+func (p prime) newDescent(tk *task.Task, unknowns int, equations []poly.P, scheme scheme) *descent {
+	d := &descent{prime: p, tk: tk, unknowns: unknowns, free: scheme.free, dimension: -1, doubt: -1}
 	d.start = witness{points: points{[]uint64{0, 1}, make([][]uint64, unknowns)}, dimension: len(d.free), multiplicity: 1}
-	for _, m := range plan.moves {
+	for _, m := range scheme.moves {
 		for k, s := range m.steps {
 			d.steps = append(d.steps, step[uint32]{s.unknown, p.residue(s.numerator), p.residue(s.denominator)})
 			d.start.equations = append(d.start.equations, equations[m.equations[k]])
 		}
 	}
-	for _, i := range plan.rest {
+	for _, i := range scheme.rest {
 		d.rest = append(d.rest, equations[i])
 	}
 	for _, v := range d.free {

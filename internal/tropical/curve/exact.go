@@ -3,18 +3,13 @@ package curve
 import (
 	"slices"
 
-	"github.com/tropos/tropos/internal/arith/kernel"
-	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-const (
-	// MaxDegree bounds the degree, in the free unknowns, of the curve and of the varieties on the way to it.
-	MaxDegree = 4096
-	// attempts is how many plans are tried before a Gröbner basis, and how many primes for that.
-	attempts = 4
-)
+// MaxDegree bounds the degree, in the free unknowns, of the curve and of the varieties on the way to it.
+const MaxDegree = 4096
 
 func checkDegree(degree int) {
 	if degree > MaxDegree {
@@ -39,81 +34,81 @@ func newSystem(tk *task.Task, unknowns int, equations []poly.Q) system {
 	return s
 }
 
-// reduction returns the equations modulo the next prime at which they keep all their terms.
-func (s system) reduction(primes *modular.Primes) (prime, []poly.P) {
-	for {
-		if p, residues, ok := s.modulo(primes.Next()); ok {
-			return p, residues
-		}
-	}
+// on returns the system for work on another task.
+func (s system) on(tk *task.Task) system {
+	s.tk = tk
+	return s
 }
 
-func (s system) modulo(f *modular.Field) (prime, []poly.P, bool) {
-	residues, _ := poly.Residues(f, s.equations)
-	return prime{f, kernel.NewPointwise(f.P)}, residues, !slices.ContainsFunc(residues, func(g poly.P) bool { return slices.Contains(g.Coefs, 0) })
+func (s system) ideal() domain.Ideal {
+	return domain.Ideal{Domain: domain.Rationals(s.unknowns), Generators: s.equations}
 }
 
-// Rays returns the dimension of the equations' zeros on the torus, which is −1 if there are none. If it is 1, Rays also
-// returns the tropical curve, sorted, with the multiplicities of the ideal; isolated and embedded points add nothing.
-// Exponents may be negative. The answer is exact modulo a random prime of 31 bits, and so with high probability.
-func Rays(tk *task.Task, unknowns int, equations []poly.Q) (rays []Ray, dimension int) {
-	s := newSystem(tk, unknowns, equations)
+// reduction returns the equations modulo a random prime at which they keep all their terms.
+func (s system) reduction() (prime, []poly.P) {
+	r, residues := s.ideal().Reduce(s.tk)
+	return newPrime(r.Field), residues
+}
+
+func (s system) hasMonomial() bool {
+	return slices.ContainsFunc(s.equations, func(f poly.Q) bool { return f.Len() == 1 })
+}
+
+// surplus returns how many more equations there are than a curve needs, without the binomials that others imply.
+func (s system) surplus() int { return len(s.equations) - len(s.relations()) - (s.unknowns - 1) }
+
+func (q *inquiry) byOneEquation(*task.Task) Curve {
 	switch {
-	case slices.ContainsFunc(s.equations, func(f poly.Q) bool { return f.Len() == 1 }):
-		return nil, -1
-	case len(s.equations) == 1 && unknowns == 2:
-		return PlaneRays(s.equations[0]), 1
-	case len(s.equations) <= 1 && unknowns-len(s.equations) != 1:
-		return nil, unknowns - len(s.equations)
+	case q.hasMonomial():
+		return Curve{Dimension: -1}
+	case q.unknowns == 2 && len(q.equations) == 1:
+		return Curve{Dimension: 1, Rays: PlaneRays(q.equations[0])}
 	}
-	if rays, dimension, ok := s.byLattice(); ok {
-		return rays, dimension
-	}
-	if rays, ok := s.byPolytopes(); ok && len(rays) == 0 {
-		return nil, -1
-	} else if ok {
-		return rays, 1
-	}
-	if rays, dimension, ok := s.byDescent(); ok {
-		return rays, dimension
-	}
-	return s.byBases()
+	return Curve{Dimension: q.unknowns - len(q.equations)}
 }
 
-// plans returns the plans worth trying. With several more equations than a curve needs, the first few may cut out
-// varieties of far higher degree; and with any more, a failure is seldom the plan's fault.
-func (s system) plans() []plan {
-	relations := s.relations()
-	surplus, draws := len(s.equations)-len(relations)-(s.unknowns-1), maxDraws
+// schemes returns those worth trying. With more equations than a curve needs, a failure is seldom the scheme's fault.
+func (s system) schemes() []scheme {
+	surplus, draws := s.surplus(), maxDraws
 	if surplus > 1 {
-		draws = 8
+		draws = fewDraws
 	}
-	switch plans := s.findPlans(relations, draws); {
-	case surplus <= 0:
-		return append(plans, plans[0])
-	case surplus == 1 || len(plans[0].free) <= 2:
-		return plans[:1]
+	schemes := s.findSchemes(s.relations(), draws)
+	if surplus <= 0 {
+		return append(schemes, schemes[0])
 	}
-	return nil
+	if cost := min(schemes[0].cost, MaxDegree); surplus > 1 && len(schemes[0].free) > 2 {
+		// The varieties on the way may have that degree, so other routes get their turns first.
+		s.tk.Spend(int64(cost * cost * cost * 100))
+	}
+	return schemes[:1]
 }
 
-// byDescent fails if there is no plan, or if it meets components that it cannot lift.
-func (s system) byDescent() (rays []Ray, dimension int, ok bool) {
-	primes := modular.NarrowPrimes(s.tk)
-	for _, plan := range s.plans() {
-		p, residues := s.reduction(primes)
-		d := p.newDescent(s.tk, s.unknowns, residues, plan)
-		if d.saved = true; !d.run() {
+func (q *inquiry) byLifting(tk *task.Task) Curve { return q.saving(tk, "exact", system.byDescent) }
+
+func (q *inquiry) bySections(tk *task.Task) Curve { return q.saving(tk, "sections", system.byBases) }
+
+// byDescent leaves if it meets components that it cannot lift.
+func (s system) byDescent() Curve {
+	p, residues := s.reduction()
+	for attempt, scheme := range s.schemes() {
+		if attempt > 0 {
+			p, residues = s.reduction()
+		}
+		d := p.newDescent(s.tk, s.unknowns, residues, scheme)
+		d.saved = true
+		if !d.run() {
 			continue
 		}
 		if d.dimension != 1 {
-			return nil, d.dimension, true
+			return Curve{Dimension: d.dimension}
 		}
 		if rays, ok := d.rays(); ok {
-			return rays, 1, true
+			return Curve{Dimension: 1, Rays: rays}
 		}
 	}
-	return nil, 0, false
+	task.Leave(task.NotApplicable, "a component is too singular to lift")
+	panic("unreachable")
 }
 
 func (d *descent) rays() (rays []Ray, ok bool) {
@@ -144,14 +139,10 @@ func times(rays []Ray, k int) []Ray {
 	return rays
 }
 
-func (s system) byBases() (rays []Ray, dimension int) {
-	primes := modular.NarrowPrimes(s.tk)
-	for range attempts {
-		p, residues := s.reduction(primes)
-		if rays, dimension, ok := p.sampledRays(s.tk, s.unknowns, residues); ok {
-			return rays, dimension
-		}
-	}
-	task.GiveUp("the rays failed their checks at %d primes", attempts)
-	return nil, 0
+func (s system) byBases() Curve {
+	return domain.Lucky(s.tk, "rays that balance and have the curve's degree", func() (Curve, bool) {
+		p, residues := s.reduction()
+		rays, dimension, ok := p.sampledRays(s.tk, s.unknowns, residues)
+		return Curve{Dimension: dimension, Rays: rays}, ok
+	})
 }

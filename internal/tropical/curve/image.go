@@ -11,6 +11,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/kernel"
 	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -24,9 +25,9 @@ type plane struct {
 
 // Image returns the squarefree equation of the curves in the image of a complete intersection under the monomials
 // x and y, given its rays. It is 1 if the image is finite.
-func Image(tk *task.Task, unknowns int, equations []poly.Q, rays []Ray, x, y []int32) poly.Q {
-	s, target, matrix := newSystem(tk, unknowns, equations), plane{x: x, y: y}, make([][]int64, 2)
-	for v := range unknowns {
+func Image(tk *task.Task, ideal domain.Ideal, rays []Ray, x, y []int32) poly.Q {
+	s, target, matrix := newSystem(tk, ideal.Unknowns, ideal.Generators), plane{x: x, y: y}, make([][]int64, 2)
+	for v := range s.unknowns {
 		matrix[0], matrix[1] = append(matrix[0], int64(x[v])), append(matrix[1], int64(y[v]))
 	}
 	for _, r := range Project(rays, matrix) {
@@ -34,11 +35,11 @@ func Image(tk *task.Task, unknowns int, equations []poly.Q, rays []Ray, x, y []i
 		target.vertical = target.vertical || r.Direction[0] == 0
 	}
 	checkDegree(target.width)
-	for attempt, plan := range s.plans() {
+	for attempt, scheme := range s.schemes() {
 		var shape atomic.Pointer[[]int] // the first prime's lengths, which any other must have
 		var primes atomic.Int64
 		lists, ok := modular.Reconstruct(modular.NarrowPrimes(tk), func(f *modular.Field) [][]uint64 {
-			coefficients, lengths := savedImages.Once(tk, fmt.Sprint(attempt, f.P), func() [][]uint64 { return s.imageModulo(f, plan, target) }), []int{}
+			coefficients, lengths := savedImages.Once(tk, fmt.Sprint(attempt, f.P), func() [][]uint64 { return s.imageModulo(f, scheme, target) }), []int{}
 			for _, c := range coefficients {
 				lengths = append(lengths, len(c))
 			}
@@ -56,12 +57,12 @@ func Image(tk *task.Task, unknowns int, equations []poly.Q, rays []Ray, x, y []i
 	return poly.Q{}
 }
 
-func (s system) imageModulo(f *modular.Field, plan plan, target plane) [][]uint64 {
-	p, residues, ok := s.modulo(f)
+func (s system) imageModulo(f *modular.Field, scheme scheme, target plane) [][]uint64 {
+	residues, ok := domain.Reduction{Field: f}.Faithfully(s.equations)
 	if !ok {
 		return nil
 	}
-	d := p.newDescent(s.tk, s.unknowns, residues, plan)
+	d := newPrime(f).newDescent(s.tk, s.unknowns, residues, scheme)
 	if !d.run() || d.dimension != 1 {
 		return nil
 	}
@@ -159,6 +160,7 @@ func (d *descent) equationOver(lifts []*lift, target plane) [][]uint64 {
 	}
 	// A point weighs 1/k if k points share its value of y.
 	share := remainders{d.Field, distinct}.quotient(d.Derivative(distinct), d.Quo(d.Product(d.Derivative(all), distinct), all))
+	d.tk.Reserve(2 * 8 * float64(degree) * float64(n))
 	sums := make([][]uint64, degree+1)
 	for j := range sums {
 		sums[j] = make([]uint64, n)
@@ -174,6 +176,7 @@ func (d *descent) equationOver(lifts []*lift, target plane) [][]uint64 {
 	// Newton's identities, on series.
 	coefficients, mixture := [][]uint64{{1}}, make([]uint64, n)
 	for k := 1; k <= degree; k++ {
+		d.tk.Poll()
 		sum := make([]uint64, n)
 		for i, c := range coefficients {
 			d.AddScaled(sum, d.seriesProduct(c, sums[k-i]), d.Neg(d.Inv(uint64(k))))

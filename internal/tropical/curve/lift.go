@@ -18,6 +18,8 @@ const (
 	maxWords = 1 << 28
 	// sharedWork is the number of products in one order from which it pays to use several cores.
 	sharedWork = 1 << 20
+	// productsInUnit is about how many products of the vector kernels make a unit of work.
+	productsInUnit = 2
 )
 
 type lift struct {
@@ -54,6 +56,7 @@ func (p prime) newLift(tk *task.Task, at points, equations []poly.P, moving poly
 			l.watch(f.Exp(k))
 		}
 	}
+	l.reserve(8*len(l.monomials)+3*len(others)*len(others), l.width)
 	l.begin(at)
 	jacobian := make([][]element, len(others))
 	for i, f := range others {
@@ -203,11 +206,11 @@ func (l *lift) pivot(open [][]element, column int) (int, func(element) element) 
 
 // each calls work n times, on several cores if the cost of a call, in products, makes that pay.
 func (l *lift) each(n, cost int, work func(i int)) {
+	l.tk.Spend(int64(n) * int64(cost) / productsInUnit)
 	if n*cost >= sharedWork {
 		l.tk.Parallel(n, work)
 		return
 	}
-	l.tk.Poll()
 	for i := range n {
 		work(i)
 	}
@@ -219,6 +222,9 @@ func (l *lift) advance() {
 	k, w := l.order, l.width
 	if 2*len(l.monomials)*w*k > maxWords {
 		task.GiveUp("the series of a curve of degree %d pass the limit of %d words of memory", len(l.minimal)-1, maxWords)
+	}
+	if k&(k-1) == 0 {
+		l.reserve(3*len(l.monomials)*k, w) // until the order has doubled, with room to grow
 	}
 	l.each(len(l.monomials), k*w, func(i int) {
 		if m := l.monomials[i]; m.slope != nil {

@@ -35,6 +35,7 @@ type nodes struct {
 
 func (p prime) newNodes(count int) *nodes {
 	n := &nodes{prime: p, count: count, width: wholeBlocks(count)}
+	p.reserve(count, n.width)
 	values := interpolate.RandomNodes(p.Field, count)
 	n.points, n.lagrange = append(modular.Narrow(values), make([]uint32, n.width-count)...), make([]uint32, count*n.width)
 	at, wide := interpolate.At(p.Field, values), make([]uint64, count)
@@ -48,6 +49,7 @@ func (p prime) newNodes(count int) *nodes {
 
 // evaluate returns the values of polynomials that are no longer than the last, row by row.
 func (n *nodes) evaluate(polynomials [][]uint32) []uint32 {
+	n.reserve(len(polynomials), n.width)
 	out, powers := make([]uint32, len(polynomials)*n.width), n.powersOf(n.points, len(polynomials[len(polynomials)-1]))
 	for j, coefficients := range polynomials {
 		n.vector.Combine(out[j*n.width:][:n.width], coefficients, rows(powers, n.width))
@@ -78,10 +80,12 @@ func (n *nodes) fromPowerSums(sums []uint32) []uint32 {
 // than needed, so it fails if they belong to no model.
 func (n *nodes) newModel(degree int, chart []uint32, traces [][]uint32) (*model, bool) {
 	w, m := n.width, &model{prime: n.prime, degree: degree, polys: make([][][]uint32, 1+len(traces))}
+	n.reserve((2*len(traces)+2)*degree, w)
 	sums := make([]uint32, (degree+1)*w)
 	n.vector.Combine(sums, chart, rows(slices.Concat(traces...), len(sums)))
 	equation, values := n.fromPowerSums(sums), make([]uint32, w)
 	for j := degree; j >= 0; j-- {
+		n.Task().Spend(int64(len(traces)*w*w) / productsInUnit)
 		coefficient, ok := n.interpolate(equation[j*w:], j)
 		m.polys[0] = append(m.polys[0], coefficient)
 		for i := 0; ok && j > 0 && i < len(traces); i++ {

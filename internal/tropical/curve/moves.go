@@ -57,10 +57,9 @@ func solveFor(f poly.Q, v int) (step[*big.Rat], bool) {
 	return step[*big.Rat]{v, poly.Scale(b, big.NewRat(-1, 1)), a.Strip(v)}, a.Len() == 1 || b.Len() == 1
 }
 
-// Lowers reports whether the exact method may use an equation to work with lower degrees than the curve's own: it is
+// lowers reports whether the exact method may use an equation to work with lower degrees than the curve's own: it is
 // a binomial, or it is not linear and gives an unknown.
-func Lowers(f poly.Q) bool {
-	f = f.Strip(poly.Variables(0, f.Vars)...)
+func lowers(f poly.Q) bool {
 	return f.Len() <= 2 || f.Degree() > 1 && slices.ContainsFunc(spreads(f), func(s spread) bool {
 		_, ok := solveFor(f, s.unknown)
 		return ok

@@ -1,202 +1,251 @@
 package curve
 
-// The choice of free unknowns, and the order of the equations that are left, change the degrees on the way to the
-// curve severalfold, and the time by their cube. Plans are drawn at random and ranked by estimated degrees; where the
-// work will be long, the best are ranked again by their true degrees on a line.
+// The routes to a tropical curve, and its checks. docs/methods/curve.md has their mathematics, and plan_test.go a
+// benchmark for each threshold.
 
 import (
-	"cmp"
-	"math"
-	"math/rand/v2"
 	"slices"
 
-	"github.com/tropos/tropos/internal/arith/lattice"
-	"github.com/tropos/tropos/internal/arith/modular"
-	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/domain"
+	"github.com/tropos/tropos/internal/run/route"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/amoeba"
 )
 
 const (
-	// maxStepDegree bounds an unknown's degree in the free ones, which keeps valuations below half the prime.
-	maxStepDegree = 1e5
-	maxDraws      = 2000
-	maxMeasured   = 200
+	// Lifting takes about the fourth power of the degree, and a homotopy the number of paths. So the paths win on a
+	// large curve whose degree is near their number, which many unknowns make unlikely: BenchmarkDegenerateCurve.
+	manyPaths   = 300
+	fewUnknowns = 12
+	// The fans are tried where they are small and lifting is long: BenchmarkGenericCurve.
+	minStableDegree   = 64
+	maxStableUnknowns = 8
+	// longWork is a second's.
+	longWork = 1e9
 )
 
-type plan struct {
-	free  []int
-	moves []*move
-	rest  []int   // the equations that no move uses, by ascending degree
-	cost  float64 // the product of the degrees of as many as cut out a curve
+const (
+	initialIdeals = "initial ideals"
+	lifting       = "lifting"
+	sections      = "Gröbner bases of sections"
+)
+
+func plan() *route.Plan[*inquiry, Curve] {
+	return &route.Plan[*inquiry, Curve]{
+		Name: "curve",
+		Routes: []route.Route[*inquiry, Curve]{
+			{Name: "homotopy", When: whenHomotopy, Run: byHomotopy},
+			exact("Newton polygon", whenOneEquation, (*inquiry).byOneEquation),
+			exact("lattice", whenBinomials, (*inquiry).byLattice),
+			exact("polytopes", whenPolytopes, (*inquiry).byPolytopes),
+			exact(initialIdeals, whenProposed, (*inquiry).byInitialIdeals),
+			exact(lifting, whenLifting, (*inquiry).byLifting),
+			exact(sections, whenSections, (*inquiry).bySections),
+			{Name: "finer homotopy", When: whenFiner, Run: byFinerHomotopy},
+		},
+		Checks: []route.Check[*inquiry, Curve]{
+			check("prevariety", confirmPrevariety),
+			check("rays modulo a prime", confirmNumerical),
+			check("hyperplane section", confirmSection),
+			check("initial ideals", confirmMultiplicities),
+			check("proof", confirmByProof),
+		},
+	}
 }
 
-// rank sorts the equations that are left, and sets the cost.
-func (p *plan) rank(degree func(equation int) float64) {
-	degrees := map[int]float64{}
-	for _, i := range p.rest {
-		degrees[i] = degree(i)
-	}
-	slices.SortStableFunc(p.rest, func(i, j int) int { return cmp.Compare(degrees[i], degrees[j]) })
-	p.cost = 1
-	for _, i := range p.rest[:min(len(p.rest), max(0, len(p.free)-1))] {
-		p.cost *= max(1, degrees[i])
-	}
-}
-
-type planner struct {
+// inquiry is a question on its way through the plan. Only one route or check changes it at a time.
+type inquiry struct {
 	system
-	ranges  [][]spread
-	moves   []*move
-	choices *rand.Rand
+	method Method
+	prove  func(*task.Task, domain.Ideal, []Ray) string
+	show   func(Answer)
+	seeds  *task.Task // gives long routes their own random numbers, so that they can be resumed; or nil
+
+	proposal  *Curve           // a numerical answer, if the exact routes run only to confirm that
+	winner    Method           // of the answer that is being checked
+	refuted   bool             // a check has contradicted a numerical answer
+	answers   map[string]Curve // by the exact routes that have run
+	pastLimit bool             // one of them has given up
+	unproved  string
+
+	genericDegree *int64 // once paths has found it
 }
 
-// draw makes one plan. It takes the cheapest move while there is one; otherwise it frees the next of the given
-// unknowns, and after those one that a move is short of.
-func (p *planner) draw(first []int) plan {
-	var out plan
-	degrees, used := slices.Repeat([]float64{math.Inf(1)}, p.unknowns), make([]bool, len(p.ranges))
-	known := func(v int) bool { return !math.IsInf(degrees[v], 1) }
-	open := slices.Clone(p.moves)
-	for found := 0; found < p.unknowns; {
-		p.tk.Poll()
-		open = slices.DeleteFunc(open, func(m *move) bool { return known(m.steps[0].unknown) || known(m.steps[len(m.steps)-1].unknown) })
-		var best *move
-		least := float64(maxStepDegree)
-		for _, m := range open {
-			if degree := degreeOf(m.needs, degrees); degree < least {
-				best, least = m, degree
+func newInquiry(tk *task.Task, ideal domain.Ideal, method Method) *inquiry {
+	ideal = ideal.OverRationals()
+	return &inquiry{system: newSystem(tk, ideal.Unknowns, ideal.Generators), method: method, show: func(Answer) {}, answers: map[string]Curve{}}
+}
+
+// unchecked follows the plan's routes, and notes nothing on tk.
+func (q *inquiry) unchecked(tk *task.Task) Curve {
+	p := plan()
+	p.Checks = nil
+	return p.Answer(tk.Part("curve"), q)
+}
+
+// seeded returns the task for a route that saves its work.
+func (q *inquiry) seeded(tk *task.Task, purpose string) *task.Task {
+	if q.seeds == nil {
+		return tk
+	}
+	return tk.Seeded(q.seeds.Choices(purpose).Uint64())
+}
+
+// exact makes the row of an exact route. One that has run as a check is not run again; and if it found no curve, that
+// is the answer by any method.
+func exact(name string, when func(*task.Task, *inquiry) route.Choice, run func(*inquiry, *task.Task) Curve) route.Route[*inquiry, Curve] {
+	return route.Route[*inquiry, Curve]{
+		Name: name,
+		When: func(tk *task.Task, q *inquiry) route.Choice {
+			switch found, known := q.answers[name]; {
+			case q.method == Numeric && (!known || found.Dimension == 1):
+				return route.Skip("the numerical method is asked for")
+			case !known && q.pastLimit && q.basisWork() > longWork:
+				return route.Skip("the curve is past the exact method's limits")
+			case known:
+				return route.Now("it has run as a check")
 			}
-		}
-		if best == nil {
-			if first = slices.DeleteFunc(first, known); len(first) == 0 {
-				first = append(first, p.unknownToFree(open, known))
+			return when(tk, q)
+		},
+		Run: func(tk *task.Task, q *inquiry) Curve {
+			q.show(Answer{Method: Exact})
+			found, known := q.answers[name]
+			if !known {
+				found = q.noteLimit(tk, run)
 			}
-			degrees[first[0]], out.free, found = 1, append(out.free, first[0]), found+1
-			continue
-		}
-		for k, s := range best.steps {
-			degrees[s.unknown], used[best.equations[k]] = least, true
-		}
-		out.moves, found = append(out.moves, best), found+len(best.steps)
-	}
-	for i := range used {
-		if !used[i] {
-			out.rest = append(out.rest, i)
-		}
-	}
-	out.rank(func(i int) float64 { return degreeOf(p.ranges[i], degrees) })
-	return out
-}
-
-func (p *planner) unknownToFree(open []*move, known func(v int) bool) (choice int) {
-	for known(choice) {
-		choice++
-	}
-	least := math.Inf(1)
-	for _, m := range open {
-		missing, pick := 0, 0
-		for _, s := range m.needs {
-			if !known(s.unknown) {
-				if missing++; p.choices.IntN(missing) == 0 {
-					pick = s.unknown
-				}
+			q.winner = Exact
+			// What is said of one proposal says nothing of the next.
+			if name != initialIdeals || found.Dimension != 1 {
+				q.answers[name] = found
 			}
-		}
-		// A move that needs one unknown only renames it, and is no reason to choose.
-		score := float64(missing) * (0.2 + p.choices.Float64())
-		if len(m.needs) == 1 {
-			score += float64(2 * p.unknowns)
-		}
-		if missing > 0 && score < least {
-			choice, least = pick, score
-		}
+			return found
+		},
 	}
-	return choice
 }
 
-func steep(f poly.Q) bool { return f.Degree() > 100 }
-
-func byCost(a, b plan) int { return cmp.Compare(a.cost, b.cost) }
-
-// findPlans returns plans that leave different equations, the most promising first. The dearer the best one, the
-// longer it searches. Every other draw varies one of the best so far.
-func (s system) findPlans(relations []lattice.Vector, draws int) []plan {
-	p := &planner{system: s, choices: s.tk.Choices("plan")}
-	for _, f := range s.equations {
-		p.ranges = append(p.ranges, spreads(f))
+// noteLimit runs an exact route. One that passes a limit spares the others a long way to the same end.
+func (q *inquiry) noteLimit(tk *task.Task, run func(*inquiry, *task.Task) Curve) (found Curve) {
+	if gaveUp := tk.Try(func() { found = run(q, tk) }); gaveUp != nil {
+		q.pastLimit = q.pastLimit || gaveUp.Outcome == task.PastLimit
+		task.Fail(gaveUp)
 	}
-	p.moves = findMoves(s.tk, s.equations, p.ranges)
-	plans, seen := []plan{p.draw(nil)}, map[string]bool{}
-	for draw := 1; len(p.moves) > 0 && draw < draws && float64(draw) < min(plans[0].cost, 8+math.Sqrt(plans[0].cost)/8); draw++ {
-		var first []int
-		if draw%2 == 0 {
-			first = slices.Clone(plans[p.choices.IntN(min(len(plans), 20))].free)
-			p.choices.Shuffle(len(first), func(i, j int) { first[i], first[j] = first[j], first[i] })
-			first = first[:max(0, len(first)-1-p.choices.IntN(2))]
-		}
-		next, key := p.draw(first), make([]int32, len(s.equations)+1)
-		for _, i := range next.rest {
-			key[i] = 1
-		}
-		if key[len(s.equations)] = int32(math.Log2(next.cost) * 16); !seen[string(poly.Key(nil, key))] {
-			seen[string(poly.Key(nil, key))] = true
-			at, _ := slices.BinarySearchFunc(plans, next, byCost)
-			plans = slices.Insert(plans, at, next)
-		}
-	}
-	if count := min(len(plans), int(min(maxMeasured, math.Sqrt(plans[0].cost)/100))); count > 0 && len(p.moves) > 0 && !slices.ContainsFunc(s.equations, steep) {
-		plans = plans[:count]
-		field, residues := s.reduction(modular.NarrowPrimes(s.tk))
-		s.tk.Parallel(count, func(i int) { field.measure(s.unknowns, &plans[i], residues) })
-		slices.SortStableFunc(plans, byCost)
-	}
-	plans = plans[:min(len(plans), attempts-1)]
-	for i := range plans {
-		plans[i].rest = withoutImplied(plans[i].rest, relations)
-	}
-	return plans
+	return found
 }
 
-// fraction is a rational function of one variable.
-type fraction struct{ numerator, denominator []uint64 }
-
-type fractions struct{ *modular.Field }
-
-func (f fractions) constant(c uint64) fraction { return fraction{[]uint64{c}, []uint64{1}} }
-
-func (f fractions) add(a, b fraction) fraction {
-	common := f.GCD(a.denominator, b.denominator)
-	x, y := f.Quo(a.denominator, common), f.Quo(b.denominator, common)
-	return fraction{f.Difference(f.Product(a.numerator, y), f.Scaled(f.Product(b.numerator, x), f.P-1)), f.Product(a.denominator, y)}
-}
-
-func (f fractions) mul(a, b fraction) fraction {
-	return fraction{f.Product(a.numerator, b.numerator), f.Product(a.denominator, b.denominator)}
-}
-
-func (f fractions) quotient(a, b fraction) fraction {
-	q := f.mul(a, fraction{b.denominator, b.numerator})
-	common := f.GCD(q.numerator, q.denominator)
-	return fraction{f.Quo(q.numerator, common), f.Quo(q.denominator, common)}
-}
-
-// measure ranks a plan by the degrees of its equations on a random line.
-func (p prime) measure(unknowns int, plan *plan, equations []poly.P) {
-	f, values := fractions{p.Field}, make([]fraction, unknowns)
-	for _, v := range plan.free {
-		values[v] = fraction{[]uint64{p.Random(), p.Random()}, []uint64{1}}
-	}
-	for _, m := range plan.moves {
-		for _, s := range m.steps {
-			numerator, denominator := evaluate(f, p.residue(s.numerator), values), evaluate(f, p.residue(s.denominator), values)
-			if len(numerator.numerator) == 0 || len(denominator.numerator) == 0 || len(numerator.numerator) > MaxDegree {
-				return
-			}
-			values[s.unknown] = f.quotient(numerator, denominator)
+// check makes the row of a check. Rays that it contradicts are no longer shown.
+func check(name string, confirm func(tk *task.Task, q *inquiry, route string, found Curve)) route.Check[*inquiry, Curve] {
+	return route.Check[*inquiry, Curve]{Name: name, Confirm: func(tk *task.Task, q *inquiry, route string, found Curve) {
+		gaveUp := tk.Try(func() { confirm(tk, q, route, found) })
+		if gaveUp == nil {
+			return
 		}
+		if gaveUp.Outcome == task.Contradicted {
+			q.refuted = q.refuted || q.winner == Numeric
+			delete(q.answers, route)
+			q.show(Answer{Method: q.winner})
+		}
+		task.Fail(gaveUp)
+	}}
+}
+
+// pathsMayWin reports whether a homotopy is worth a turn beside the exact routes.
+func (q *inquiry) pathsMayWin(tk *task.Task) bool {
+	return q.method != Exact && q.unknowns > 2 && q.unknowns <= fewUnknowns && !slices.ContainsFunc(q.equations, lowers) && q.paths(tk) >= manyPaths
+}
+
+func whenHomotopy(tk *task.Task, q *inquiry) route.Choice {
+	switch {
+	case q.method == Exact:
+		return route.Skip("the exact method is asked for")
+	case q.method == Numeric:
+		return route.Now("it is asked for")
+	case q.pathsMayWin(tk):
+		return route.InTurns(0, "the degree is high")
 	}
-	plan.rank(func(i int) float64 {
-		g := equations[i]
-		lead := poly.P{Vars: g.Vars, Exps: g.Exp(0), Coefs: g.Coefs[:1]}
-		return float64(len(f.quotient(evaluate(f, g, values), evaluate(f, lead, values)).numerator) - 1)
+	return route.Last("the exact routes are likely to be faster")
+}
+
+func byHomotopy(tk *task.Task, q *inquiry) Curve { return q.follow(q.seeded(tk, "numeric"), 0) }
+
+func whenFiner(_ *task.Task, q *inquiry) route.Choice {
+	if q.method == Exact {
+		return route.Skip("the exact method is asked for")
+	}
+	return route.Last("high accuracy is slow")
+}
+
+// byFinerHomotopy looks for turns of the tentacles that were too faint at first.
+func byFinerHomotopy(tk *task.Task, q *inquiry) Curve {
+	onlyIf(q.refuted, "no numerical answer has been contradicted")
+	return q.follow(q.seeded(tk, "finer"), 2)
+}
+
+func (q *inquiry) follow(tk *task.Task, doublings int) (found Curve) {
+	q.show(Answer{Method: Numeric})
+	dimension := amoeba.Rays(tk, q.on(tk).irredundant().ideal(), doublings, func(rays []amoeba.Ray) {
+		found = Curve{Dimension: 1}
+		for _, r := range rays {
+			found.Rays, found.Limits = append(found.Rays, Ray{r.Direction, r.Multiplicity}), append(found.Limits, r.Limits)
+		}
+		q.show(Answer{Curve: found, Method: Numeric})
 	})
+	q.winner = Numeric
+	if dimension != 1 {
+		return Curve{Dimension: dimension}
+	}
+	return found
+}
+
+func whenOneEquation(_ *task.Task, q *inquiry) route.Choice {
+	if q.hasMonomial() || len(q.equations) == 1 || len(q.equations) == 0 && q.unknowns != 1 {
+		return route.Now("one equation decides")
+	}
+	return route.Skip("no one equation decides")
+}
+
+func whenBinomials(_ *task.Task, q *inquiry) route.Choice {
+	for _, f := range q.equations {
+		if f.Len() != 2 {
+			return route.Skip("an equation is no binomial")
+		}
+	}
+	return route.Now("all equations are binomials")
+}
+
+func whenPolytopes(tk *task.Task, q *inquiry) route.Choice {
+	if q.unknowns > maxStableUnknowns || q.paths(tk) < minStableDegree {
+		return route.Skip("it is no complete intersection of high degree in few unknowns")
+	}
+	return route.Now("the degree is high")
+}
+
+func whenProposed(_ *task.Task, q *inquiry) route.Choice {
+	if q.proposal == nil {
+		return route.Skip("no rays are proposed")
+	}
+	return route.InTurns(q.basisWork(), "rays are proposed")
+}
+
+func whenLifting(tk *task.Task, q *inquiry) route.Choice {
+	switch {
+	case q.proposal != nil:
+		return route.InTurns(q.liftingWork(Degree(q.proposal.Rays)), "the initial ideals may be faster")
+	case q.pathsMayWin(tk):
+		return route.InTurns(q.liftingWork(q.paths(tk)), "a homotopy may be faster")
+	case q.on(tk).surplus() > 0:
+		return route.InTurns(0, "there are more equations than a curve needs")
+	}
+	return route.Now("there are no more equations than a curve needs")
+}
+
+func whenSections(tk *task.Task, q *inquiry) route.Choice {
+	switch surplus := q.on(tk).surplus(); {
+	case surplus > 1:
+		return route.InTurns(0, "the first few equations may cut out far more than the curve")
+	case surplus == 1:
+		return route.InTurns(q.basisWork(), "there is an equation more than a curve needs")
+	case q.proposal != nil || q.pathsMayWin(tk):
+		return route.Last("lifting is faster")
+	}
+	return route.Now("lifting has left")
 }

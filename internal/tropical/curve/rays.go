@@ -1,10 +1,12 @@
-// Package curve computes tropical curves exactly: the rays of a curve on the torus, with their multiplicities.
-// Directions are valuations, in the min convention.
+// Package curve computes tropical curves: the rays of a curve on the torus, with their multiplicities. Directions are
+// valuations, in the min convention. plan.go chooses between the exact routes, which are here, and package amoeba.
 package curve
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
@@ -17,6 +19,25 @@ const MaxEntry = 1 << 40
 type Ray struct {
 	Direction    []int64
 	Multiplicity int64
+}
+
+// Equal reports whether two rays have the same direction and multiplicity.
+func (r Ray) Equal(other Ray) bool {
+	return r.Multiplicity == other.Multiplicity && slices.Equal(r.Direction, other.Direction)
+}
+
+// Covers reports whether the rays hold the wanted ones with at least their multiplicities.
+func Covers(rays, wanted []Ray) bool {
+	return !slices.ContainsFunc(wanted, func(w Ray) bool {
+		return !slices.ContainsFunc(rays, func(r Ray) bool {
+			return r.Multiplicity >= w.Multiplicity && slices.Equal(r.Direction, w.Direction)
+		})
+	})
+}
+
+// FormatDirection writes a direction for a message.
+func FormatDirection(direction []int64) string {
+	return strings.NewReplacer("[", "(", "]", ")", " ", ", ").Replace(fmt.Sprint(direction))
 }
 
 // weightedRay returns a direction times a multiplicity, for Merge to part again, unless that passes MaxEntry.

@@ -119,9 +119,11 @@ func (p prime) sampledRays(tk *task.Task, unknowns int, equations []poly.P) (ray
 	if words := (unknowns + 1) * degree * degree; 3*words > maxWords {
 		task.GiveUp("the sections of a curve of degree %d pass the limit of %d words of memory", degree, maxWords)
 	}
+	p.reserve(2*(unknowns+1)*degree, degree)
 	at := p.newNodes(degree + 2)
 	sections := make([][]layer, at.count)
 	tk.Parallel(at.count, func(i int) {
+		tk.Spend(int64(degree) * int64(degree) * int64(degree+100*unknowns))
 		sections[i] = planes.layers(fibres, uint64(at.points[i]))
 		tk.Report("sections", i+1, at.count)
 	})

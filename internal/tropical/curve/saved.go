@@ -3,7 +3,6 @@ package curve
 // What a checkpoint keeps, in the forms of docs/reference/checkpoints.md.
 
 import (
-	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/checkpoint"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -35,11 +34,15 @@ type storedRay struct {
 	Multiplicity int64   `json:"multiplicity"`
 }
 
-// SavedRays is Rays, unless an earlier run has found them. A task may ask it of one system only.
-func SavedRays(tk *task.Task, unknowns int, equations []poly.Q) (rays []Ray, dimension int) {
-	saved := savedRays.Once(tk, "", func() storedRays {
-		rays, dimension := Rays(tk, unknowns, equations)
-		return storedRays{checkpoint.Map(rays, func(r Ray) storedRay { return storedRay{r.Direction, r.Multiplicity} }), dimension}
+// saving follows a route, unless an earlier run has come to its end.
+func (q *inquiry) saving(tk *task.Task, purpose string, route func(system) Curve) Curve {
+	s := q.on(q.seeded(tk, purpose))
+	if q.seeds == nil {
+		return route(s)
+	}
+	saved := savedRays.Once(s.tk, "", func() storedRays {
+		found := route(s)
+		return storedRays{checkpoint.Map(found.Rays, func(r Ray) storedRay { return storedRay(r) }), found.Dimension}
 	})
-	return checkpoint.Map(saved.Rays, func(r storedRay) Ray { return Ray{Direction: r.Direction, Multiplicity: r.Multiplicity} }), saved.Dimension
+	return Curve{Dimension: saved.Dimension, Rays: checkpoint.Map(saved.Rays, func(r storedRay) Ray { return Ray(r) })}
 }

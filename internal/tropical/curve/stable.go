@@ -17,25 +17,31 @@ import (
 // of rays, and there in as many points as the mixed volume of the initial forms: Bernstein, "The number of roots of a
 // system of equations", Theorem B. So the tropical curve is the stable intersection, whatever its degree.
 
-// The fans are tried where they are small and the descent is long.
-const (
-	maxStableUnknowns = 8
-	minStableDegree   = 64
-	maxStableCones    = 1 << 18
-)
+// maxStableCones bounds the search, however high the degree.
+const maxStableCones = 1 << 18
 
-// GenericDegree returns the degree that n − 1 equations in n unknowns would give with generic coefficients, or 0 if
-// Bézout's bound is already below least. Their exponents are not negative.
-func GenericDegree(tk *task.Task, equations []poly.Q, least float64) int64 {
-	if bezout(equations) < least {
-		return 0
+// paths returns the degree that n − 1 equations would give with generic coefficients. It is 0 for any other number of
+// equations, if Bézout's bound is low, and past a limit of the mixed cells.
+func (q *inquiry) paths(tk *task.Task) int64 {
+	if q.genericDegree != nil {
+		return *q.genericDegree
 	}
-	n := len(equations) + 1
-	hyperplane := poly.Constant(n, big.NewRat(1, 1))
-	for v := range n {
-		hyperplane = poly.Sum(hyperplane, poly.Variable(n, v))
+	q.genericDegree = new(int64)
+	if len(q.equations) == q.unknowns-1 && bezout(q.equations) >= minStableDegree {
+		hyperplane := poly.Constant(q.unknowns, big.NewRat(1, 1))
+		for v := range q.unknowns {
+			hyperplane = poly.Sum(hyperplane, poly.Variable(q.unknowns, v))
+		}
+		try(tk, func() { *q.genericDegree = mixedVolume(tk, append([]poly.Q{hyperplane}, q.equations...)) })
 	}
-	return mixedVolume(tk, append([]poly.Q{hyperplane}, equations...))
+	return *q.genericDegree
+}
+
+// try is for work on which only the choice of a route depends.
+func try(tk *task.Task, work func()) {
+	if gaveUp := tk.Try(work); gaveUp != nil {
+		tk.Explain("curve: the polytopes are left: %s", gaveUp.Reason)
+	}
 }
 
 func bezout(equations []poly.Q) float64 {
@@ -56,23 +62,28 @@ func mixedVolume(tk *task.Task, equations []poly.Q) int64 {
 
 // IsStable reports whether Rays takes its answer from the Newton polytopes of a curve of high degree.
 func IsStable(tk *task.Task, unknowns int, equations []poly.Q) bool {
-	_, ok := newSystem(tk, unknowns, equations).byPolytopes()
-	return ok
+	return (&inquiry{system: newSystem(tk, unknowns, equations)}).stableRays(tk) != nil
 }
 
-func (s system) byPolytopes() (rays []Ray, ok bool) {
-	if len(s.equations) != s.unknowns-1 || s.unknowns > maxStableUnknowns {
-		return nil, false
+// stableRays returns the rays of a curve of high degree, if the polytopes settle them in less time than lifting would.
+func (q *inquiry) stableRays(tk *task.Task) (rays []Ray) {
+	if q.unknowns > maxStableUnknowns || q.paths(tk) < minStableDegree {
+		return nil
 	}
-	// Past a limit of the mixed cells or of the bases, the other routes may still answer.
-	err := s.tk.Try(func() {
-		if degree := GenericDegree(s.tk, s.equations, minStableDegree); degree >= minStableDegree {
-			rays, ok = s.stableIntersection(int(min(float64(degree)*float64(degree)/4, maxStableCones)))
-			ok = ok && Degree(rays) == degree
+	try(tk, func() {
+		degree := q.paths(tk)
+		found, ok := q.on(tk).stableIntersection(int(min(float64(degree)*float64(degree)/4, maxStableCones)))
+		if ok && Degree(found) == degree {
+			rays = found
 		}
 	})
-	s.tk.Poll()
-	return rays, ok && err == nil
+	return rays
+}
+
+func (q *inquiry) byPolytopes(tk *task.Task) Curve {
+	rays := q.stableRays(tk)
+	onlyIf(rays != nil, "the initial forms on some cone may have a common zero, or the cones are too many")
+	return Curve{Dimension: 1, Rays: rays}
 }
 
 // prevariety is a search through the cones on which no initial form is a monomial.
@@ -121,13 +132,7 @@ func (s system) walls(f poly.Q) (walls []wall) {
 func (p *prevariety) initialForms(weight lattice.Vector, equations int, purpose int32) (forms []poly.Q, isNew bool) {
 	supports := []int32{purpose}
 	for _, f := range p.equations[:equations] {
-		least := weight.Weigh(f.Exp(0))
-		for k := range f.Len() {
-			if w := weight.Weigh(f.Exp(k)); w.Cmp(least) < 0 {
-				least = w
-			}
-		}
-		form := f.Select(func(exp []int32) bool { return weight.Weigh(exp).Cmp(least) == 0 })
+		form := initialForm(f, weight)
 		forms, supports = append(forms, form), append(append(supports, int32(form.Len())), form.Exps...)
 	}
 	key := string(poly.Key(nil, supports))

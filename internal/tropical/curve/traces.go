@@ -109,6 +109,7 @@ func (l *lift) product(s, t stream, n int) stream {
 func (l *lift) powerTraces(weights []stream, u stream, top int, length func(j int) int) [][][]uint32 {
 	n := length(top)
 	steps, baby := min(top+1, int(math.Sqrt(float64(len(weights)*top)))+1), []stream{}
+	l.reserve((steps+2*len(weights))*n, l.width)
 	giant := l.constant(l.one, n)
 	for range steps {
 		duals := newStream(l.half)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/tropical/curve"
 )
@@ -75,6 +76,11 @@ func (g *Gluing) Equations() (equations []poly.Q) {
 		equations = append(equations, poly.Binomial(p.monomial(), big.NewRat(p.Sign, 1)))
 	}
 	return equations
+}
+
+// Ideal returns the equations with their ring.
+func (g *Gluing) Ideal() domain.Ideal {
+	return domain.Ideal{Domain: domain.Rationals(2 * g.Tetrahedra()), Generators: g.Equations()}
 }
 
 // Mirror returns the equations of the mirror image: the longitude runs the other way.

@@ -85,10 +85,20 @@ func (g *Gluing) eigenvalue(tk *task.Task) (Product, bool) {
 	return root, ok
 }
 
-// Polynomials returns the equations of the curve's image, given its rays.
+// Polynomials returns the equations of the curve's image, given its rays. They come from lifted fibres, and the rays
+// from the curve's boundary, so each checks the other: the equation's Newton polygon has the directions of the image's
+// edges, and at most their lengths.
 func (g *Gluing) Polynomials(tk *task.Task, rays []curve.Ray) Polynomials {
+	p := g.polynomials(tk, rays)
+	if own, edges := curve.PlaneRays(p.Image), g.Image(rays); len(own) != len(edges) || !curve.Covers(edges, own) {
+		task.Leave(task.Contradicted, "the Newton polygon of the image's equation does not have the edges that the rays give")
+	}
+	return p
+}
+
+func (g *Gluing) polynomials(tk *task.Task, rays []curve.Ray) Polynomials {
 	image := func(second Product) poly.Q {
-		p := curve.Image(tk, 2*g.Tetrahedra(), g.Equations(), rays, g.Meridian.monomial(), second.monomial())
+		p := curve.Image(tk, g.Ideal(), rays, g.Meridian.monomial(), second.monomial())
 		return substitute(p, [2]int64{g.Meridian.Sign, second.Sign}, same)
 	}
 	root, ok := g.eigenvalue(tk)
