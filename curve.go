@@ -77,7 +77,8 @@ type Limit struct {
 func Curve(ctx context.Context, s *System, options CurveOptions) (*CurveAnswer, error) {
 	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
 		options.Convention = conventionOf(system, options.Convention)
-		if refuseParameters(system); len(system.Base) > 0 {
+		refuseParameters(system)
+		if len(system.Base) > 0 {
 			refuse("a tropical curve has constant coefficients, but %s is the base variable: list it in --unknowns, or use variety for its valuation", system.Base[0])
 		}
 		options.check(len(system.Unknowns))

@@ -91,7 +91,8 @@ func Knot(ctx context.Context, t *Triangulation, options KnotOptions) (*KnotAnsw
 	}
 	g, hash := t.gluing, fnv.New64a()
 	system := read.System{Roles: read.Roles{Unknowns: g.Unknowns()}, Polynomials: g.Equations(), Torus: true}
-	if system.Fingerprint(hash); options.Mirror {
+	system.Fingerprint(hash)
+	if options.Mirror {
 		g = g.Mirror()
 	}
 	ctx, stop, err := options.resume(ctx, options.Checkpoint, "knot", system, settings{"meridian": holonomy(g.Meridian), "longitude": holonomy(g.Longitude)})
@@ -102,7 +103,8 @@ func Knot(ctx context.Context, t *Triangulation, options KnotOptions) (*KnotAnsw
 	tk := options.newTask(hash.Sum64())
 	found, rays, err := askCurve(ctx, tk, system, own)
 	answer := &KnotAnswer{Convention: own.Convention, Name: g.Name, Tetrahedra: g.Tetrahedra(), Mirror: options.Mirror, Curve: found}
-	if found.Answer, _ = newAnswer(tk, system, err); rays != nil {
+	found.Answer, _ = newAnswer(tk, system, err)
+	if rays != nil {
 		err = cmp.Or(err, task.Catch(func() {
 			image := g.Image(rays)
 			answer.Edges, answer.Polygon, answer.Slopes = newRays(image, own.Convention), curve.Polygon(image), knot.Slopes(image)

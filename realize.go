@@ -1,13 +1,28 @@
 package tropos
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
-	"sync"
+	"strconv"
+	"strings"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/ring/domain"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/printed"
+	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/curve"
 	"github.com/tropos/tropos/internal/tropical/realize"
+)
+
+const (
+	// maxSections bounds the coefficients that RealizeOptions.Degree adds.
+	maxSections = 200
+	// maxRayEntry bounds the entries and the multiplicity of a ray.
+	maxRayEntry = 1_000_000
 )
 
 // RealizeOptions are the options of [Realize].
@@ -82,96 +97,157 @@ type FibreKind struct {
 
 // Realize returns the complex parameters whose fibre on the torus is a curve with the given rays.
 func Realize(ctx context.Context, s *System, options RealizeOptions) (*RealizeAnswer, error) {
-	q := &realization{exactly: options.Exactly}
-	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Family|read.Algebraic|read.Conventional, func(system *read.System) { q.read(system, options) })
+	answer, q := &RealizeAnswer{Exactly: options.Exactly}, &realize.Question{Exactly: options.Exactly}
+	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Family|read.Algebraic|read.Conventional, func(system *read.System) {
+		options.Convention = cmp.Or(conventionOf(system, options.Convention), Min)
+		options.check(system)
+	})
 	if err != nil {
 		return nil, err
 	}
-	q.tk = tk
-	err = tk.Run(ctx, func() {
-		q.build(options.Degree)
-		if len(q.rays) > 0 {
-			q.realize()
-		} else {
-			q.census()
+	answer.Convention = options.Convention
+	q.Ideal, q.Rays = domain.Ideal{Domain: system.Domain(), Generators: system.Polynomials}, answer.takeRays(options.Rays)
+	if options.Degree > 0 {
+		var cut domain.Ideal
+		if err = tk.Run(ctx, func() { cut = cutSurface(tk, q.Ideal, options.Degree) }); err == nil {
+			system.Params = slices.Concat(system.Params, freshNames(cut.Params-q.Params, system.Names()))
+			// Parameters are written before the unknowns, as coefficients are.
+			order := slices.Concat(poly.Variables(cut.Unknowns, cut.Vars()), cut.UnknownVariables())
+			section := cut.Generators[len(cut.Generators)-1].Pick(order)
+			q.Ideal, answer.Section = cut, printed.Format(tk, section, slices.Concat(system.Names()[cut.Unknowns:], system.Unknowns))
 		}
-	})
-	answer := q.snapshot()
-	params := answer.Params
+	}
+	if err == nil {
+		err = tk.Run(ctx, func() { q.Ask(tk) })
+	}
+	answer.fill(tk, q.Known(), system)
 	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
-	answer.Params = params
 	return answer, err
 }
 
-// realization is one call of Realize. Its answer grows while it works, so that there is one when it is stopped.
-type realization struct {
-	familyQuestion
-	exactly bool
-	lock    sync.Mutex
-	answer  RealizeAnswer
-}
-
-func (q *realization) update(change func(*RealizeAnswer)) {
-	q.lock.Lock()
-	defer q.lock.Unlock()
-	change(&q.answer)
-}
-
-func (q *realization) snapshot() *RealizeAnswer {
-	q.lock.Lock()
-	defer q.lock.Unlock()
-	answer := q.answer
-	return &answer
-}
-
-func (q *realization) realize() {
-	var set ParameterSet
-	show := func() { q.update(func(a *RealizeAnswer) { a.ParameterSet = set }) }
-	locus := q.family.Realize(q.rays, q.exactly, func(locus realize.Locus) {
-		if set.Closure == nil {
-			set = q.writeClosure(locus)
+func (o RealizeOptions) check(system *read.System) {
+	switch {
+	case o.Convention != Min && o.Convention != Max:
+		refuse("--convention must be min or max, not %q", o.Convention)
+	case len(system.Base) > 0:
+		refuse("realize takes no base variable: name %s among the params or the unknowns", system.Base[0])
+	case o.Degree < 0 || o.Degree > maxSections:
+		refuse("--degree must lie between 1 and the limit of %d", maxSections)
+	case len(system.Params) == 0 && o.Degree == 0:
+		refuse("the input has no parameters: name them in a line such as \"params: a, b\" or by --params, or give --degree")
+	case o.Exactly && len(o.Rays) == 0:
+		refuse("--exactly needs at least one --ray")
+	}
+	for _, ray := range o.Rays {
+		switch name := curve.FormatDirection(ray.Direction); {
+		case len(ray.Direction) != len(system.Unknowns):
+			refuse("--ray needs one number for each of the unknowns %s, and %s has %d", strings.Join(system.Unknowns, ", "), name, len(ray.Direction))
+		case slices.Max(ray.Direction) == 0 && slices.Min(ray.Direction) == 0:
+			refuse("--ray: %s is the zero vector, which is no ray", name)
+		case ray.Multiplicity < 1:
+			refuse("--ray: the multiplicity of %s must be at least 1, not %d", name, ray.Multiplicity)
+		case ray.Multiplicity > maxRayEntry || slices.Max(ray.Direction) > maxRayEntry || slices.Min(ray.Direction) < -maxRayEntry:
+			refuse("--ray: an entry or a multiplicity passes the limit of %d", maxRayEntry)
 		}
-		for _, piece := range locus.Pieces[len(set.Locus):] {
-			set.Locus = append(set.Locus, q.writePiece(piece))
-		}
-		show()
-	})
-	set.Locus = slices.Clone(set.Locus)
-	q.addWitnesses(set.Locus, locus.Pieces, q.rays, q.exactly)
-	show()
+	}
 }
 
-func (q *realization) census() {
-	add := func(a *RealizeAnswer, kind FibreKind) {
-		if kind.FibreDimension == 1 {
+// takeRays lists the rays as they are understood, and returns them in the min convention.
+func (a *RealizeAnswer) takeRays(asked []Ray) (rays []curve.Ray) {
+	note := func(format string, args ...any) { a.Notes = append(a.Notes, fmt.Sprintf(format, args...)) }
+	for _, ray := range asked {
+		primitive, length := lattice.Primitive(ray.Direction)
+		if length > 1 {
+			note("the ray %s is not primitive, and is taken as %s with the same multiplicity", curve.FormatDirection(ray.Direction), curve.FormatDirection(primitive))
+		}
+		if k := slices.IndexFunc(a.Rays, func(r Ray) bool { return slices.Equal(r.Direction, primitive) }); k >= 0 {
+			a.Rays[k].Multiplicity = max(a.Rays[k].Multiplicity, ray.Multiplicity)
+			note("the ray %s is given twice, and the greater multiplicity counts", curve.FormatDirection(primitive))
+		} else {
+			a.Rays = append(a.Rays, Ray{Direction: slices.Clone(primitive), Multiplicity: ray.Multiplicity})
+		}
+	}
+	for _, ray := range a.Rays {
+		// The change of convention is its own inverse.
+		ray = newRay(curve.Ray{Direction: ray.Direction, Multiplicity: ray.Multiplicity}, a.Convention)
+		rays = append(rays, curve.Ray{Direction: ray.Direction, Multiplicity: ray.Multiplicity})
+	}
+	if a.Exactly && !curve.Balanced(rays) {
+		note("the rays do not add up to 0 with their multiplicities, so they are no tropical curve")
+	}
+	return rays
+}
+
+func cutSurface(tk *task.Task, surface domain.Ideal, degree int) domain.Ideal {
+	cut, dimension, ok := realize.Cut(tk, surface, degree, maxSections)
+	switch {
+	case dimension != 2 && surface.Params == 0:
+		task.Fail(&InapplicableError{fmt.Sprintf("--degree cuts curves out of a surface, and the input has dimension %d on the torus", dimension)})
+	case !ok:
+		refuse("--degree: the coefficients of a polynomial of degree %d pass the limit of %d", degree, maxSections)
+	}
+	return cut
+}
+
+// freshNames returns c0, c1, …, or the like if one of those is taken.
+func freshNames(count int, taken []string) []string {
+	for prefix := "c"; ; prefix += "c" {
+		names := make([]string, count)
+		for i := range names {
+			names[i] = prefix + strconv.Itoa(i)
+		}
+		if !slices.ContainsFunc(names, func(name string) bool { return slices.Contains(taken, name) }) {
+			return names
+		}
+	}
+}
+
+func (a *RealizeAnswer) fill(tk *task.Task, known realize.Answer, system read.System) {
+	a.ParameterSet = a.newSet(tk, known.Set, system)
+	if len(a.Rays) == 0 {
+		a.Curves, a.NoCurve = []FibreKind{}, []FibreKind{}
+	}
+	for _, k := range known.Kinds {
+		kind := FibreKind{k.Dimension, newRays(k.Rays, a.Convention), a.newSet(tk, k.Set, system)}
+		if k.Dimension == 1 {
 			a.Curves = append(a.Curves, kind)
 		} else {
 			a.NoCurve = append(a.NoCurve, kind)
 		}
 	}
-	q.update(func(a *RealizeAnswer) { a.Curves, a.NoCurve = []FibreKind{}, []FibreKind{} })
-	kinds, curves := q.family.Census(func(kind realize.Kind) {
-		met := FibreKind{FibreDimension: kind.Dimension, Rays: q.writeRays(kind.Rays)}
-		q.update(func(a *RealizeAnswer) { add(a, met) })
-	})
-	written := make([]FibreKind, len(kinds))
-	q.tk.Parallel(len(kinds), func(i int) {
-		written[i] = FibreKind{kinds[i].Dimension, q.writeRays(kinds[i].Rays), q.writeSet(kinds[i].Locus)}
-		if kinds[i].Dimension == 1 {
-			q.addWitnesses(written[i].Locus, kinds[i].Pieces, kinds[i].Rays, true)
-		}
-	})
-	set := q.writeSet(curves)
-	q.update(func(a *RealizeAnswer) {
-		a.ParameterSet, a.Curves, a.NoCurve = set, []FibreKind{}, []FibreKind{}
-		for _, kind := range written {
-			add(a, kind)
-		}
-	})
 }
 
-func (q *realization) note(format string, args ...any) {
-	q.update(func(a *RealizeAnswer) { a.Notes = append(a.Notes, fmt.Sprintf(format, args...)) })
+func (a *RealizeAnswer) newSet(tk *task.Task, set *realize.Set, system read.System) ParameterSet {
+	if set == nil {
+		return ParameterSet{}
+	}
+	// Either list of names ends with the coefficients' generator, if there is one.
+	params := system.Names()[len(system.Unknowns):]
+	unknowns := slices.Concat(system.Unknowns, params[len(system.Params):])
+	// writePolys would not work on a task that has been stopped.
+	write := func(polys []poly.Q, names []string) []string {
+		texts := make([]string, len(polys))
+		for i, p := range polys {
+			texts[i] = printed.Format(tk, p, names)
+		}
+		return texts
+	}
+	writeLists := func(lists [][]poly.Q) [][]string {
+		texts := make([][]string, len(lists))
+		for i, polys := range lists {
+			texts[i] = write(polys, params)
+		}
+		return texts
+	}
+	out := ParameterSet{write(set.Closure, params), writeLists(set.Components), append([]int{}, set.Dimensions...), []Piece{}}
+	for _, d := range set.Pieces {
+		piece := Piece{Equations: write(d.Equations, params), NotAllZero: write(d.NotAllZero, params), Excluded: writeLists(d.Excluded), Dimension: d.Dimension}
+		if w := d.Witness; w != nil {
+			piece.Witness = &Witness{writeRats(w.Point), write(w.Fibre, unknowns), newRays(w.Rays, a.Convention)}
+		}
+		out.Locus = append(out.Locus, piece)
+	}
+	return out
 }

@@ -271,7 +271,8 @@ func TestLociAgreeWithTheFibres(t *testing.T) {
 				if holdsPoint(answer.ParameterSet, "a, b", point) == lacks {
 					t.Fatalf("%s at %v has %v, but %v has the locus %s", input, point, rays, answer.Rays, locusText(answer.ParameterSet))
 				}
-				if inside++; lacks {
+				inside++
+				if lacks {
 					inside, outside = inside-1, outside+1
 				}
 			}

@@ -115,7 +115,8 @@ func TestMonodromyFindsThePointsThatTheTraceMisses(t *testing.T) {
 		t.Fatalf("%d points of %d: %v", c.degree(), len(points), err)
 	}
 	p := c.parts[0]
-	if p.points = slices.Delete(p.points, 1, 6); c.traceIsLinear(p, homotopy.Care{}) {
+	p.points = slices.Delete(p.points, 1, 6)
+	if c.traceIsLinear(p, homotopy.Care{}) {
 		t.Error("one point of six passes the trace test")
 	}
 	if err := c.findRays(func([]Ray) {}); err == nil {

@@ -87,7 +87,8 @@ func (c *curve) followTentacles(p *part, k int, care homotopy.Care) (tentacles [
 		}
 		tentacles[at].points = append(tentacles[at].points, end.Last)
 	}
-	if slices.Sort(lost); len(lost) > 0 {
+	slices.Sort(lost)
+	if len(lost) > 0 {
 		return nil, fmt.Errorf("%d of %d paths along the tentacles were lost", len(slices.Compact(lost)), len(ends))
 	}
 	return tentacles, nil

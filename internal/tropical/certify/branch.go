@@ -49,7 +49,8 @@ func newBranch(tk *task.Task, found puiseux.Branch, direction []int64, height in
 		if len(s.Terms) == 0 || s.Terms[0].Exponent[0].Cmp(big.NewRat(direction[v], height)) != 0 {
 			return nil
 		}
-		if b.weights = append(b.weights, power(s.Terms[0].Exponent)); s.Error != nil {
+		b.weights = append(b.weights, power(s.Terms[0].Exponent))
+		if s.Error != nil {
 			b.precision = min(b.precision, int(power(s.Error)-b.weights[1+v]))
 		}
 		for _, t := range s.Terms {

@@ -110,7 +110,8 @@ func (s *slice) prove(rays []curve.Ray) (doubt string) {
 				continue
 			}
 			doubt = fmt.Sprintf("the multiplicity of the ray %s is only probable: %s", curve.FormatDirection(r.Direction), doubts[i])
-			if open = append(open, r); hopeless[i] {
+			open = append(open, r)
+			if hopeless[i] {
 				return doubt
 			}
 		}

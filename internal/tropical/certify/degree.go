@@ -120,7 +120,8 @@ func (s *members) admit(r *row, pairs []pair) []pair {
 	var kept []pair
 	for _, p := range fresh {
 		if !slices.ContainsFunc(kept, func(q pair) bool { return q.lcm.divides(p.lcm) }) {
-			if kept = append(kept, p); p.lcm.degree < lead.degree+p.first.terms[0].degree {
+			kept = append(kept, p)
+			if p.lcm.degree < lead.degree+p.first.terms[0].degree {
 				pairs = append(pairs, p)
 			}
 		}

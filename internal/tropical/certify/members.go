@@ -145,7 +145,8 @@ func (s *members) reduce(r, first *row) *row {
 	)
 	add := func(r *row, c uint64, from int) {
 		for k, m := range r.terms[from:] {
-			if m.residue = s.field.Add(m.residue, s.field.Mul(c, r.residues[from+k])); !m.queued {
+			m.residue = s.field.Add(m.residue, s.field.Mul(c, r.residues[from+k]))
+			if !m.queued {
 				m.queued = true
 				heap.Push(&waiting, m)
 			}
@@ -176,7 +177,8 @@ func (s *members) replay(r *row, visited []*monomial, steps []*row) *row {
 	}
 	var common, scale, factor, product big.Int
 	for i, step := range steps {
-		if s.tk.Poll(); step == nil || s.work > maxWork {
+		s.tk.Poll()
+		if step == nil || s.work > maxWork {
 			continue
 		}
 		common.GCD(nil, nil, &visited[i].exact, step.exact[0])

@@ -150,7 +150,8 @@ func TestAStableIntersectionIsRightOrRefused(t *testing.T) {
 			continue
 		}
 		rays, ok := s.stableIntersection(maxStableCones)
-		if outcomes[fmt.Sprint(ok, min(len(rays), 3))]++; !ok {
+		outcomes[fmt.Sprint(ok, min(len(rays), 3))]++
+		if !ok {
 			outcomes["refused"]++
 		} else if want := s.byBases(); !reflect.DeepEqual(rays, want.Rays) || want.Dimension != 1 && want.Dimension != -1 {
 			t.Fatalf("%s: got %v, and by bases %v", polytest.Format("w,x,y,z"[:2*n-1], equations), rays, want)

@@ -79,7 +79,8 @@ func (p prime) along(f poly.P, constants []uint64, unknown []int) poly.P {
 		var sum uint64
 		for v, e := range f.Exp(k)[:len(constants)] {
 			scaled := p.Mul(uint64(c), uint64(e))
-			if sum = p.Add(sum, p.Mul(scaled, constants[v])); e != 0 && unknown[v] != 0 {
+			sum = p.Add(sum, p.Mul(scaled, constants[v]))
+			if e != 0 && unknown[v] != 0 {
 				exp := slices.Clone(f.Exp(k))
 				exp[unknown[v]]++
 				out.Append(exp, uint32(scaled))

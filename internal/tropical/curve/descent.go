@@ -138,7 +138,8 @@ func (d *descent) descend(w witness, rest []poly.P) {
 	case w.count() == 0:
 		return
 	case len(rest) == 0:
-		if d.dimension = max(d.dimension, w.dimension); w.dimension == 1 {
+		d.dimension = max(d.dimension, w.dimension)
+		if w.dimension == 1 {
 			d.curves = append(d.curves, w)
 		}
 		return
@@ -146,7 +147,8 @@ func (d *descent) descend(w witness, rest []poly.P) {
 	inside := w
 	inside.points = w.only(d.Field, d.GCD(w.minimal, evaluate(remainders{d.Field, w.minimal}, rest[0], w.coordinates)))
 	d.descend(inside, rest[1:])
-	if w.points = w.only(d.Field, d.Quo(w.minimal, inside.minimal)); w.count() == 0 || w.dimension == 0 {
+	w.points = w.only(d.Field, d.Quo(w.minimal, inside.minimal))
+	if w.count() == 0 || w.dimension == 0 {
 		return
 	}
 	lower := func() {

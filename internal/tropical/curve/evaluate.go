@@ -18,7 +18,8 @@ func power[E any](mul func(a, b E) E, x E, k int32) E {
 		return x
 	}
 	half := power(mul, x, k/2)
-	if half = mul(half, half); k%2 == 1 {
+	half = mul(half, half)
+	if k%2 == 1 {
 		return mul(half, x)
 	}
 	return half

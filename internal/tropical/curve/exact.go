@@ -77,8 +77,9 @@ func (s system) schemes() []scheme {
 	if surplus <= 0 {
 		return append(schemes, schemes[0])
 	}
-	if cost := min(schemes[0].cost, MaxDegree); surplus > 1 && len(schemes[0].free) > 2 {
-		// The varieties on the way may have that degree, so other routes get their turns first.
+	if surplus > 1 && len(schemes[0].free) > 2 {
+		// The varieties on the way may have a high degree, so other routes get their turns first.
+		cost := min(schemes[0].cost, MaxDegree)
 		s.tk.Spend(int64(cost * cost * cost * 100))
 	}
 	return schemes[:1]

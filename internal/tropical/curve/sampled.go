@@ -159,7 +159,8 @@ func (n *nodes) sampledModel(chart []uint32, sections [][]layer, k int) (*model,
 			}
 		}
 		norm, ok := n.interpolate(values, degree)
-		if norms[i] = modular.Wide(norm); !ok || norm[degree] == 0 {
+		norms[i] = modular.Wide(norm)
+		if !ok || norm[degree] == 0 {
 			return nil, false
 		}
 	}

@@ -140,7 +140,8 @@ func (s system) findSchemes(relations []lattice.Vector, draws int) []scheme {
 		for _, i := range next.rest {
 			key[i] = 1
 		}
-		if key[len(s.equations)] = int32(math.Log2(next.cost) * 16); !seen[string(poly.Key(nil, key))] {
+		key[len(s.equations)] = int32(math.Log2(next.cost) * 16)
+		if !seen[string(poly.Key(nil, key))] {
 			seen[string(poly.Key(nil, key))] = true
 			at, _ := slices.BinarySearchFunc(schemes, next, byCost)
 			schemes = slices.Insert(schemes, at, next)

@@ -189,7 +189,8 @@ func (p *prevariety) visit(forms []poly.Q, generators []lattice.Vector, isLinear
 	if !fits || volume > MaxEntry {
 		return false
 	}
-	if p.rays = append(p.rays, ray); isLinear {
+	p.rays = append(p.rays, ray)
+	if isLinear {
 		p.rays = append(p.rays, ray.opposite())
 	}
 	return true

@@ -57,7 +57,8 @@ func (d *descent) liftedModel(w witness) (*model, bool) {
 			d.AddScaled(sums, logarithms[d.unknowns][:degree+1], d.P-1)
 		}
 		norms[v] = d.FromPowerSums(sums)
-		if slices.Reverse(norms[v]); norms[v][degree] == 0 {
+		slices.Reverse(norms[v])
+		if norms[v][degree] == 0 {
 			return nil, false
 		}
 	}

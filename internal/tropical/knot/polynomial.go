@@ -141,7 +141,8 @@ func oneOfEachPair(tk *task.Task, p poly.Q) poly.Q {
 		if slices.ContainsFunc(dropped, func(d poly.Q) bool { return poly.Equal(a, d) }) {
 			continue
 		}
-		if dropped = append(dropped, opposite); !parabolic(a) && parabolic(opposite) {
+		dropped = append(dropped, opposite)
+		if !parabolic(a) && parabolic(opposite) {
 			a = opposite
 		}
 		product = poly.Mul(tk, product, poly.Collect(a))

@@ -36,7 +36,8 @@ func Read(r io.Reader) *Gluing {
 	if start := s.find(logForm()); start >= 0 {
 		s.fail(start, "these gluing equations are in SnapPy's log form; give those of gluing_equations('rect')")
 	}
-	if s.skip(); s.at == len(s.text) {
+	s.skip()
+	if s.at == len(s.text) {
 		s.fail(-1, "the input is empty")
 	}
 	s.fail(s.at, `expected a SnapPea file, which starts with "%% Triangulation", or the list that SnapPy prints for gluing_equations('rect')`)
@@ -70,7 +71,8 @@ func (s *scanner) find(pattern *regexp.Regexp) int {
 func (s *scanner) skip() {
 	for {
 		rest := strings.TrimLeftFunc(s.text[s.at:], func(r rune) bool { return unicode.IsSpace(r) || r == '\x1a' || r == '\ufeff' })
-		if s.at = len(s.text) - len(rest); !strings.HasPrefix(rest, "#") && !strings.HasPrefix(rest, "//") {
+		s.at = len(s.text) - len(rest)
+		if !strings.HasPrefix(rest, "#") && !strings.HasPrefix(rest, "//") {
 			return
 		}
 		line, _, _ := strings.Cut(rest, "\n")
@@ -80,7 +82,8 @@ func (s *scanner) skip() {
 
 // take passes the next character if it is one of those given.
 func (s *scanner) take(characters string) bool {
-	if s.skip(); s.at < len(s.text) && strings.IndexByte(characters, s.text[s.at]) >= 0 {
+	s.skip()
+	if s.at < len(s.text) && strings.IndexByte(characters, s.text[s.at]) >= 0 {
 		s.at++
 		return true
 	}
@@ -186,7 +189,8 @@ func (s *scanner) product() (p Product) {
 	if p.Sign = s.integer("the sign of an equation", -1, 1); p.Sign == 0 {
 		s.fail(start, "the input is damaged: the sign of an equation must be 1 or -1")
 	}
-	if s.take(","); !s.take(")]") {
+	s.take(",")
+	if !s.take(")]") {
 		s.unexpected(s.at, "the ) that closes an equation")
 	}
 	return p

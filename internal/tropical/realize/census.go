@@ -13,14 +13,14 @@ import (
 	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/tropical/curve"
 )
 
 // Kind is what some fibres share: the dimension of their torus parts, and if that is 1, their tropical curve.
 type Kind struct {
-	Dimension int
-	Rays      []curve.Ray
+	curve.Curve
 	Locus
 }
 
@@ -103,28 +103,26 @@ func (s *stratum) judge(wanted *big.Int) verdict {
 func (family *Family) genericKind(over decomposition.Prime) (Kind, closed) {
 	f := family.torusFibre(over)
 	if f.dimension != 1 {
-		return Kind{Dimension: f.dimension}, f.changes()
+		return Kind{Curve: curve.Curve{Dimension: f.dimension}}, f.changes()
 	}
-	// One fibre proposes the directions. The degree proves that none is missing.
-	for attempt := range 16 {
-		var rays []curve.Ray
-		var boundaries []*fibre
-		proposed, _ := curve.Rays(family.tk, family.unknowns, family.sample(f, 64<<attempt))
+	// One fibre proposes the directions. The degree shows that none is missing.
+	var boundaries []*fibre
+	size := uint64(32)
+	rays := domain.Lucky(family.tk, "a fibre with the generic tropical curve", func() (rays []curve.Ray, ok bool) {
+		boundaries, size = nil, 2*size
+		proposed, _ := curve.Rays(family.tk, family.unknowns, family.sample(f, size))
 		for _, ray := range proposed {
 			if b := family.boundary(over, ray); b.dimension == 0 {
 				rays, boundaries = append(rays, curve.Ray{Direction: ray.Direction, Multiplicity: b.degree.Int64()}), append(boundaries, b)
 			}
 		}
-		if len(rays) == 0 || !curve.Balanced(rays) || big.NewInt(curve.Degree(rays)).Cmp(f.degree) != 0 {
-			continue
-		}
-		where := f.grows(func(dimension int, degree *big.Int) bool { return dimension == 1 && degree.Cmp(f.degree) == 0 })
-		for _, b := range boundaries {
-			where = append(where, b.changes()...)
-		}
-		return Kind{Dimension: 1, Rays: rays}, where
+		return rays, len(rays) > 0 && curve.Balanced(rays) && big.NewInt(curve.Degree(rays)).Cmp(f.degree) == 0
+	})
+	where := f.grows(func(dimension int, degree *big.Int) bool { return dimension == 1 && degree.Cmp(f.degree) == 0 })
+	for _, b := range boundaries {
+		where = append(where, b.changes()...)
 	}
-	panic("no fibre has the generic tropical curve")
+	return Kind{Curve: curve.Curve{Dimension: 1, Rays: rays}}, where
 }
 
 // sample returns the union of the conjugate fibres over a random point of the prime's free parameters.

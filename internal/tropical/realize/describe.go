@@ -11,23 +11,50 @@ import (
 	"github.com/tropos/tropos/internal/ring/poly"
 )
 
+// Set is a locus in the polynomials that users see. It does not change once it is shown.
+type Set struct {
+	Closure    []poly.Q
+	Components [][]poly.Q
+	Dimensions []int
+	Pieces     []Description
+}
+
+func (family *Family) describe(locus Locus) *Set {
+	set := Set{Closure: family.Closure(locus.Components)}
+	for _, prime := range locus.Components {
+		set.Components = append(set.Components, family.Closure([]decomposition.Prime{prime}))
+		set.Dimensions = append(set.Dimensions, prime.Dimension)
+	}
+	return family.extend(set, locus.Pieces)
+}
+
+// extend returns a copy of the set with more pieces.
+func (family *Family) extend(set Set, pieces []Piece) *Set {
+	for _, piece := range pieces {
+		set.Pieces = append(slices.Clip(set.Pieces), family.describePiece(piece))
+	}
+	return &set
+}
+
 // Description is a piece in few polynomials. Its points are the zeros of the equations at which no list of Excluded
 // vanishes as a whole, and so those at which NotAllZero does not.
 type Description struct {
 	Equations  []poly.Q
 	Excluded   [][]poly.Q
 	NotAllZero []poly.Q
+	Dimension  int
+	Witness    *Witness // or nil
 }
 
-// Describe returns the description of a piece.
-func (family *Family) Describe(piece Piece) Description {
+func (family *Family) describePiece(piece Piece) Description {
 	tk := family.tk
-	d := Description{Equations: family.beyond(family.base.Basis, piece.Basis)}
+	d := Description{Equations: family.beyond(family.base.Basis, piece.Basis), Dimension: piece.Dimension}
 	product := poly.Constant(family.params, big.NewRat(1, 1))
 	var deeper []decomposition.Prime
 	for _, prime := range piece.Without {
 		excluded := family.beyond(piece.Basis, prime.Basis)
-		if d.Excluded = append(d.Excluded, excluded); len(excluded) == 1 {
+		d.Excluded = append(d.Excluded, excluded)
+		if len(excluded) == 1 {
 			product = poly.Mul(tk, product, excluded[0])
 		} else {
 			deeper = append(deeper, prime)

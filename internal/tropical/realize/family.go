@@ -14,6 +14,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -21,7 +22,8 @@ import (
 // Family is an ideal in unknowns and then parameters, of whose fibres only the torus parts count.
 type Family struct {
 	tk               *task.Task
-	unknowns, params int
+	unknowns, params int // a number field's generator is the last parameter
+	fibres           domain.Domain
 	generators       []poly.Q
 	base             decomposition.Prime
 
@@ -29,13 +31,16 @@ type Family struct {
 	judged atomic.Int64
 }
 
-// NewFamily returns the family of the generators. If a field is given, the last parameter is its generator, and field
-// holds that one's minimal polynomial in the ring of the parameters.
-func NewFamily(tk *task.Task, unknowns, params int, generators []poly.Q, field ...poly.Q) *Family {
-	base := decomposition.Prime{Basis: ideal.Basis(tk, field), Dimension: params - len(field)}
-	inner := poly.Variables(0, unknowns)
-	generators = poly.Each(generators, func(p poly.Q) poly.Q { return poly.Collect(p.Strip(inner...)) })
-	return &Family{tk: tk, unknowns: unknowns, params: params, generators: generators, base: base}
+// NewFamily returns the family of an ideal over its parameters.
+func NewFamily(tk *task.Task, of domain.Ideal) *Family {
+	family := &Family{tk: tk, unknowns: of.Unknowns, params: of.Vars() - of.Unknowns, fibres: of.Domain}
+	family.fibres.Params, family.base.Dimension = 0, of.Params
+	if of.Minimal != nil {
+		minimal := poly.Univariate(of.Minimal.Rats(big.NewInt(1))).Spread(family.params, []int{family.params - 1})
+		family.base.Basis = ideal.Basis(tk, []poly.Q{minimal})
+	}
+	family.generators = poly.Each(of.Generators, func(p poly.Q) poly.Q { return poly.Collect(p.Strip(of.UnknownVariables()...)) })
+	return family
 }
 
 // memo computes each value once, however many goroutines ask for it.
@@ -142,25 +147,4 @@ func (family *Family) neverCurve() bool {
 		}
 	}
 	return equations < family.unknowns-1
-}
-
-// Sections returns the generic fibre's dimension, and monomials that span the polynomials up to a degree on every
-// fibre, or nil if there are more than limit.
-func (family *Family) Sections(degree, limit int) (dimension int, monomials [][]int32) {
-	f := family.torusFibre(family.base)
-	monomials = [][]int32{make([]int32, family.unknowns)}
-	for i := 0; i < len(monomials) && poly.Total(monomials[i]) < int64(degree); i++ {
-		for v := range family.unknowns {
-			m := slices.Clone(monomials[i])
-			m[v]++
-			reducible := slices.ContainsFunc(f.leads, func(l lead) bool { return ideal.IsUnit(l.coefficients) && poly.Divides(l.monomial.Exps, m) })
-			if !reducible && !slices.ContainsFunc(monomials, func(seen []int32) bool { return slices.Equal(seen, m) }) {
-				monomials = append(monomials, m)
-			}
-		}
-		if len(monomials) > limit {
-			return f.dimension, nil
-		}
-	}
-	return f.dimension, monomials
 }

@@ -59,7 +59,8 @@ func newFibre(tk *task.Task, over decomposition.Prime, unknowns int, generators 
 			f.leads[k].coefficients = append(f.leads[k].coefficients, coefficient)
 		}
 	}
-	if f.dimension, f.degree = -1, new(big.Int); f.image == nil {
+	f.dimension, f.degree = -1, new(big.Int)
+	if f.image == nil {
 		f.dimension, f.degree = f.size(f.leads)
 	}
 	return f

@@ -132,9 +132,6 @@ func (family *Family) locus(components []decomposition.Prime, conditions []condi
 // Realize returns the parameters whose fibre is a curve with at least these rays and multiplicities, or if exactly
 // is set, with just these. It shows found the closure, and then each longer list of pieces.
 func (family *Family) Realize(rays []curve.Ray, exactly bool, found func(Locus)) Locus {
-	if family.neverCurve() || exactly && !curve.Balanced(rays) {
-		return family.locus(nil, nil, found)
-	}
 	var conditions []condition
 	for _, ray := range rays {
 		conditions = append(conditions, family.hasRay(ray))

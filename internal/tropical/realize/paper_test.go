@@ -67,7 +67,8 @@ func (a *paper) local(i []poly.Q) (c, j []poly.Q) {
 	for {
 		old := j
 		j = a.saturate(append(a.saturate(slices.Concat(i, c), 0, 1), poly.Variable(a.vars, 0)), 1, a.n)
-		if c = decomposition.Radical(a.tk, a.vars, a.image(j)); slices.EqualFunc(old, j, poly.Equal) {
+		c = decomposition.Radical(a.tk, a.vars, a.image(j))
+		if slices.EqualFunc(old, j, poly.Equal) {
 			return c, j
 		}
 	}

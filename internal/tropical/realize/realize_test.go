@@ -10,13 +10,19 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/polytest"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/curve"
 )
 
 func parse(unknowns, params string, polynomials ...string) *Family {
-	return NewFamily(task.New(1, 0), 1+strings.Count(unknowns, ","), 1+strings.Count(params, ","), polytest.Parse(unknowns+","+params, polynomials...))
+	return NewFamily(task.New(1, 0), parseIdeal(unknowns, params, polynomials...))
+}
+
+func parseIdeal(unknowns, params string, polynomials ...string) domain.Ideal {
+	ring := domain.Domain{Unknowns: 1 + strings.Count(unknowns, ","), Params: 1 + strings.Count(params, ",")}
+	return domain.Ideal{Domain: ring, Generators: polytest.Parse(unknowns+","+params, polynomials...)}
 }
 
 func ray(multiplicity int64, direction ...int64) curve.Ray {
@@ -33,7 +39,9 @@ func TestClosuresAgreeWithThePapersAlgorithm(t *testing.T) {
 	dimensions := map[int]int{}
 	for trial := range 240 {
 		n := 2 + trial%3/2
-		family := NewFamily(task.New(1, 0), n, 2, polytest.RandomFamily(rng, n, 2, n-1+trial%16/15, 13-3*n, 2))
+		family := NewFamily(task.New(1, 0), domain.Ideal{
+			Domain: domain.Domain{Unknowns: n, Params: 2}, Generators: polytest.RandomFamily(rng, n, 2, n-1+trial%16/15, 13-3*n, 2),
+		})
 		rays := []curve.Ray{ray(1+rng.Int64N(4)/3, directions[rng.IntN(6)][:n]...), ray(1, directions[rng.IntN(4)][:n]...)}[:1+trial%5/4]
 		var want []poly.Q
 		if err := task.Catch(func() { want = paperClosure(family, rays, 3000) }); errors.As(err, new(*task.GaveUpError)) {
@@ -99,7 +107,8 @@ func BenchmarkRealize(b *testing.B) {
 				}
 			})
 		}
-		if run("tropos", (*Family).closureOf); c.paper {
+		run("tropos", (*Family).closureOf)
+		if c.paper {
 			run("paper", func(family *Family, rays []curve.Ray) []poly.Q { return paperClosure(family, rays, 1<<30) })
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/tropical/curve"
 )
@@ -17,49 +18,29 @@ const witnessTries = 96
 type Witness struct {
 	Point []*big.Rat
 	Fibre []poly.Q
-	Rays  []curve.Ray
+	curve.Curve
 }
 
-// Witness returns one for a piece, or nil. The fibre's rays come from the engine for curves, by another method,
-// and must bear out those that the piece promises.
-func (family *Family) Witness(piece Piece, rays []curve.Ray, exactly bool) *Witness {
+// withWitnesses returns a copy of the set whose pieces have a witness, where one is found.
+func (family *Family) withWitnesses(set Set, pieces []Piece) *Set {
+	set.Pieces = slices.Clone(set.Pieces)
+	family.tk.Parallel(len(pieces), func(i int) { set.Pieces[i].Witness = family.witness(pieces[i]) })
+	return &set
+}
+
+func (family *Family) witness(piece Piece) *Witness {
 	point := family.rationalPoint(piece)
 	if point == nil {
 		return nil
 	}
-	w := &Witness{Point: point, Fibre: family.fibreAt(point)}
-	// A fibre past the limits of that engine costs the witness, and not the locus.
-	if family.tk.Try(func() { w.Rays = family.tropicalize(w.Fibre) }) != nil {
+	fibre := family.fibreAt(point)
+	w := &Witness{Point: point, Fibre: fibre.Generators}
+	// A fibre past the limits of the engine for curves costs the witness, and not the locus.
+	if gaveUp := family.tk.Try(func() { w.Curve = curve.Find(family.tk, fibre) }); gaveUp != nil {
+		family.tk.Explain("realize: a witness is left out: %s", gaveUp.Reason)
 		return nil
 	}
-	if !covers(w.Rays, rays) || exactly && !covers(rays, w.Rays) {
-		panic("a fibre of the locus lacks its rays")
-	}
 	return w
-}
-
-// tropicalize returns the rays of one fibre. The generator of the coefficients' field counts as one more unknown, which
-// repeats the curve once for each conjugate.
-func (family *Family) tropicalize(fibre []poly.Q) []curve.Ray {
-	vars, conjugates := family.unknowns+len(family.base.Basis), int64(1)
-	for _, minimal := range family.base.Basis {
-		fibre = append(slices.Clip(fibre), minimal.Pick([]int{family.params - 1}).Spread(vars, []int{vars - 1}))
-		conjugates = minimal.Degree()
-	}
-	rays, _ := curve.Rays(family.tk, vars, fibre)
-	for i, ray := range rays {
-		rays[i] = curve.Ray{Direction: ray.Direction[:family.unknowns], Multiplicity: ray.Multiplicity / conjugates}
-	}
-	return rays
-}
-
-// covers reports whether the rays hold the wanted ones with at least their multiplicities.
-func covers(rays, wanted []curve.Ray) bool {
-	return !slices.ContainsFunc(wanted, func(w curve.Ray) bool {
-		return !slices.ContainsFunc(rays, func(r curve.Ray) bool {
-			return r.Multiplicity >= w.Multiplicity && slices.Equal(r.Direction, w.Direction)
-		})
-	})
 }
 
 // rationalPoint returns a small rational point of a piece, or nil if it finds none. It gives small values to free
@@ -106,7 +87,8 @@ func (family *Family) coordinates(prime decomposition.Prime) []*big.Rat {
 		if p.Degree() != 1 || v >= len(point) || p.Len() > 1 && poly.Total(p.Exp(1)) > 0 {
 			continue
 		}
-		if point[v], found = new(big.Rat), found+1; p.Len() > 1 {
+		point[v], found = new(big.Rat), found+1
+		if p.Len() > 1 {
 			point[v].Neg(p.Coefs[1])
 		}
 	}
@@ -124,7 +106,7 @@ func height(point []*big.Rat) (bits int) {
 }
 
 // fibreAt returns the equations over a point, without those that vanish or repeat. They keep the field's generator.
-func (family *Family) fibreAt(point []*big.Rat) []poly.Q {
+func (family *Family) fibreAt(point []*big.Rat) domain.Ideal {
 	equations, fixed := []poly.Q{}, family.parameters()[:len(point)]
 	for _, p := range family.generators {
 		p = poly.Normal(poly.Evaluate(p, fixed, point).Pick(ideal.Complement(p.Vars, fixed)))
@@ -132,5 +114,5 @@ func (family *Family) fibreAt(point []*big.Rat) []poly.Q {
 			equations = append(equations, p)
 		}
 	}
-	return equations
+	return domain.Ideal{Domain: family.fibres, Generators: equations}
 }
