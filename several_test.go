@@ -208,6 +208,15 @@ func TestAlgebraicCoefficients(t *testing.T) {
 	}
 }
 
+func TestATinyImaginaryPartIsNotReal(t *testing.T) {
+	for system, want := range map[string]bool{"y - 1 - I/10^60": false, "y^2 - t - I*t/10^60": false, "(y^2 - t)*(1 + I*t)": true} {
+		options := tropos.PuiseuxOptions{Precision: tropos.Precision{Digits: 3}}
+		if got := expand(t, system, options).Branches[0].Conjugates[0].Real; got != want {
+			t.Errorf("%s: real is %v", system, got)
+		}
+	}
+}
+
 func TestEveryCriticalPoint(t *testing.T) {
 	for system, want := range map[string]string{
 		"y^2 - t^3 - t":                   "0 c×2 inf",

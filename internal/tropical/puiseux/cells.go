@@ -18,7 +18,7 @@ import (
 // starts a solution of its own, so if there are as many as the degree, there are no other solutions. The answer
 // rests on that count, and the cells, which are found in floating point, are only a guess.
 
-// startingSet is a initial system with the roots of its initial forms.
+// startingSet is an initial system with its roots.
 type startingSet struct {
 	*initialSystem
 	points *ideal.Points

@@ -69,10 +69,12 @@ func (d Details) describe(tk *task.Task, system System, b Branch) Description {
 	if d.Steps {
 		out.Steps = steps(tk, system.overRationals(), b, out.Relative)
 	}
+	// Each real and imaginary part has the digits, or is negligible.
+	accuracy := uint(7*d.Digits + 64)
 	if d.Digits > 0 && system.Minimal != nil {
-		out.Conjugates = b.conjugatesAt(tk, d.Digits, system.Degree(), d.Generator(tk, rootBits))
+		out.Conjugates = b.conjugatesAt(tk, accuracy, system.Degree(), d.Generator(tk, rootBits))
 	} else if d.Digits > 0 {
-		out.Conjugates = b.conjugates(tk, d.Digits)
+		out.Conjugates, _ = b.conjugates(tk, accuracy)
 	}
 	return out
 }

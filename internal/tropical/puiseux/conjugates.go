@@ -18,16 +18,16 @@ type Conjugate struct {
 	Real         bool
 }
 
-// conjugates returns the branch's solutions, the real ones first, accurately enough that each real and imaginary part
-// has the given digits or is negligible.
+// conjugates returns the branch's solutions, the real ones first, and the bits to which they are right, which are at
+// least those asked for.
 //
 // The number of distinct solutions is known exactly. So once the approximations fall into that many classes, no two
 // solutions share a class, and one that agrees with its complex conjugate is real.
-func (b Branch) conjugates(tk *task.Task, digits int) []Conjugate {
+func (b Branch) conjugates(tk *task.Task, accuracy uint) ([]Conjugate, uint) {
 	if b.Solutions > maxConjugates {
 		task.GiveUp("a branch's %d solutions pass the limit of %d for decimals", b.Solutions, maxConjugates)
 	}
-	for accuracy := uint(7*digits + 64); ; accuracy *= 2 {
+	for ; ; accuracy *= 2 {
 		tk.Reserve(float64(b.Solutions) * float64(b.terms()) * float64(accuracy/2+200))
 		conjugates := b.approximate(tk, accuracy)
 		if int64(len(conjugates)) != b.Solutions {
@@ -37,7 +37,7 @@ func (b Branch) conjugates(tk *task.Task, digits int) []Conjugate {
 			conjugates[i].Real = c.isReal(accuracy)
 		}
 		slices.SortStableFunc(conjugates, func(c, d Conjugate) int { return c.compare(d, accuracy) })
-		return conjugates
+		return conjugates, accuracy
 	}
 }
 

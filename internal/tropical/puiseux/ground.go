@@ -77,17 +77,46 @@ func (b Branch) shownOver(tk *task.Task, degree int) shown {
 
 // conjugatesAt returns the conjugates in which the last unknown is the given one of so many values of θ, without that
 // unknown. If θ is not real, Real speaks only of the terms shown.
-func (b Branch) conjugatesAt(tk *task.Task, digits, degree int, theta bigcomplex.Complex) []Conjugate {
-	all, last := b.conjugates(tk, digits), len(b.Series)-1
-	distance := func(c Conjugate) float64 { return c.Coefficients[last][0].Sub(theta).Magnitude() }
-	slices.SortFunc(all, func(c, d Conjugate) int { return cmp.Compare(distance(c), distance(d)) })
-	kept, accuracy := all[:len(all)/degree], uint(7*digits+64)
-	for i := range kept {
-		c := &kept[i]
-		isReal := Conjugate{Coefficients: c.Coefficients[last:]}.isReal(accuracy)
-		c.Coefficients = c.Coefficients[:last]
-		c.Real = c.Real || !isReal && c.isReal(accuracy)
+func (b Branch) conjugatesAt(tk *task.Task, accuracy uint, degree int, theta bigcomplex.Complex) []Conjugate {
+	for last := len(b.Series) - 1; ; accuracy *= 2 {
+		var all []Conjugate
+		all, accuracy = b.conjugates(tk, accuracy)
+		distance := func(c Conjugate) float64 { return c.Coefficients[last][0].Sub(theta).Magnitude() }
+		slices.SortFunc(all, func(c, d Conjugate) int { return cmp.Compare(distance(c), distance(d)) })
+		kept, doubtful := all[:len(all)/degree], false
+		for i, c := range all {
+			all[i].Coefficients = c.Coefficients[:last]
+			if i < len(kept) && !(Conjugate{Coefficients: c.Coefficients[last:]}).isReal(accuracy) && all[i].isReal(accuracy) {
+				kept[i].Real, doubtful = true, true
+			}
+		}
+		if !doubtful || b.tellsApartWithoutTheta(tk, all, accuracy) {
+			slices.SortFunc(kept, func(c, d Conjugate) int { return c.compare(d, accuracy) })
+			return kept
+		}
 	}
-	slices.SortFunc(kept, func(c, d Conjugate) int { return c.compare(d, accuracy) })
-	return kept
+}
+
+// tellsApartWithoutTheta reports whether coefficients that look real at this accuracy are real. Their powers by the
+// ramification lie in the branch's field, and have as many conjugates as the degree of a random sum of them. Once the
+// approximations fall into that many classes, those that agree with their complex conjugates are equal to them.
+func (b Branch) tellsApartWithoutTheta(tk *task.Task, all []Conjugate, accuracy uint) bool {
+	const lostInPowers = 16
+	var classes []Conjugate
+	for _, c := range all {
+		tk.Poll()
+		c = c.each(func(_, _ int, z bigcomplex.Complex) bigcomplex.Complex { return z.Power(b.Ramification) })
+		if !slices.ContainsFunc(classes, func(d Conjugate) bool { return c.agrees(d, accuracy-lostInPowers) }) {
+			classes = append(classes, c)
+		}
+	}
+	s := b.shownOver(tk, 1)
+	f, sum := s.first.Base.Field, s.first.Embed(nil)
+	for j, count := range s.counts[:len(s.counts)-1] {
+		for _, c := range s.first.coefficients(j, 0, count) {
+			f.AddScaled(sum, s.first.Power(c, uint64(b.Ramification)), f.Random())
+		}
+	}
+	minimal, _ := s.first.Powers(sum)
+	return len(classes) >= len(minimal)-1
 }

@@ -51,7 +51,7 @@ type edge struct {
 
 func (e edge) height(p point) omega.Vector { return p.j.Times(e.q).AddTimes(p.i, e.m) }
 
-// singularPart is the start of one root that no other root has.
+// singularPart is, in Duval's words, the start of one root that no other root has.
 type singularPart struct {
 	ramified
 	head []monomial

@@ -157,7 +157,7 @@ func (l *modularRing) isolate(factors []factor.Power, y func() multiseries.Serie
 	}
 }
 
-// representation is a finite cover's representation with integer coefficients, and the factors of each unknown's polynomial.
+// representation is a rational univariate one with integer coefficients, and the factors of each unknown's polynomial.
 type representation struct {
 	tk                   *task.Task
 	minimal, denominator poly.Q

@@ -1,7 +1,7 @@
 package puiseux
 
-// The second stage for sparse series: each subsystem expands at one prime to learn its terms, and then at as many as their
-// coefficients need.
+// The second stage for sparse series: each subsystem is expanded at one prime to learn its terms, and then at as many
+// as their coefficients need.
 
 import (
 	"math"

@@ -12,7 +12,7 @@ import (
 )
 
 // sparseGerm is to sparse series what a germ is to dense ones: a branch known far enough that Newton's iteration finds the
-// rest. Its unknowns come in subsystems, which expand apart from each other.
+// rest. Its unknowns come in subsystems, which are expanded apart from each other.
 type sparseGerm struct {
 	ramified
 	subsystems   []*subsystem
@@ -35,7 +35,7 @@ type subsystem struct {
 	step       omega.Vector // along which its series are densest; may be nil
 }
 
-// modularRing is a ring modulo one prime.
+// modularRing is a ramified ring modulo one prime.
 type modularRing struct {
 	*multiseries.Ring
 	ramified *ramified

@@ -41,7 +41,7 @@ type sparseCut struct {
 	next  omega.Vector
 }
 
-// truncateSparse truncates all subsystems of a sparse germ at one prime, but stops where one has as many terms as the budget.
+// truncateSparse truncates all subsystems of a germ at one prime, but stops where one has as many terms as the budget.
 func (e expander) truncateSparse(s *sparseGerm, budget int) (truncations []*sparseTruncation) {
 	var order *big.Rat
 	if e.request.Order != nil {

@@ -112,7 +112,7 @@ func (g *germ) threshold(j int, order *big.Rat) int64 {
 	return -floor.Int64()
 }
 
-// complete returns the truncation truncated, or a new one if its prime proves unlucky.
+// complete truncates as the request says, at a new prime if this one proves unlucky.
 func (s *truncation) complete(tk *task.Task, request Request) *truncation {
 	if s.truncate(request) {
 		return s
@@ -198,8 +198,8 @@ func (s *truncation) labels(seed maphash.Seed) []uint64 {
 	return minimal
 }
 
-// partingTerms bounds the terms that lengthenUntilDistinct looks at. Past it, a series may show more terms than it must.
-const partingTerms = 256
+// separatingTerms bounds the terms that lengthenUntilDistinct looks at. Past it, a series may show more terms than it must.
+const separatingTerms = 256
 
 // brief returns the part of the request that bears on telling solutions apart, if any does.
 func brief(truncations []*truncation, request Request) (Request, bool) {
@@ -212,7 +212,7 @@ func brief(truncations []*truncation, request Request) (Request, bool) {
 	if last == nil || request.Order != nil && request.Order.Cmp(last) >= 0 {
 		return request, false
 	}
-	return Request{Order: request.Order, Terms: min(request.Terms, partingTerms)}, true
+	return Request{Order: request.Order, Terms: min(request.Terms, separatingTerms)}, true
 }
 
 // lengthenUntilDistinct lengthens the series of those germs whose solutions the terms asked for do not tell apart.

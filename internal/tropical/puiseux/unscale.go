@@ -11,7 +11,7 @@ import (
 // unscaling is the field of a solution's coefficients once T is written in roots of the base variables.
 type unscaling struct {
 	field *numberfield.Field
-	basis []numberfield.Element // the powers of the ring's generator
+	basis []numberfield.Element // the powers of the generator of the field before
 	roots []numberfield.Element // the factor that each vector of the lattice's basis brings
 }
 
