@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"slices"
 
 	"github.com/tropos/tropos/internal/numeric/isolated"
 	"github.com/tropos/tropos/internal/read"
@@ -58,8 +57,8 @@ type Solution struct {
 func Solve(ctx context.Context, s *System, options SolveOptions) (*SolveAnswer, error) {
 	tk, system, err := s.prepare(ctx, options.Options, read.NoBase|read.Algebraic, func(system *read.System) {
 		system.Torus = system.Torus || options.Torus
-		if others := slices.Concat(system.Base, system.Params); len(others) > 0 {
-			refuse("solve needs numbers as coefficients, but %s is no unknown; puiseux solves in series", others[0])
+		if len(system.Base) > 0 {
+			refuse("solve needs numbers as coefficients, but %s is no unknown; puiseux solves in series", system.Base[0])
 		}
 		if options.Digits < 0 || options.Digits > maxDigits {
 			refuse("--digits must lie between 1 and the limit of %d", maxDigits)

@@ -45,12 +45,14 @@ func (c *Census) Isolated() *big.Int { return c.isolated().total() }
 // Distinct counts the isolated points that the first variables tell apart.
 func (c *Census) Distinct(variables int) int { return c.isolated().distinct(variables) }
 
-// Zeros counts the distinct isolated points at which a variable is 0.
-func (c *Census) Zeros(v int) int {
-	all, variable := c.isolated(), poly.P{Vars: c.vars}
-	variable.Append(poly.Variable(c.vars, v).Exp(0), 1)
-	session := groebner.NewSession(c.tk, all.field)
-	return newPointSet(session, Degrevlex(session, append(slices.Clip(all.basis), variable)), all.marker).distinct(c.vars)
+// Zeros counts the distinct isolated points at which some variables are all 0.
+func (c *Census) Zeros(variables ...int) int {
+	all, session := c.isolated(), groebner.NewSession(c.tk, c.isolated().field)
+	generators := slices.Clip(all.basis)
+	for _, v := range variables {
+		generators = append(generators, poly.P{Vars: c.vars, Exps: poly.Variable(c.vars, v).Exps, Coefs: []uint32{1}})
+	}
+	return newPointSet(session, Degrevlex(session, generators), all.marker).distinct(c.vars)
 }
 
 // pointSet is the points of a finite ideal modulo a prime at which a marker, if there is one, is not 0.

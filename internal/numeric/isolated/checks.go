@@ -15,7 +15,9 @@ const (
 	// censusShare is how much more work the paths get than a census that they may not need.
 	censusShare = 24
 	// freeWork is what any answer may spend on a census.
-	freeWork = 2e6
+	freeWork = 5e5
+	// workPerPath is what each path adds to that, in a check.
+	workPerPath = 5000
 )
 
 // pacedCensus is the one census that routes and checks share. Whoever wants it takes it further.
@@ -56,7 +58,7 @@ func confirmCount(tk *task.Task, s *search, route string, a Answer) {
 		task.Leave(task.NotApplicable, "the answer does not come from paths that are to be counted")
 	}
 	var census *ideal.Census
-	if tk.Try(func() { census = s.census.within(freeWork + int64(a.Paths)*leastPathWork) }) != nil || census == nil {
+	if tk.Try(func() { census = s.census.within(freeWork + int64(a.Paths)*workPerPath) }) != nil || census == nil {
 		task.Leave(task.NotApplicable, "it would cost too much")
 	}
 	if total := totalOf(a.points); census.Isolated().Cmp(big.NewInt(total)) != 0 || a.Components != (census.Dimension > 0) {

@@ -17,7 +17,7 @@ func coinciding(points []Point, scales []int) [][]int {
 	// Points are sorted by a bounded continuous function, so that only neighbours need be compared.
 	keys, order := make([]float64, len(points)), make([]int, len(points))
 	for i, p := range points {
-		for k, z := range multifloat.FromBigs(multifloat.Quad{}, p.X) {
+		for k, z := range p.X {
 			logarithm := multifloat.Log(z)
 			if size := real(logarithm) - float64(scales[k])*math.Ln2; !z.IsZero() {
 				keys[i] += math.Cos(imag(logarithm)+float64(k+1)) * (2 + math.Sin(size*float64(k+1)/16)) / (1 + math.Exp(-size))

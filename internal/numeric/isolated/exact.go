@@ -47,8 +47,11 @@ func (s *search) approximate(tk *task.Task, classes []ideal.Class, bits int) []P
 		tk.Parallel(len(points), func(i int) {
 			p := &points[i]
 			p.Real = isReal(*p)
-			if p.Multiplicity == 1 && s.isSquare() {
-				_, p.Certified = system.Refine(p.X, p.Accuracy, p.Accuracy)
+			if p.Multiplicity > 1 || !s.isSquare() {
+				return
+			}
+			if root, ok := system.Refine(p.X, p.Accuracy, p.Accuracy); ok {
+				p.Certified, p.Real = true, root.Real
 			}
 		})
 		uncertified := s.isSquare() && slices.ContainsFunc(points, func(p Point) bool { return p.Multiplicity == 1 && !p.Certified })

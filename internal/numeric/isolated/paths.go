@@ -19,14 +19,19 @@ func followPaths(tk *task.Task, s *search) Answer {
 		task.GiveUp("%s", result.Doubt)
 	}
 	points := s.Points()
-	unproved := slices.DeleteFunc(poly.Variables(0, s.Unknowns), func(v int) bool {
-		return !slices.ContainsFunc(points, func(p Point) bool { return p.X[v].IsZero() && !s.provesZeros(p) })
-	})
+	var unproved [][]int
+	for _, p := range points {
+		zeros := slices.DeleteFunc(poly.Variables(0, s.Unknowns), func(v int) bool { return !p.X[v].IsZero() })
+		if len(zeros) > 0 && (!p.Certified || !s.keepsZeros(zeros)) {
+			unproved = append(unproved, zeros)
+		}
+	}
+	slices.SortFunc(unproved, slices.Compare)
 	if s.SkipCount && (len(unproved) > 0 || s.mayHideImaginaryParts(points)) {
 		result.Evidence = Endgames
 	} else {
-		for _, v := range unproved {
-			s.confirmZeros(tk, points, v)
+		for _, zeros := range slices.CompactFunc(unproved, slices.Equal) {
+			s.confirmZeros(tk, points, zeros)
 		}
 	}
 	return s.settle(tk, result, points, func(bits int) []Point {
@@ -37,10 +42,9 @@ func followPaths(tk *task.Task, s *search) Answer {
 	})
 }
 
-// provesZeros reports whether a point's zero coordinates make as many equations vanish identically. Newton's iteration
-// then keeps them 0, so they are so at the solution that Krawczyk's test has found.
-func (s *search) provesZeros(p Point) bool {
-	zeros := slices.DeleteFunc(poly.Variables(0, s.Unknowns), func(v int) bool { return !p.X[v].IsZero() })
+// keepsZeros reports whether as many equations vanish identically as some unknowns are 0. Newton's iteration then
+// keeps those 0, so they are so at the solution that Krawczyk's test has found.
+func (s *search) keepsZeros(zeros []int) bool {
 	survives := func(exp []int32) bool { return !slices.ContainsFunc(zeros, func(v int) bool { return exp[v] > 0 }) }
 	vanishing := 0
 	for _, f := range s.Equations {
@@ -48,18 +52,28 @@ func (s *search) provesZeros(p Point) bool {
 			vanishing++
 		}
 	}
-	return p.Certified && vanishing >= len(zeros)
+	return vanishing >= len(zeros)
 }
 
-// confirmZeros counts the points at which unknown v is 0. The others have leading digits there, so they are not among them.
-func (s *search) confirmZeros(tk *task.Task, points []Point, v int) {
+// confirmZeros counts the points at which some unknowns are 0. The others have leading digits there, so they are not
+// among them.
+func (s *search) confirmZeros(tk *task.Task, points []Point, zeros []int) {
 	var want int
 	if s.count != nil {
-		want = s.count.Zeros(v)
+		want = s.count.Zeros(zeros...)
 	} else { // the root bound is attained, so all solutions are simple and isolated
-		want = int(ideal.TakeCensus(tk, s.Unknowns, append(slices.Clip(s.Equations), poly.Variable(s.Unknowns, v)), false).Degree.Int64())
+		equations := slices.Clip(s.Equations)
+		for _, v := range zeros {
+			equations = append(equations, poly.Variable(s.Unknowns, v))
+		}
+		want = int(ideal.TakeCensus(tk, s.Unknowns, equations, false).Degree.Int64())
 	}
-	if len(slices.DeleteFunc(slices.Clone(points), func(p Point) bool { return !p.X[v].IsZero() })) != want {
+	for _, p := range points {
+		if !slices.ContainsFunc(zeros, func(v int) bool { return !p.X[v].IsZero() }) {
+			want--
+		}
+	}
+	if want != 0 {
 		task.Leave(task.Contradicted, "a coordinate is too small for the paths to tell it from 0")
 	}
 }

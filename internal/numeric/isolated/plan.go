@@ -92,7 +92,7 @@ func Find(ctx context.Context, tk *task.Task, q Question) (Answer, error) {
 		return answer, nil
 	}
 	if s := begun.Load(); s != nil {
-		return s.soFar(), err
+		return s.soFar(ctx.Err() != nil), err
 	}
 	return Answer{}, err
 }
@@ -114,8 +114,8 @@ func newSearch(tk *task.Task, q Question) *search {
 	return s
 }
 
-// soFar writes the certified points, in growing portions while a stop's patience lasts.
-func (s *search) soFar() (answer Answer) {
+// soFar writes the certified points. After a stop it writes growing portions, while patience lasts.
+func (s *search) soFar(stopped bool) (answer Answer) {
 	const patience, firstPortion = 400 * time.Millisecond, 64
 	if result := s.failure.Load(); result != nil {
 		answer.Result = *result
@@ -124,10 +124,14 @@ func (s *search) soFar() (answer Answer) {
 	points := slices.DeleteFunc(slices.Clone(s.simple), func(p Point) bool { return !p.Certified })
 	s.mutex.Unlock()
 	tk, start := task.New(s.home.Threads(), 0), time.Now()
-	for portion := firstPortion; ; portion *= 2 {
+	portion := len(points)
+	if stopped {
+		portion = firstPortion
+	}
+	for ; ; portion *= 2 {
 		answer.Solutions, _ = write(tk, s.own(distinct(points[:min(portion, len(points))], s.scales)), s.question.Digits)
 		// The next portion takes as long as all so far.
-		if portion >= len(points) || s.failure.Load() == nil && time.Since(start) > patience/2 {
+		if portion >= len(points) || stopped && time.Since(start) > patience/2 {
 			return answer
 		}
 	}
