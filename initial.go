@@ -30,8 +30,8 @@ type InitialAnswer struct {
 	Generators []string `json:"generators"`
 	// InVariety says whether the point is in the tropical variety.
 	InVariety *bool `json:"in_variety"`
-	// Multiplicity is the degree of the ideal's torus part modulo its homogeneity space. It is 0 off the variety,
-	// and nil where it is not finite, which is never inside a maximal cell.
+	// Multiplicity is that of the maximal cell that the point lies inside. It is 0 off the variety, and nil where the
+	// variety is not a linear space near the point.
 	Multiplicity *big.Int `json:"multiplicity"`
 }
 
@@ -46,19 +46,11 @@ func Initial(ctx context.Context, s *System, options InitialOptions) (*InitialAn
 		need: read.BaseIfT | read.Algebraic | read.Conventional,
 		check: func(system *read.System) {
 			options.Convention = conventionOf(system, options.Convention)
-			refuseParameters(system)
 			weights, direction, point = options.weights(system)
 		},
 		work: func(tk *task.Task, system *read.System) *InitialAnswer {
-			all, bases := system.Ideal().OverRationals(), len(system.Base)
-			weights = append(weights, make([]omega.Number, all.Unknowns-len(system.Unknowns))...)
-			basis := initial.Ideal(tk, all.Generators, bases, weights, system.Torus)
-			inVariety, multiplicity := initial.Multiplicity(tk, all.Unknowns, basis)
-			if multiplicity != nil {
-				multiplicity.Quo(multiplicity, big.NewInt(int64(system.Domain().Degree())))
-			}
-			basis = initial.OverField(tk, basis, len(system.Unknowns))
-			return &InitialAnswer{Generators: writePolys(tk, basis, system.Names()[bases:]), InVariety: &inVariety, Multiplicity: multiplicity}
+			p := initial.At(tk, system.Ideal(), weights, system.Torus)
+			return &InitialAnswer{Generators: writePolys(tk, p.Basis, system.Names()[len(system.Base):]), InVariety: &p.InVariety, Multiplicity: p.Multiplicity}
 		},
 		finish: func(a *InitialAnswer) { a.Point, a.Omega = point, writeWeights(direction) },
 	})

@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/tropical/cells"
 	"github.com/tropos/tropos/internal/tropical/symmetry"
 	"github.com/tropos/tropos/internal/tropical/variety"
@@ -81,7 +80,7 @@ func askComplex(ctx context.Context, s *System, options VarietyOptions, command 
 	}
 	var found cells.Found
 	answer, err := compute(ctx, tk, func() *VarietyAnswer {
-		return list(engine(tk, domain.Ideal{Domain: system.Domain(), Generators: system.Polynomials}, symmetries, &found))
+		return list(engine(tk, system.Ideal(), symmetries, &found))
 	})
 	if err != nil {
 		part, unlisted := found.Complex(tk.Threads())

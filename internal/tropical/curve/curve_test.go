@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tropos/tropos/internal/ring/domain"
+
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -125,7 +127,7 @@ func TestDescentAgreesWithBasesAndWithInitialIdeals(t *testing.T) {
 			weight = append(weight, omega.Rational(big.NewRat(x, 1)))
 		}
 		withBase := poly.Each(equations, func(f poly.Q) poly.Q { return f.Map(n+1, func(image, exp []int32) { copy(image[1:], exp) }) })
-		if _, m := initial.Multiplicity(tk, n, initial.Ideal(tk, withBase, 1, weight, true)); m == nil || m.Int64() != ray.Multiplicity {
+		if m := initial.At(tk, domain.Ideal{Domain: domain.Domain{Roots: []int64{1}, Unknowns: n}, Generators: withBase}, weight, true).Multiplicity; m == nil || m.Int64() != ray.Multiplicity {
 			t.Fatalf("%s: the initial ideal gives %v the multiplicity %v", name, ray, m)
 		}
 	}

@@ -4,11 +4,13 @@ package initial
 
 import (
 	"math/big"
-	"slices"
+
+	"github.com/tropos/tropos/internal/arith/omega"
+	"github.com/tropos/tropos/internal/ring/domain"
+	"github.com/tropos/tropos/internal/tropical/torus"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
-	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -42,33 +44,42 @@ func InitialForms[C any](polys []poly.Poly[C], weight []*big.Int) []poly.Poly[C]
 	return poly.Each(polys, func(p poly.Poly[C]) poly.Poly[C] { return p.InitialForm(weight).Pick(unknowns) })
 }
 
-// Multiplicity reports whether an initial ideal has zeros on the torus. If they are finitely many orbits of the
-// torus that fixes them, it returns their number with multiplicity, and otherwise nil.
-func Multiplicity(tk *task.Task, vars int, initial []poly.Q) (inVariety bool, multiplicity *big.Int) {
-	saturated := groebner.OverRationals(tk, initial, ideal.Saturate(poly.Variables(0, vars)))
-	dimension, _ := ideal.Size(tk, vars, saturated)
-	if dimension < 0 {
-		return false, new(big.Int)
-	}
-	homogeneity := homogeneitySpace(vars, saturated)
-	if len(homogeneity) < dimension {
-		return true, nil
-	}
-	// Setting these coordinates to 1 meets each orbit in index points.
-	span := lattice.NewSpan(homogeneity...)
-	rest, index := ideal.Complement(vars, span.Pivots()), span.SliceIndex().Big()
-	slice := poly.Each(saturated, func(p poly.Q) poly.Q { return p.Pick(rest) })
-	_, points := ideal.Size(tk, len(rest), groebner.AtRandomPrime(tk, slice, ideal.Saturate(poly.Variables(0, len(rest)))))
-	return true, points.Quo(points, index)
+// Ideal returns the reduced degrevlex basis of the initial ideal, over the domain's field, with the base variables set
+// to 1. There is a real weight for each of those, independent over the rationals, and for each unknown.
+// It is for other engines, and so notes no route and makes no check by another one.
+func Ideal(tk *task.Task, exact domain.Ideal, weights []omega.Number) []poly.Q {
+	unchecked := plan()
+	unchecked.Checks = nil
+	return OverField(tk, unchecked.Answer(tk.Part("initial ideal"), newQuestion(tk, exact, weights)), exact.Unknowns)
 }
 
-// homogeneitySpace returns a basis of the whole weights for which a reduced basis is homogeneous.
-func homogeneitySpace(vars int, basis []poly.Q) []lattice.Vector {
-	space := lattice.Identity(vars)
-	for _, p := range basis {
-		for k := 1; k < p.Len() && len(space) > 0; k++ {
-			space, _ = lattice.Split(space, lattice.Difference(p.Exp(k), p.Exp(0)))
-		}
+// Point is what the tropical variety is like at a weight.
+type Point struct {
+	Basis     []poly.Q // as from Ideal
+	InVariety bool
+	// Multiplicity is 0 off the variety, and nil where the variety is not a linear space near the weight.
+	Multiplicity *big.Int
+}
+
+// At is Ideal with its checks and the multiplicity. With inTorus, the ideal is first saturated by the unknowns.
+func At(tk *task.Task, exact domain.Ideal, weights []omega.Number, inTorus bool) (p Point) {
+	q := exact.OverRationals()
+	if inTorus {
+		q.Generators = groebner.OverRationals(tk, q.Generators, ideal.Saturate(exact.UnknownVariables()))
 	}
-	return slices.Clip(space)
+	p.Basis = OverField(tk, plan().Answer(tk, newQuestion(tk, q, weights)), exact.Unknowns)
+	exact.Generators, exact.Roots = p.Basis, nil
+	p.Multiplicity = torus.Modulo(tk, exact, func(_ *task.Task, forms torus.Ideal) *big.Int {
+		forms = forms.Saturated()
+		if forms.HasMonomial() {
+			return new(big.Int)
+		}
+		if multiplicity, isLinear := forms.Multiplicity(); isLinear {
+			return new(big.Int).Set(multiplicity.Big())
+		}
+		return nil
+	})
+	p.InVariety = p.Multiplicity == nil || p.Multiplicity.Sign() > 0
+	tk.ConfirmedBy(torus.SecondPrime)
+	return p
 }

@@ -17,17 +17,12 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-// maxTruncation bounds the power of t, and maxWeightBits the weights, for which the limit is tried.
-const (
-	maxTruncation = 64
-	maxWeightBits = 8
-)
+// maxTruncation bounds the power of t for which the limit is tried.
+const maxTruncation = 64
 
-// flatLimit returns the reduced degrevlex basis of the t-initial ideal, if a low power of t shows it.
-func flatLimit(tk *task.Task, generators []poly.Q, weight []*big.Int) ([]poly.Q, bool) {
-	if slices.ContainsFunc(weight, func(w *big.Int) bool { return w.BitLen() > maxWeightBits }) {
-		return nil, false
-	}
+// byFlatLimit leaves unless a low power of t shows the limit.
+func byFlatLimit(tk *task.Task, q question) []poly.Q {
+	generators, weight := q.Generators, q.surrogate
 	vars := len(weight) + 1
 	unknowns := poly.Variables(1, vars)
 	deformed := poly.Each(generators, func(p poly.Q) poly.Q {
@@ -43,13 +38,17 @@ func flatLimit(tk *task.Task, generators []poly.Q, weight []*big.Int) ([]poly.Q,
 	}
 	for k := int32(2); k <= maxTruncation; k += max(1, k/3) {
 		cut := truncate(deformed, vars, k)
-		s := groebner.NewSession(tk, modular.NarrowPrimes(tk).Next())
-		limit, _ := groebner.AtPrime(s, poly.Each(cut, poly.Primitive), limitBelow(vars, k))
-		if ideal.SameHilbertSeries(tk, limit, general) || ideal.IsUnit(affine(s, limit)) {
-			return groebner.OverRationals(tk, cut, func(s *groebner.Session, polys []poly.P) []poly.P { return affine(s, limitBelow(vars, k)(s, polys)) }), true
+		showsLimit := func() bool {
+			s := groebner.NewSession(tk, modular.NarrowPrimes(tk).Next())
+			limit, _ := groebner.AtPrime(s, poly.Each(cut, poly.Primitive), limitBelow(vars, k))
+			return ideal.SameHilbertSeries(tk, limit, general) || ideal.IsUnit(affine(s, limit))
+		}
+		if seen := showsLimit(); seen && showsLimit() {
+			return groebner.OverRationals(tk, cut, func(s *groebner.Session, polys []poly.P) []poly.P { return affine(s, limitBelow(vars, k)(s, polys)) })
 		}
 	}
-	return nil, false
+	task.Leave(task.NotApplicable, "no power of the base variable up to %d shows the limit", maxTruncation)
+	return nil
 }
 
 // truncate returns the ideal modulo t^k as a module with the basis t^a·s^(k−1−a), where s is a new last variable.

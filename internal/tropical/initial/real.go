@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/ring/domain"
+
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/omega"
@@ -14,56 +16,73 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-// Ideal returns the reduced degrevlex basis of the initial ideal for real weights. The base variables come first
-// and are set to 1; their weights are independent over the rationals. With torus, it saturates by the unknowns first.
-func Ideal(tk *task.Task, generators []poly.Q, bases int, weights []omega.Number, torus bool) []poly.Q {
-	unknowns := poly.Variables(bases, len(weights))
-	if torus {
-		generators = groebner.OverRationals(tk, generators, ideal.Saturate(unknowns))
-	}
-	for bits := uint(16); ; bits *= 2 {
-		weight := omega.Surrogate(weights, bits)
-		if !picksAlike(tk, generators, weight, weights) {
-			continue
-		}
-		// Initial forms that are a regular sequence generate the initial ideal, since their syzygies lift.
-		forms := formsIn(unknowns, generators, weight)
-		if dimension, _ := ideal.Size(tk, len(unknowns), groebner.AtRandomPrime(tk, forms, ideal.Degrevlex)); dimension < 0 || dimension == len(unknowns)-len(forms) {
-			return groebner.OverRationals(tk, forms, ideal.Degrevlex)
-		}
-		if radicands, _ := omega.Coordinates(weights); bases == 1 && len(radicands) == 1 && slices.ContainsFunc(generators, hasBase) {
-			if limit, ok := flatLimit(tk, generators, weight); ok {
-				return limit
-			}
-		}
-		if standard := StandardBasis(weight); picksAlike(tk, groebner.AtRandomPrime(tk, generators, standard), weight, weights) {
-			return groebner.OverRationals(tk, generators, func(s *groebner.Session, polys []poly.P) []poly.P {
-				return ideal.Degrevlex(s, formsIn(unknowns, standard(s, polys), weight))
-			})
+// question is an ideal over the rationals, with real weights and whole ones that pick the same forms of its generators.
+type question struct {
+	domain.Ideal
+	weights   []omega.Number
+	surrogate []*big.Int
+	bits      uint // of the surrogate's precision
+}
+
+// newQuestion makes a number field's generator an unknown of weight 0.
+func newQuestion(tk *task.Task, exact domain.Ideal, weights []omega.Number) question {
+	q := question{Ideal: exact.OverRationals(), weights: make([]omega.Number, exact.Vars()), bits: 8}
+	copy(q.weights, weights)
+	return q.refined(tk)
+}
+
+// refined returns the question with a more precise surrogate.
+func (q question) refined(tk *task.Task) question {
+	for {
+		q.bits *= 2
+		q.surrogate = omega.Surrogate(q.weights, q.bits)
+		if picksAlike(tk, q, q.Generators) {
+			return q
 		}
 	}
 }
 
-func hasBase(p poly.Q) bool { return p.DegreeIn(0) > 0 }
+// isRational reports whether the weights are proportional to the surrogate.
+func (q question) isRational() bool {
+	radicands, _ := omega.Coordinates(q.weights)
+	return len(radicands) <= 1
+}
 
-func formsIn[C any](unknowns []int, polys []poly.Poly[C], weight []*big.Int) []poly.Poly[C] {
-	return poly.Each(polys, func(p poly.Poly[C]) poly.Poly[C] { return p.InitialForm(weight).Pick(unknowns) })
+func formsOf[C any](q question, polys []poly.Poly[C]) []poly.Poly[C] {
+	unknowns := q.UnknownVariables()
+	return poly.Each(polys, func(p poly.Poly[C]) poly.Poly[C] { return p.InitialForm(q.surrogate).Pick(unknowns) })
+}
+
+// byStandardBasis refines the surrogate until it picks the right forms of its own standard basis, at two primes.
+func byStandardBasis(tk *task.Task, q question) []poly.Q {
+	fits := func() bool {
+		return picksAlike(tk, q, groebner.AtRandomPrime(tk, q.Generators, StandardBasis(q.surrogate)))
+	}
+	for confirmed := 0; confirmed < 2 && !q.isRational(); confirmed++ {
+		if !fits() {
+			q, confirmed = q.refined(tk), -1
+		}
+	}
+	standard := StandardBasis(q.surrogate)
+	return groebner.OverRationals(tk, q.Generators, func(s *groebner.Session, polys []poly.P) []poly.P {
+		return ideal.Degrevlex(s, formsOf(q, standard(s, polys)))
+	})
 }
 
 // picksAlike reports whether the surrogate gives the polynomials the initial forms that the weights do.
-func picksAlike[C any](tk *task.Task, polys []poly.Poly[C], surrogate []*big.Int, weights []omega.Number) bool {
-	if radicands, _ := omega.Coordinates(weights); len(radicands) <= 1 {
+func picksAlike[C any](tk *task.Task, q question, polys []poly.Poly[C]) bool {
+	if q.isRational() {
 		return true
 	}
 	return !slices.ContainsFunc(polys, func(p poly.Poly[C]) bool {
-		first := p.InitialForm(surrogate).Exp(0)
+		first := p.InitialForm(q.surrogate).Exp(0)
 		for i := range p.Coefs {
 			tk.Poll()
 			gap := slices.Clone(p.Exp(i))
 			for v, k := range first {
 				gap[v] -= k
 			}
-			if omega.Dot(weights, gap).Sign() != poly.Weigh(surrogate, gap).Sign() {
+			if omega.Dot(q.weights, gap).Sign() != poly.Weigh(q.surrogate, gap).Sign() {
 				return true
 			}
 		}

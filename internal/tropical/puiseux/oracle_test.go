@@ -8,6 +8,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/ring/domain"
+
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/omega"
@@ -135,7 +137,8 @@ func (o oracle) isStarting(s stage, terms []monomial) bool {
 		}
 		point = append(point, poly.Sum(poly.Variable(n+1, j), o.number(n+1, t.coefficient.Neg().Rats())))
 	}
-	initial := initial.Ideal(o.tk, append(atZero(s.equations, ended), o.minimal(vars)), o.bases, append(weights, nil), false)
+	ring := domain.Domain{Roots: slices.Repeat([]int64{1}, o.bases), Unknowns: vars - o.bases}
+	initial := initial.Ideal(o.tk, domain.Ideal{Domain: ring, Generators: append(atZero(s.equations, ended), o.minimal(vars))}, weights)
 	return !ideal.IsUnit(groebner.AtRandomPrime(o.tk, append(initial, point...), ideal.Degrevlex))
 }
 

@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/ring/domain"
+
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/omega"
@@ -50,7 +52,8 @@ func steps(tk *task.Task, system System, b Branch, r Relative) (ideals [][]poly.
 			ideals = append(ideals, linearBasis(point, bases))
 			continue
 		}
-		ideals = append(ideals, initial.OverField(tk, initial.Ideal(tk, atZero(equations, ended), bases, weights, false), n))
+		ring := domain.Domain{Roots: slices.Repeat([]int64{1}, bases), Unknowns: len(weights) - bases}
+		ideals = append(ideals, initial.OverField(tk, initial.Ideal(tk, domain.Ideal{Domain: ring, Generators: atZero(equations, ended)}, weights), n))
 		for j, lead := range leads {
 			if lead.Len() > 0 {
 				equations = poly.Each(equations, func(p poly.Q) poly.Q { return Translate(tk, p, bases+j, lead).Strip(poly.Variables(0, bases)...) })

@@ -36,7 +36,8 @@ func (t Ideal) Multiplicity() (_ lattice.Int, isLinear bool) {
 	if homogeneity := t.Homogeneity(); len(homogeneity) == dimension {
 		return t.Orbits(lattice.NewSpan(homogeneity...)), true
 	}
-	if len(t.Polys()) == 1 || t.IsLinear() {
+	steps := maxPairings
+	if len(t.Polys()) == 1 || t.IsLinear() || !mayPair(t.Polys(), new(lattice.Span), t.Vars-dimension, &steps) {
 		return lattice.Int{}, false
 	}
 	characters := t.finiteCharacters()
@@ -45,6 +46,30 @@ func (t Ideal) Multiplicity() (_ lattice.Int, isLinear bool) {
 	}
 	span := lattice.NewSpan(lattice.Kernel(t.Vars, characters.Basis())...)
 	return t.chart().atRandom(span.Pivots()).orbits(span), true
+}
+
+// maxPairings bounds the pairs of terms that mayPair looks at, to about a millisecond.
+const maxPairings = 1 << 12
+
+// mayPair is false if no space of the given rank holds the span and, for each term, its quotient by another term of its
+// polynomial. No term is then cancelled on an orbit. This settles sparse ideals of high degree without any basis.
+func mayPair(polys []poly.P, span *lattice.Span, rank int, steps *int) bool {
+	for _, p := range polys {
+		for k := range p.Len() {
+			*steps -= p.Len()
+			if *steps < 0 {
+				return true
+			}
+			var quotients []vector
+			for _, j := range ideal.Complement(p.Len(), []int{k}) {
+				quotients = append(quotients, lattice.Difference(p.Exp(k), p.Exp(j)))
+			}
+			if !slices.ContainsFunc(quotients, span.Contains) {
+				return span.Rank() < rank && slices.ContainsFunc(quotients, func(q vector) bool { return mayPair(polys, span.With(q), rank, steps) })
+			}
+		}
+	}
+	return true
 }
 
 // finiteCharacters returns the span of the Laurent monomials that take finitely many values on the zeros, if it has the

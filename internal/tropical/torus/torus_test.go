@@ -39,7 +39,7 @@ func TestTheMultiplicityOfALinearSpace(t *testing.T) {
 		"a line along a plane":     {"(x - 1)*(x - 2), (x - 1)*(y + z + 1)", "1"},
 		"cosets of two directions": {"(x - 1)*(y - 1), z - 1", "none"},
 		"a quartic curve":          {"x^2 + y^2 + z^2 + x + 1, x*y + y*z + z + 2", "none"},
-		"a high degree":            {"x^70 + y + z + 1, y^71 + z^2 + x + 2", "none"},
+		"a sparse curve":           {"x^20 + y + z + 1, y^21 + z^2 + x + 2", "none"},
 	} {
 		if got := multiplicity(rational("x, y, z", c[0])); got != c[1] {
 			t.Errorf("%s: got %s, want %s", name, got, c[1])

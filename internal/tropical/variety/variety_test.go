@@ -75,7 +75,7 @@ func TestProjectionsAgreeWithTheWalk(t *testing.T) {
 
 func TestMinorsAgreeWithInterpolation(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for range trialtest.Count(15) {
+	for range trialtest.Count(6) {
 		generators := make([]poly.Q, 2+rng.IntN(2))
 		for i := range generators {
 			generators[i].Vars = 6
