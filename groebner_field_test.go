@@ -36,3 +36,27 @@ func TestGroebnerOverOtherFields(t *testing.T) {
 		}
 	}
 }
+
+func TestGroebnerSaysCertifiedOnlyOfAProof(t *testing.T) {
+	for _, c := range []struct {
+		options tropos.GroebnerOptions
+		route   string
+	}{
+		{tropos.GroebnerOptions{}, "F4 at many primes"},
+		{tropos.GroebnerOptions{Prime: 32003}, "F4"},
+		{tropos.GroebnerOptions{Certify: true}, "F4 at many primes, then exact division"},
+		{tropos.GroebnerOptions{Prime: 32003, Certify: true}, "deterministic F4"},
+	} {
+		a, err := tropos.Groebner(t.Context(), parse(t, "x^2 + y^2 - 4, x*y - 1"), c.options)
+		if err != nil || a.Certified != c.options.Certify || a.Route != c.route || len(a.Basis) != 3 || len(a.Checks) < 2 {
+			t.Errorf("%+v: %+v, %v", c.options, a, err)
+		}
+	}
+}
+
+func TestGroebnerTakesNoParameterForAnUnknown(t *testing.T) {
+	_, err := tropos.Groebner(t.Context(), parse(t, "params: c\nu + c*v\nu + v"), tropos.GroebnerOptions{})
+	if _, refused := errors.AsType[*tropos.InputError](err); !refused {
+		t.Error(err)
+	}
+}

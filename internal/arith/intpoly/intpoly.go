@@ -104,7 +104,9 @@ func (p Poly) Primitive() Poly {
 	}
 	content := new(big.Int)
 	for _, c := range p {
-		content.GCD(nil, nil, content, c)
+		if content.BitLen() != 1 {
+			content.GCD(nil, nil, content, c)
+		}
 	}
 	if p.Lead().Sign() < 0 {
 		content.Neg(content)

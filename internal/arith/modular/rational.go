@@ -68,11 +68,17 @@ func leadingSteps(x, y int64) [4]int64 {
 // A gcd for each fraction would cost more than finding it did. All share their gcds with the denominator with their
 // product, whose gcd is mostly small.
 func Fractions(numerators []*big.Int, denominator *big.Int) []*big.Rat {
+	return LongFractions(nil, numerators, denominator)
+}
+
+// LongFractions is Fractions that stops with its task.
+func LongFractions(tk *task.Task, numerators []*big.Int, denominator *big.Int) []*big.Rat {
 	common := denominator
 	if len(numerators) > 3 && !denominator.IsInt64() {
 		var product, quotient big.Int
 		common = big.NewInt(1)
 		for _, n := range numerators {
+			tk.Poll()
 			if n.Sign() != 0 {
 				quotient.QuoRem(longProduct(&product, common, n), denominator, common)
 			}
@@ -82,6 +88,7 @@ func Fractions(numerators []*big.Int, denominator *big.Int) []*big.Rat {
 	out := make([]*big.Rat, len(numerators))
 	var g big.Int
 	for i, n := range numerators {
+		tk.Poll()
 		// Num and Denom are references into a Rat that has been set, which spares SetFrac's gcd.
 		out[i] = new(big.Rat).SetInt64(0)
 		if n.Sign() == 0 {
@@ -103,16 +110,23 @@ func Fractions(numerators []*big.Int, denominator *big.Int) []*big.Rat {
 
 // CommonDenominator returns the least denominator of all the rationals, and new numerators over it.
 func CommonDenominator(values []*big.Rat) (numerators []*big.Int, denominator *big.Int) {
+	return LongCommonDenominator(nil, values)
+}
+
+// LongCommonDenominator is CommonDenominator that stops with its task.
+func LongCommonDenominator(tk *task.Task, values []*big.Rat) (numerators []*big.Int, denominator *big.Int) {
 	denominator = big.NewInt(1)
 	var x big.Int
 	for _, q := range values {
 		if !q.IsInt() {
+			tk.Poll()
 			x.GCD(nil, nil, denominator, q.Denom())
 			denominator.Mul(denominator, x.Quo(q.Denom(), &x))
 		}
 	}
 	numerators = make([]*big.Int, len(values))
 	for i, q := range values {
+		tk.Poll()
 		numerators[i] = new(big.Int).Mul(q.Num(), x.Quo(denominator, q.Denom()))
 	}
 	return numerators, denominator

@@ -13,8 +13,8 @@ import (
 // GCD returns the greatest common divisor of two polynomials without negative exponents, as poly.Normal scales it.
 // The result is proved: it divides both, and no image of theirs has a smaller gcd than they have.
 func GCD(tk *task.Task, a, b poly.Q) poly.Q {
-	tk.Poll()
-	if a, b = poly.Normal(a), poly.Normal(b); a.Len() == 0 {
+	a, b = poly.Normal(poly.LongPrimitive(tk, a)), poly.Normal(poly.LongPrimitive(tk, b))
+	if a.Len() == 0 {
 		return b
 	}
 	if b.Len() == 0 || poly.Equal(a, b) {
@@ -128,7 +128,7 @@ func primitiveGCD(tk *task.Task, a, b poly.Q, main int) poly.Q {
 
 // SquarefreePart returns the product of the distinct irreducible factors of a polynomial other than 0.
 func SquarefreePart(tk *task.Task, p poly.Q) poly.Q {
-	p = poly.Normal(p)
+	p = poly.Normal(poly.LongPrimitive(tk, p))
 	list := []poly.Q{p}
 	for v := range p.Vars {
 		if p.DegreeIn(v) > 0 {

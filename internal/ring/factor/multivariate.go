@@ -26,7 +26,7 @@ type Power struct {
 // Multivariate returns the irreducible factors over the rationals of a polynomial without negative exponents, in the
 // order of poly.Compare. A constant has none. The result is proved.
 func Multivariate(tk *task.Task, p poly.Q) []Power {
-	p = poly.Normal(p)
+	p = poly.Normal(poly.LongPrimitive(tk, p))
 	var powers []Power
 	for v := range p.Vars {
 		if low, _ := p.Range(v); low > 0 {

@@ -111,6 +111,9 @@ func Key(buffer []byte, exp []int32) []byte {
 	return buffer
 }
 
+// longWords is a length of coefficients at which one row of a product takes long.
+const longWords = 256
+
 // Mul returns p·q.
 func Mul(tk *task.Task, p, q Q) Q {
 	if p.Len() < q.Len() {
@@ -119,8 +122,8 @@ func Mul(tk *task.Task, p, q Q) Q {
 	if q.Len() == 1 {
 		return Scale(p.Shift(q.Exp(0)), q.Coefs[0])
 	}
-	a, aDenominator := modular.CommonDenominator(p.Coefs)
-	b, bDenominator := modular.CommonDenominator(q.Coefs)
+	a, aDenominator := modular.LongCommonDenominator(tk, p.Coefs)
+	b, bDenominator := modular.LongCommonDenominator(tk, q.Coefs)
 	sums, index := Poly[*big.Int]{Vars: p.Vars}, map[string]int{}
 	exp := make([]int32, p.Vars)
 	var key []byte
@@ -134,6 +137,9 @@ func Mul(tk *task.Task, p, q Q) Q {
 			for v, e := range q.Exp(j) {
 				exp[v] = Exponent(int64(e) + int64(p.Exps[i*p.Vars+v]))
 			}
+			if len(a[i].Bits()) > longWords {
+				tk.Poll()
+			}
 			key = Key(key, exp)
 			if k, seen := index[string(key)]; seen {
 				sums.Coefs[k].Add(sums.Coefs[k], product.Mul(a[i], b[j]))
@@ -143,7 +149,7 @@ func Mul(tk *task.Task, p, q Q) Q {
 			}
 		}
 	}
-	return Collect(Q{p.Vars, sums.Exps, modular.Fractions(sums.Coefs, product.Mul(aDenominator, bDenominator))})
+	return Collect(Q{p.Vars, sums.Exps, modular.LongFractions(tk, sums.Coefs, product.Mul(aDenominator, bDenominator))})
 }
 
 // RatPower returns c^k, where c is not 0 if k is negative.
@@ -200,13 +206,23 @@ func Derivative(p Q, v int) Q {
 }
 
 // Primitive scales p to integer coefficients without a common factor.
-func Primitive(p Q) Q {
-	numerators, _ := modular.CommonDenominator(p.Coefs)
+func Primitive(p Q) Q { return LongPrimitive(nil, p) }
+
+// LongPrimitive is Primitive that stops with its task.
+func LongPrimitive(tk *task.Task, p Q) Q {
+	// The fractions are in lowest terms, so their own numerators have the common factor, and they are the shorter.
 	content := new(big.Int)
-	for _, n := range numerators {
-		content.GCD(nil, nil, content, n)
+	for _, c := range p.Coefs {
+		if content.BitLen() != 1 {
+			tk.Poll()
+			content.GCD(nil, nil, content, c.Num())
+		}
 	}
-	return Q{p.Vars, p.Exps, modular.Fractions(numerators, content)}
+	if content.BitLen() == 1 && !slices.ContainsFunc(p.Coefs, func(c *big.Rat) bool { return !c.IsInt() }) {
+		return p
+	}
+	numerators, _ := modular.LongCommonDenominator(tk, p.Coefs)
+	return Q{p.Vars, p.Exps, modular.LongFractions(tk, numerators, content)}
 }
 
 // Evaluate sets the listed variables to the given values; they stay in the ring.
