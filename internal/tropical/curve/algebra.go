@@ -188,7 +188,7 @@ func (a *algebra) at(polynomial []uint64, x element) element {
 }
 
 // stream is a power series whose coefficients are vectors. It is stored block by block, so that a convolution reads
-// memory in order.
+// memory in order, which package series would not.
 type stream [][]uint32
 
 func newStream(width int) stream { return make(stream, width/kernel.Block) }

@@ -196,7 +196,7 @@ func (d *descent) equationOver(lifts []*lift, target plane) [][]uint64 {
 	return coefficients
 }
 
-// seriesProduct returns a·b to the length of b.
+// seriesProduct returns a·b to the length of b. It is MulLow on the vector kernels, which a prime of 31 bits allows.
 func (p prime) seriesProduct(a, b []uint64) []uint64 {
 	n, width := len(b), wholeBlocks(len(b))
 	padded, out := make([]uint32, len(a)+width), make([]uint32, width)

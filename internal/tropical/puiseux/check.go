@@ -59,9 +59,10 @@ func confirmValuations(tk *task.Task, q *question, route string, s separated) {
 	compared := make([]bool, len(distinct))
 	tk.Parallel(len(distinct), func(i int) {
 		roots, finite := q.system.torusRoots(tk, distinct[i])
-		if compared[i] = finite; !finite {
+		if !finite {
 			return
 		}
+		compared[i] = true
 		count := counts[fmt.Sprint(distinct[i].valuations)]
 		if sign := roots.Cmp(big.NewInt(count)); sign < 0 || sign > 0 && len(q.system.Generators) == q.system.Unknowns {
 			task.Leave(task.Contradicted, "%d solutions have a valuation at which the initial forms have %v roots", count, roots)

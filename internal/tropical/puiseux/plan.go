@@ -15,10 +15,10 @@ const (
 	// A system in one base variable is lacunary, and gets sparse series, if its degree in that is at least so many times
 	// its terms: BenchmarkDenseAgainstSparse.
 	lacunaryDegree = 200
-	// fewSolutions is the degree below which elimination is about as quick as mixed cells, and in several base variables
-	// gives tighter cones: BenchmarkCellsAgainstElimination.
+	// fewSolutions is the degree below which elimination takes milliseconds, if a few times those of mixed cells:
+	// BenchmarkCellsAgainstElimination. It always applies, and in several base variables it gives tighter cones.
 	fewSolutions = 9
-	// eliminationWork is the least that a sparse elimination is taken to cost, by the same benchmark.
+	// eliminationWork is about what a sparse elimination of some ten solutions costs in the same benchmark.
 	eliminationWork = 40e6
 )
 
