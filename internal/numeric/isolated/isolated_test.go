@@ -204,6 +204,17 @@ func TestBothRoutesGiveTheSameSolutions(t *testing.T) {
 	}
 }
 
+func TestMultiplePointsAreThoseOfASingularJacobian(t *testing.T) {
+	q := question("x,y,z", "(x + y + z)^2 - (x + y + z) + (x - y + 2*z)", "(x - y + 2*z) + (3*x + y - z)*((3*x + y - z) - 1)^2", "x - y + 2*z")
+	if got := newSearch(task.New(1, 0), q).countMultiple(); got != 2 {
+		t.Errorf("%d multiple points, want 2", got)
+	}
+	q = question("x,y,z", "x^2 + y^2 + z^2 - 3", "x + y + z - 3", "x + 2*y - 3*z")
+	if got := newSearch(task.New(1, 0), q).countMultiple(); got != 1 {
+		t.Errorf("%d points of tangency, want 1", got)
+	}
+}
+
 func TestEachCheckRejectsAWrongAnswer(t *testing.T) {
 	tk := task.New(1, 0)
 	s := newSearch(tk, question("x,y", "x^3 - 2", "y - x - 1"))

@@ -4,7 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
+
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 // conclude studies the singular ends, and weighs the evidence. It also returns the paths whose ends are unclear.
@@ -32,7 +36,36 @@ func (a *attempt) conclude(lostPaths int) (Result, []int) {
 
 // matchesCount reports whether the points are as many as counted, both with and without their multiplicities.
 func (a *attempt) matchesCount(points []Point) bool {
-	return a.count.Isolated().Cmp(big.NewInt(totalOf(points))) == 0 && a.count.Distinct(a.Unknowns) == len(points)
+	total := totalOf(points)
+	if a.count.Isolated().Cmp(big.NewInt(total)) != 0 {
+		return false
+	}
+	if total <= ideal.MaxPoints || !a.isSquare() || a.Unknowns > maxExpanded {
+		return a.count.Distinct(a.Unknowns) == len(points)
+	}
+	return a.countMultiple() == len(points)-len(a.simplePoints())
+}
+
+// maxExpanded is the most unknowns whose Jacobian determinant is written out.
+const maxExpanded = 8
+
+// countMultiple counts the distinct multiple solutions of a square system: those at which the Jacobian is singular.
+// They may be few where all solutions are too many to tell apart.
+func (s *Solver) countMultiple() int {
+	n := s.Unknowns
+	// Each set of columns has its minor in as many first rows.
+	minors := []poly.Q{poly.Constant(n, big.NewRat(1, 1))}
+	for columns := uint(1); columns < 1<<n; columns++ {
+		row, minor := s.Equations[bits.OnesCount(columns)-1], poly.Q{Vars: n}
+		for v := range n {
+			if columns>>v&1 == 1 {
+				term := poly.Mul(s.tk, poly.Derivative(row, v), minors[columns&^(1<<v)])
+				minor = poly.Sum(term, poly.Scale(minor, big.NewRat(-1, 1)))
+			}
+		}
+		minors = append(minors, minor)
+	}
+	return ideal.TakeCensus(s.tk, n, append(slices.Clip(s.Equations), minors[len(minors)-1]), s.Torus).Distinct(n)
 }
 
 // studySingular returns the multiple solutions, whether some end is not isolated, and the paths whose ends are unclear.
