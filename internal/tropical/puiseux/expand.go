@@ -67,7 +67,7 @@ func (s *truncation) shown(tk *task.Task) shown {
 	}
 	out := shown{tk: tk, first: look(s.expansion, s.series), fixed: 1}
 	if out.first == nil {
-		panic("the survey's prime divides a denominator")
+		panic("the truncation's prime divides a denominator")
 	}
 	for _, c := range s.cuts {
 		out.counts = append(out.counts, len(c.shown))

@@ -79,7 +79,7 @@ func (s *sparseGerm) shown(tk *task.Task, truncations []*sparseTruncation) shown
 		}
 	}
 	if out.first = u.reduction(truncations[0].ring.Field, &s.ramified, terms, residues); out.first == nil {
-		panic("the survey's prime divides a denominator")
+		panic("the truncation's prime divides a denominator")
 	}
 	out.at = func(f *modular.Field, counts []int) *reduction {
 		var residues [][][]uint64
