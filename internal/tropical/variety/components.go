@@ -51,6 +51,10 @@ func degenerate(generators torus.Ideal) (basis torus.Ideal, isPrime bool) {
 
 func byComponents(tk *task.Task, p *piece) *polyhedra.Fan {
 	c := p.computation
+	if c.isValued() && !p.overBaseIsKnown(tk) {
+		// A basis with t as a variable is no smaller than the one of a fibre, which has passed a limit.
+		task.Fail(p.gaveUp)
+	}
 	all := &piece{computation: c, ideal: c.saturated(tk), kind: saturated, multiplicity: 1}
 	if all.needsNoPrimes(tk) {
 		return c.union(tk, []*piece{all})

@@ -1,6 +1,6 @@
 package variety
 
-// Every choice of a route is made here. plan_test.go has the benchmarks behind the thresholds.
+// Every choice of a route is made here. plan_test.go races the two sides of each threshold.
 
 import (
 	"math"
@@ -53,7 +53,8 @@ const (
 	// minDegenerating is the number of variables from which a saturation and a test of primality cost more than the
 	// few cones that may show the ideal prime.
 	minDegenerating = 12
-	// Projections beat the walk up to fewFibres for each power of t, and lose from manyFibres. Between, they take turns.
+	// Projections go first up to fewFibres for each power of t, and last from manyFibres. Between, they take turns
+	// with the walk.
 	fewFibres  = 1 << 23
 	manyFibres = 1 << 29
 )

@@ -22,13 +22,13 @@ import (
 //
 //	go test -run XXX -bench Threshold -cpu 1 ./internal/tropical/variety
 
-// race gives each route two seconds.
+// race gives each route ten seconds.
 func race(b *testing.B, name string, exact domain.Ideal, routes map[string]func(*task.Task, *piece)) {
 	for _, route := range slices.Sorted(maps.Keys(routes)) {
 		b.Run(name+"/"+route, func(b *testing.B) {
 			for b.Loop() {
 				tk := task.New(1, 1)
-				ctx, cancel := context.WithTimeout(b.Context(), 2*time.Second)
+				ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
 				err := tk.Run(ctx, func() { routes[route](tk, prepared(tk, exact)) })
 				cancel()
 				if err != nil {
