@@ -15,11 +15,8 @@ import (
 // No engine meets a quotient: the solutions at which a denominator vanishes are taken away here. That needs the
 // characteristic, which check may set, so check then runs once more, on what is left.
 func (s *System) prepare(ctx context.Context, options Options, need read.Need, check func(system *read.System)) (*task.Task, read.System, error) {
-	if s == nil || s.input == nil {
-		return nil, read.System{}, &InputError{Cause: "the system has not been parsed"}
-	}
-	if options.Threads < 0 || options.Threads > maxThreads {
-		return nil, read.System{}, &InputError{Cause: fmt.Sprintf("--threads must lie between 0 and the limit of %d", maxThreads)}
+	if err := s.check(options); err != nil {
+		return nil, read.System{}, err
 	}
 	var assigned, system read.System
 	err := task.Catch(func() {
@@ -40,6 +37,16 @@ func (s *System) prepare(ctx context.Context, options Options, need read.Need, c
 		return nil, system, classify(err)
 	}
 	return options.newTask(fingerprint(system)), system, nil
+}
+
+func (s *System) check(options Options) error {
+	switch {
+	case s == nil || s.input == nil:
+		return &InputError{Cause: "the system has not been parsed"}
+	case options.Threads < 0 || options.Threads > maxThreads:
+		return &InputError{Cause: fmt.Sprintf("--threads must lie between 0 and the limit of %d", maxThreads)}
+	}
+	return nil
 }
 
 // fingerprint lets the seed take in the input, so that the primes that are used on it depend on it.

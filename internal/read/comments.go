@@ -49,7 +49,7 @@ func blankComments(text []byte, l language) {
 		}
 		switch k := slices.IndexFunc(comments, func(c [2]string) bool { return strings.HasPrefix(s[i:], c[0]) }); {
 		case k >= 0:
-			to := commentEnd(s, i, comments[k], l != singular && l != macaulay2)
+			to := commentEnd(s, i, comments[k], l != singular && l != macaulay2 && l != magma)
 			blank(text[i:to])
 			i = to - 1
 		case l == sage && s[i] == '\\' && strings.HasPrefix(strings.TrimLeft(s[i+1:], " \t"), "\n"):
@@ -88,7 +88,7 @@ const maxString = 16 << 10
 
 // skipString returns the offset of the quote that closes one at i on the same line, and otherwise i.
 func (l language) skipString(s string, i int) int {
-	if quote := s[i]; l.isScript() && (quote == '"' || quote == '\'' && (l == sage || l == oscar)) {
+	if quote := s[i]; l.isScript() && (quote == '"' || quote == '\'' && (l == sage || l == oscar || l == maple)) {
 		for j := i + 1; j < min(len(s), i+maxString) && s[j] != '\n'; j++ {
 			if s[j] == quote {
 				return j
@@ -106,6 +106,8 @@ var promptPatterns = map[language]func() *regexp.Regexp{
 	macaulay2:   lazy.Regexp(`^\s*i\d+\s*:`),
 	sage:        lazy.Regexp(`^\s*(sage:|\.\.\.\.:|>>>)`),
 	oscar:       lazy.Regexp(`^\s*julia>`),
+	homotopy:    lazy.Regexp(`^\s*julia>`),
+	magma:       lazy.Regexp(`^\s*>`),
 	mathematica: lazy.Regexp(`^\s*In\[\d+\]\s*:=`),
 	maple:       lazy.Regexp(`^\s*>`),
 }

@@ -127,3 +127,16 @@ func unifySpace(text []byte) []byte {
 	}
 	return text[:n]
 }
+
+// checkText refuses a binary file, which has control characters near its start.
+func checkText(text []byte) {
+	head, controls := text[:min(len(text), 4<<10)], 0
+	for _, r := range string(head) {
+		if r < ' ' && !isSpace(r) && r != 0x1b || r == utf8.RuneError {
+			controls++
+		}
+	}
+	if controls > 3 && 100*controls > len(head) || bytes.IndexByte(bytes.TrimRight(head, "\x00"), 0) >= 0 || bytes.HasPrefix(head, []byte("%PDF-")) {
+		source("").fail(nowhere, "the input is a binary file, and not text")
+	}
+}

@@ -5,6 +5,8 @@ package read
 import (
 	"slices"
 	"strings"
+
+	"github.com/tropos/tropos/internal/run/lazy"
 )
 
 // checkProse refuses words side by side that stand nowhere else, which would otherwise be read as their product.
@@ -31,15 +33,26 @@ func (o *outline) checkLostProduct(text string, at int, atoms map[string]int) {
 	}
 }
 
+var listsVariables = lazy.Regexp(`^[^(]*\( *[a-zA-Z](_\w|_\{\w+\})? *(\\right)?[,)]`)
+
 // checkCalls refuses a name that only ever stands before a bracket, unless it is declared or a product.
 func (o *outline) checkCalls(spellings map[string][]power) {
 	for _, call := range o.calls {
 		known := o.words.all[call.text].alone || len(spellings[call.text]) > 1 || slices.Contains([]string{"t", "I", o.ring.generator}, call.text)
 		if o.language == latex {
-			known = known || !isLabel(call.text)
+			known = known || !isLabel(call.text) && !listsVariables().MatchString(string(o.source[call.at:min(len(o.source), call.at+maxKey)]))
 		}
 		if !slices.Contains(o.declared, call.text) && !o.ring.closed() && (!known || isFunction(call.text)) {
 			o.failCall(call)
+		}
+	}
+}
+
+// checkPi refuses a variable pi beside an angle that has π.
+func (o *outline) checkPi(atoms map[string]int) {
+	for _, pi := range namesOfPi {
+		if at, known := atoms[pi]; known && o.angles && o.enclosing == 0 {
+			o.fail(at, "%s is both a variable and, in an angle, a number: rename the variable", pi)
 		}
 	}
 }

@@ -14,6 +14,7 @@ type size struct {
 	terms, bits float64 // bits is the length of a coefficient
 	low, high   float32 // the terms' degrees
 	exponent    float32 // of some variable in some term
+	zero        bool    // it is written as 0
 	letters     uint64  // the variables, each with its own bit; all bits if there are too many
 }
 
@@ -47,7 +48,17 @@ func letter(index int) uint64 {
 	return 1 << index
 }
 
-func (e *estimator) number(t token) size { return size{terms: 1, bits: e.bits(t)} }
+func (e *estimator) number(t token) size { return size{terms: 1, bits: e.bits(t), zero: t.text == "0"} }
+
+func (e *estimator) algebraic(*algebraicNumber, int) size { return size{terms: 1} }
+
+func (e *estimator) derive(x size, _, _ int) size { return x }
+
+func (e *estimator) weighed(x size, at int) size { return e.checked(x, at) }
+
+func (e *estimator) isZero(x size) bool { return x.zero }
+
+func (e *estimator) mayBeZero(size) bool { return true }
 
 func (e *estimator) variable(index, _ int) size {
 	if index < 0 {
@@ -59,13 +70,13 @@ func (e *estimator) variable(index, _ int) size {
 func (e *estimator) negate(x size) size { return x }
 
 func (e *estimator) add(x, y size, _ int) size {
-	return size{x.terms + y.terms, max(x.bits, y.bits), min(x.low, y.low), max(x.high, y.high), max(x.exponent, y.exponent), x.letters | y.letters}
+	return size{x.terms + y.terms, max(x.bits, y.bits), min(x.low, y.low), max(x.high, y.high), max(x.exponent, y.exponent), x.zero && y.zero, x.letters | y.letters}
 }
 
 func (e *estimator) total(x size) size { return x.capped() }
 
 func (e *estimator) multiply(x, y size, at int) size {
-	product := size{x.terms * y.terms, x.bits + y.bits, x.low + y.low, x.high + y.high, 0, x.letters | y.letters}
+	product := size{x.terms * y.terms, x.bits + y.bits, x.low + y.low, x.high + y.high, 0, x.zero || y.zero, x.letters | y.letters}
 	if x.letters&y.letters == 0 {
 		product.exponent = max(x.exponent, y.exponent)
 	} else if x.letters == y.letters && bits.OnesCount64(x.letters) == 1 && x.letters < letter(e.variables) {
@@ -80,7 +91,7 @@ func (e *estimator) multiply(x, y size, at int) size {
 
 func (e *estimator) power(x size, k ratio, at int) size {
 	n := math.Abs(float64(k.numerator))
-	out := size{1, x.bits * n, x.low * float32(n), x.high * float32(n), x.exponent * float32(n/float64(k.denominator)), x.letters}
+	out := size{1, x.bits * n, x.low * float32(n), x.high * float32(n), x.exponent * float32(n/float64(k.denominator)), x.zero && k.numerator > 0, x.letters}
 	if k.denominator > 1 {
 		out.bits /= float64(k.denominator)
 	}
@@ -124,13 +135,13 @@ const maxBits = MaxDigits * math.Ln10 / math.Ln2
 func (e *estimator) checked(x size, at int) size {
 	switch {
 	case x.exponent > MaxExponent:
-		e.fail(at, "an exponent passes the limit of %d", MaxExponent)
+		e.failLimit(at, "an exponent passes the limit of %d", MaxExponent)
 	case x.terms > MaxTerms:
-		e.fail(at, "multiplied out, this passes the limit of %d terms", MaxTerms)
+		e.failLimit(at, "multiplied out, this passes the limit of %d terms", MaxTerms)
 	case x.bits > maxBits:
-		e.fail(at, "multiplied out, a number passes the limit of %d digits", MaxDigits)
+		e.failLimit(at, "multiplied out, a number passes the limit of %d digits", MaxDigits)
 	case e.bytes(x) > maxExpanded:
-		e.fail(at, "multiplied out, this passes the limit of %d GB", maxExpanded>>30)
+		e.failLimit(at, "multiplied out, this passes the limit of %d GB", maxExpanded>>30)
 	}
 	return x
 }

@@ -4,6 +4,7 @@ package read
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -20,6 +21,10 @@ type quotient struct {
 // use records where a variable first does what only some roles may.
 type use struct{ fractional, negative, dividing int }
 
+var unused = use{nowhere, nowhere, nowhere}
+
+func minusOne() *big.Rat { return big.NewRat(-1, 1) }
+
 // expander is the algebra of quotients. Variable v's exponents count in units of 1/roots[v]. The last variable is the
 // generator of the coefficients' field, and stays below that field's degree.
 type expander struct {
@@ -33,6 +38,10 @@ type expander struct {
 
 	divisors []poly.Q
 	divided  map[string]bool // their keys
+
+	radicals []radicalOf
+	spare    int  // the variables for them, which stand before the generator
+	crowded  bool // those are too few
 }
 
 func (e *expander) number(t token) quotient {
@@ -49,6 +58,48 @@ func (e *expander) variable(index, at int) quotient {
 	exp := make([]int32, e.variables)
 	exp[index] = int32(e.roots[index])
 	return quotient{numerator: poly.Term(exp, e.one)}
+}
+
+func (e *expander) algebraic(n *algebraicNumber, at int) quotient {
+	if e.stale {
+		return quotient{numerator: poly.Q{Vars: e.variables}}
+	}
+	degree := e.field.Degree()
+	value, within := e.field.find(n)
+	if !within {
+		e.failFieldDegree(at)
+	}
+	e.stale = e.field.Degree() > degree
+	return quotient{numerator: join(make([]int32, e.variables), value)}
+}
+
+func (e *expander) isZero(x quotient) bool { return x.numerator.Len() == 0 }
+
+func (e *expander) mayBeZero(x quotient) bool { return e.stale || e.isZero(x) }
+
+func (e *expander) weighed(x quotient, _ int) quotient { return x }
+
+func (e *expander) derive(x quotient, v, at int) quotient {
+	if e.hasRadical(x.numerator) || x.denominator != nil && e.hasRadical(*x.denominator) {
+		e.fail(at, "the derivative of a root of a sum cannot be followed")
+	}
+	derivative := func(p poly.Q) quotient {
+		d := poly.Q{Vars: p.Vars}
+		for i, c := range p.Coefs {
+			if exp := slices.Clone(p.Exp(i)); exp[v] != 0 {
+				c = new(big.Rat).Mul(c, big.NewRat(int64(exp[v]), e.roots[v]))
+				exp[v] -= int32(e.roots[v])
+				d.Append(exp, c)
+			}
+		}
+		return quotient{numerator: d}
+	}
+	if x.denominator == nil {
+		return derivative(x.numerator)
+	}
+	inverse := quotient{numerator: poly.Constant(e.variables, e.one), denominator: x.denominator}
+	below := e.negate(e.multiply(x, derivative(*x.denominator), at))
+	return e.multiply(e.total(e.add(derivative(x.numerator), below, at)), inverse, at)
 }
 
 func (e *expander) negate(x quotient) quotient {
@@ -118,10 +169,10 @@ func (e *expander) times(p, q poly.Q, at int) poly.Q {
 
 func (e *expander) checkExponent(v int, units int64, at int) {
 	if units > MaxExponent*e.roots[v] {
-		e.fail(at, "an exponent passes the limit of %d", MaxExponent)
+		e.failLimit(at, "an exponent passes the limit of %d", MaxExponent)
 	}
 	if units > poly.MaxExponent {
-		e.fail(at, "over their common denominator, the exponents pass the limit of %d", poly.MaxExponent)
+		e.failLimit(at, "over their common denominator, the exponents pass the limit of %d", poly.MaxExponent)
 	}
 }
 
@@ -226,14 +277,14 @@ func (e *expander) root(x quotient, n int64, at int) quotient {
 		return x
 	}
 	exp, coefficient, single := e.field.split(x.numerator)
-	if x.denominator != nil || !single {
-		e.fail(at, "only a number or a base variable can have a root or a fractional power, not a sum")
+	if x.denominator != nil || !single || e.hasRadical(x.numerator) {
+		return e.rootOfSum(x, n, at)
 	}
 	e.mark(x.numerator, at, func(u *use) *int { return &u.fractional })
 	for v, units := range exp {
 		if missing := big.NewRat(int64(units), n).Denom().Int64(); missing > 1 {
 			if e.roots[v] *= missing; e.roots[v] > MaxExponent {
-				e.fail(at, "the exponents' common denominator passes the limit of %d", MaxExponent)
+				e.failLimit(at, "the exponents' common denominator passes the limit of %d", MaxExponent)
 			}
 			e.stale = true
 		}
@@ -245,7 +296,7 @@ func (e *expander) root(x quotient, n int64, at int) quotient {
 	degree := e.field.Degree()
 	value, within := e.field.radical(coefficient, n)
 	if !within {
-		e.fail(at, "the degree of the coefficients' field passes the limit of %d", MaxFieldDegree)
+		e.failFieldDegree(at)
 	}
 	e.stale = e.stale || e.field.Degree() > degree
 	return quotient{numerator: join(exp, value)}

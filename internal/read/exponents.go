@@ -31,12 +31,15 @@ func (c *cursor) exponent() ratio {
 		k = constants{c}.number(c.token)
 		c.advance()
 	case name, '(', '[', '{':
-		k = (&parser[*big.Rat]{c, constants{c}, c.outline.wholeNumbers}).operand()
+		x := (&parser[*big.Rat]{c, constants{c}, nil}).operand()
+		if k = x.scalar; x.table != nil {
+			c.fail(at, "an exponent must be a number, not %v", x.shape())
+		}
 	default:
 		c.fail(at, "an exponent must be a number, not %s", c.describe())
 	}
 	if !withinExponentLimit(k) {
-		c.fail(at, "the exponent passes the limit of %d", MaxExponent)
+		c.failLimit(at, "the exponent passes the limit of %d", MaxExponent)
 	}
 	if negative {
 		k = new(big.Rat).Neg(k)
@@ -56,7 +59,7 @@ func (c *cursor) checkBareExponent() {
 	case c.kind != number:
 	case c.language == latex && len(strings.TrimSuffix(c.text, ".")) > 1:
 		c.fail(c.at, "TeX raises only the first digit here: put the exponent in braces")
-	case c.language == oscar && (isLetter(c.byteAt(c.next)) || c.byteAt(c.next) == '('):
+	case c.language.isJulia() && (isLetter(c.byteAt(c.next)) || c.byteAt(c.next) == '('):
 		c.fail(c.next, "Julia takes this factor into the exponent: write *")
 	}
 }
@@ -69,7 +72,7 @@ const maxConstantBits = 1 << 10
 
 func (c constants) short(bits float64, at int) {
 	if bits > maxConstantBits {
-		c.fail(at, "the exponent passes the limit of %d", MaxExponent)
+		c.failLimit(at, "the exponent passes the limit of %d", MaxExponent)
 	}
 }
 
@@ -90,6 +93,15 @@ func (c constants) variable(int, int) *big.Rat {
 	return nil
 }
 
+func (c constants) algebraic(_ *algebraicNumber, at int) *big.Rat {
+	c.fail(at, "an exponent must be rational")
+	return nil
+}
+
+func (c constants) derive(*big.Rat, int, int) *big.Rat { return new(big.Rat) }
+func (c constants) weighed(x *big.Rat, _ int) *big.Rat { return x }
+func (c constants) isZero(x *big.Rat) bool             { return x.Sign() == 0 }
+func (c constants) mayBeZero(x *big.Rat) bool          { return x.Sign() == 0 }
 func (c constants) negate(x *big.Rat) *big.Rat         { return new(big.Rat).Neg(x) }
 func (c constants) add(x, y *big.Rat, at int) *big.Rat { return c.checked(new(big.Rat).Add(x, y), at) }
 func (c constants) total(x *big.Rat) *big.Rat          { return x }

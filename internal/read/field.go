@@ -1,6 +1,7 @@
 package read
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 	"strconv"
@@ -70,6 +71,8 @@ func (n adjoined) name(generator string) string {
 	switch radicand := format(n.radicand, generator); {
 	case n.declared != "":
 		return n.declared
+	case n.number != nil:
+		return n.number.written
 	case n.index == 2 && radicand == "-1":
 		return "I"
 	case n.index == 2:
@@ -86,25 +89,28 @@ func declaredField(tk *task.Task, l *listing) *tower {
 	if l.ring.minimal == nil {
 		return rationals(tk)
 	}
+	l.ring.minimal.enclosing = 1
 	in := expand(tk, l.ring.minimal, Roles{}, rationals(tk))
-	if len(in.variables) != 1 || len(in.polynomials) != 1 || in.field.Degree() > 1 || in.uses[0] != (use{nowhere, nowhere, nowhere}) {
+	if len(in.variables) != 1 || len(in.polynomials) != 1 || in.field.Degree() > 1 || in.uses[0] != unused {
 		l.fail(l.ring.at, "a field is given by one polynomial in one name with rational coefficients, such as a^2 + a + 1")
 	}
 	p := in.polynomials[0]
 	if p.Degree() < 2 || p.Degree() > MaxFieldDegree {
 		l.fail(l.ring.at, "the degree of a field's polynomial must lie between 2 and the limit of %d", MaxFieldDegree)
 	}
-	coefficients := slices.Repeat([]*big.Rat{new(big.Rat)}, int(p.Degree())+1)
-	for i, c := range p.Coefs {
-		coefficients[p.Exp(i)[0]] = c
-	}
+	coefficients := coefficientsOf(p)
 	if factors := numberfield.Rationals(tk).Factors(numberfield.RationalPoly(coefficients)); len(factors) > 1 || factors[0].Multiplicity > 1 {
 		l.fail(l.ring.at, "this polynomial is reducible over the rationals, so it gives no field")
 	}
 	if l.ring.generator == "" {
 		l.ring.generator = in.variables[0]
 	}
-	return declare(tk, l.ring.generator, intpoly.FromRats(coefficients))
+	field := declare(tk, l.ring.generator, intpoly.FromRats(coefficients))
+	if l.ring.near != (span{}) {
+		roots := distinctRoots(tk, field.Minimal, guardBits)
+		field.root = roots[nearest(roots, in.point(tk, l.phrase(l.ring.near)))]
+	}
+	return field
 }
 
 // Number reads an option's value, such as 1 + sqrt(2), as an element of the system's field. If that is too small it
@@ -119,13 +125,10 @@ func (s *System) Number(tk *task.Task, option, text string) numberfield.Element 
 	}
 	degree := field.Degree()
 	var in *Input
-	err := task.Catch(func() { in = expand(tk, l, Roles{}, field) })
-	if bad, ok := err.(*Error); ok { //nolint:errorlint // fail does not wrap
+	if bad, ok := errors.AsType[*Error](refusal(func() { in = expand(tk, l, Roles{}, field) })); ok {
 		l.fail(nowhere, "%s: %s", option, bad.Cause)
-	} else if err != nil {
-		task.Fail(err)
 	}
-	if len(in.variables) > 0 || strings.ContainsAny(text, ",;=\n") {
+	if len(in.variables)+len(in.radicals) > 0 || len(in.polynomials) > 1 || l.whole().seek(",;=\n") < l.whole().to {
 		l.fail(nowhere, "%s: %q is no number such as -3/2, I or 1 + sqrt(2)", option, text[:min(len(text), 40)])
 	}
 	var value numberfield.Element
@@ -136,9 +139,25 @@ func (s *System) Number(tk *task.Task, option, text string) numberfield.Element 
 		return numberfield.Rational(q)
 	}
 	if field.Degree() > degree {
-		vars := len(s.all()) + 1
-		s.Polynomials = poly.Each(s.Polynomials, func(p poly.Q) poly.Q { return field.substitute(p.Resize(vars), field.original) })
-		s.Field = field.export(s.all())
+		s.extend(field)
 	}
 	return value
+}
+
+// extend rewrites the system over a field that has grown from its own.
+func (s *System) extend(field *tower) {
+	vars := len(s.all()) + len(s.Radicals) + 1
+	s.rewrite(func(p poly.Q) poly.Q { return field.substitute(p.Resize(vars), field.original) })
+	s.Field = field.export(s.all())
+}
+
+// Entries cuts an option's value at the commas outside its brackets.
+func Entries(text string) (entries []string) {
+	from, depth := 0, 0
+	for i := range len(text) {
+		if depth += nesting(text[i]); text[i] == ',' && depth == 0 {
+			entries, from = append(entries, text[from:i]), i+1
+		}
+	}
+	return append(entries, text[from:])
 }

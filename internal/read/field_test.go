@@ -45,7 +45,7 @@ func TestBadFields(t *testing.T) {
 		"x - 1/(I^2 + 1)":                "line 1, column 6: division by zero",
 		"x - 1/(sqrt(8) - 2*sqrt(2))":    "division by zero",
 		"x - 2^(1/1000)":                 "limit of 128",
-		"x - sqrt(1 + x)":                "not a sum",
+		"x - sqrt(1 + x)":                "a root of a sum",
 		"x - (3 + I)^1000000*(3 + I)^1000000*(3 + I)^1000000": "limit",
 	} {
 		if _, err := describe(text, Roles{}, BaseIfT|Algebraic); err == nil || !strings.Contains(err.Error(), want) {

@@ -15,7 +15,7 @@ import (
 // fuzz reads any text as the given language, and as the one that it is taken for. Either may refuse it, but neither
 // may panic, or go on once it is told to stop.
 func fuzz(f *testing.F, language language) {
-	for _, s := range slices.Concat(readable[language], refused[language]) {
+	for _, s := range slices.Concat(readable[language], followed[language], refused[language], notFollowed[language]) {
 		f.Add(s.text)
 	}
 	if language == native {
@@ -32,7 +32,7 @@ func fuzz(f *testing.F, language language) {
 				working.Lock()
 				defer working.Unlock()
 				if forced {
-					readListing(tk, listAs(tk, []byte(Decode(strings.NewReader(text))), language), Roles{}).Assign(AlwaysBase | Algebraic | Modular)
+					readListing(tk, listAs(tk, []byte(Decode(strings.NewReader(text))), language, nil), Roles{}).Assign(Everything)
 				} else {
 					Read(tk, strings.NewReader(text), Roles{}).Assign(NoBase | Algebraic | Modular)
 				}
@@ -47,14 +47,17 @@ func fuzz(f *testing.F, language language) {
 	})
 }
 
-func FuzzNative(f *testing.F)      { fuzz(f, native) }
-func FuzzLaTeX(f *testing.F)       { fuzz(f, latex) }
-func FuzzGfan(f *testing.F)        { fuzz(f, gfan) }
-func FuzzPHCpack(f *testing.F)     { fuzz(f, phcpack) }
-func FuzzMsolve(f *testing.F)      { fuzz(f, msolve) }
-func FuzzSingular(f *testing.F)    { fuzz(f, singular) }
-func FuzzMacaulay2(f *testing.F)   { fuzz(f, macaulay2) }
-func FuzzSage(f *testing.F)        { fuzz(f, sage) }
-func FuzzOSCAR(f *testing.F)       { fuzz(f, oscar) }
-func FuzzMathematica(f *testing.F) { fuzz(f, mathematica) }
-func FuzzMaple(f *testing.F)       { fuzz(f, maple) }
+func FuzzNative(f *testing.F)               { fuzz(f, native) }
+func FuzzLaTeX(f *testing.F)                { fuzz(f, latex) }
+func FuzzGfan(f *testing.F)                 { fuzz(f, gfan) }
+func FuzzPHCpack(f *testing.F)              { fuzz(f, phcpack) }
+func FuzzMsolve(f *testing.F)               { fuzz(f, msolve) }
+func FuzzSingular(f *testing.F)             { fuzz(f, singular) }
+func FuzzMacaulay2(f *testing.F)            { fuzz(f, macaulay2) }
+func FuzzSage(f *testing.F)                 { fuzz(f, sage) }
+func FuzzOSCAR(f *testing.F)                { fuzz(f, oscar) }
+func FuzzMathematica(f *testing.F)          { fuzz(f, mathematica) }
+func FuzzMaple(f *testing.F)                { fuzz(f, maple) }
+func FuzzBertini(f *testing.F)              { fuzz(f, bertini) }
+func FuzzHomotopyContinuation(f *testing.F) { fuzz(f, homotopy) }
+func FuzzMagma(f *testing.F)                { fuzz(f, magma) }

@@ -18,8 +18,8 @@ const (
 )
 
 // glance fails if it finds a limit passed. It proves nothing by returning.
-func glance(tk *task.Task, l *listing, declared []string) {
-	if len(l.source) < glanceFrom {
+func glance(tk *task.Task, l *listing, flags Roles) {
+	if len(l.source) < glanceFrom || l.enclosing > 0 {
 		return
 	}
 	suspects := *l
@@ -31,17 +31,18 @@ func glance(tk *task.Task, l *listing, declared []string) {
 	if suspects.parts == nil {
 		return
 	}
-	err := task.Catch(func() {
+	// Out of their context the terms may be refused for other causes, which the full passes judge.
+	err := refusal(func() {
 		// Away from the other terms, xy may not be seen to be a product, and the estimate would be too high.
-		o := newOutline(tk, &suspects, declared)
+		o := newOutline(tk, &suspects, flags)
 		if l.language != native || !slices.ContainsFunc(o.variables, func(v string) bool {
-			return !slices.Contains(declared, v) && len(strings.TrimRight(v, "0123456789_")) > 1
+			return !slices.Contains(o.declared, v) && len(strings.TrimRight(v, "0123456789_")) > 1
 		}) {
 			estimate(tk, o)
 		}
 	})
-	if bad, ok := errors.AsType[*Error](err); ok && strings.Contains(bad.Cause, "limit") {
-		task.Fail(bad)
+	if errors.As(err, new(limitError)) {
+		task.Fail(err)
 	}
 }
 
@@ -89,7 +90,7 @@ func (g *glancer) scan(part span) {
 			suspect = suspect || i > from && g.isLarge(text[max(part.from, from-4):from], i+1-from)
 		case openingByte:
 			if depth++; depth > MaxDepth {
-				g.fail(i, "brackets nest deeper than the limit of %d", MaxDepth)
+				g.failLimit(i, "brackets nest deeper than the limit of %d", MaxDepth)
 			}
 		case closingByte:
 			if depth, groups = depth-1, groups+1; depth == 0 && i-start > longTerm && i+1 < len(text) && text[i+1] == '*' {
@@ -104,7 +105,7 @@ func (g *glancer) scan(part span) {
 			}
 			if g.terms++; class == separatorByte && i+1 < len(text) && text[i+1] != '+' && byteClasses[text[i-1]] != signByte {
 				if g.polynomials++; g.terms > MaxTerms && g.polynomials > MaxTerms/10 && g.language == native {
-					g.fail(i, "multiplied out, this passes the limit of %d terms", MaxTerms)
+					g.failLimit(i, "multiplied out, this passes the limit of %d terms", MaxTerms)
 				}
 			}
 			if suspect || groups > 0 {

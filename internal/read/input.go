@@ -16,6 +16,7 @@ type Input struct {
 	polynomials []poly.Q // they may have negative powers; their last variable is the field's generator
 	divisors    []poly.Q // the sums that they were divided by
 	field       *tower
+	radicals    []radicalOf // their variables stand before the generator
 	roots       []int64
 	uses        []use
 }
@@ -25,16 +26,18 @@ type Input struct {
 func Read(tk *task.Task, r io.Reader, flags Roles) *Input {
 	flags = flags.canonical()
 	text, guessed := decode(slurp(r))
-	l := list(tk, text)
+	checkText(text)
+	l := list(tk, text, flags.all())
 	l.guessed = guessed
 	return readListing(tk, l, flags)
 }
 
 func readListing(tk *task.Task, l *listing, flags Roles) *Input {
 	in := expand(tk, l, flags, declaredField(tk, l))
-	if !in.field.isDeclared() && !slices.ContainsFunc(slices.Concat(in.polynomials, in.divisors), hasGenerator) {
+	if !in.field.isDeclared() && !slices.ContainsFunc(in.everything(), hasGenerator) {
 		in.field = rationals(tk)
 	}
+	in.checkInitialForms(tk)
 	if l.unknowns > 0 && l.unknowns != len(in.variables) {
 		l.whole().fail("this line announces %d unknowns, and the polynomials have %d", l.unknowns, len(in.variables))
 	}
@@ -46,13 +49,15 @@ func readListing(tk *task.Task, l *listing, flags Roles) *Input {
 
 // expand makes the three passes over a listing. It extends the field as it needs.
 func expand(tk *task.Task, l *listing, flags Roles, field *tower) *Input {
-	declared := slices.Concat(l.headers.all(), flags.all())
-	glance(tk, l, declared)
-	in := &Input{outline: newOutline(tk, l, declared), flags: flags, field: field}
+	glance(tk, l, flags)
+	in := &Input{outline: newOutline(tk, l, flags), flags: flags, field: field}
 	sizes := estimate(tk, in.outline)
 	e := &expander{estimator: sizes, tk: tk, field: field, roots: slices.Repeat([]int64{1}, sizes.variables), stale: true, one: big.NewRat(1, 1)}
 	for e.stale {
-		e.stale, e.uses = false, slices.Repeat([]use{{nowhere, nowhere, nowhere}}, sizes.variables)
+		if e.crowded {
+			e.variables, e.spare, e.roots = e.variables+1, e.spare+1, append(e.roots, 1)
+		}
+		e.stale, e.crowded, e.radicals, e.uses = false, false, nil, slices.Repeat([]use{unused}, e.variables)
 		in.polynomials, e.divisors, e.divided = nil, nil, map[string]bool{}
 		parse(tk, in.outline, e, func(quotient, int) {}, func(x quotient, _ int) {
 			if x.numerator.Len() > 0 {
@@ -60,9 +65,17 @@ func expand(tk *task.Task, l *listing, flags Roles, field *tower) *Input {
 			}
 		})
 	}
-	in.roots, in.uses, in.divisors = e.roots, e.uses, e.divisors
+	in.roots, in.uses, in.divisors, in.radicals = e.roots, e.uses, e.divisors, e.radicals
 	in.reduceRoots()
 	return in
+}
+
+func (in *Input) everything() []poly.Q {
+	all := slices.Concat(in.polynomials, in.divisors)
+	for _, r := range in.radicals {
+		all = append(all, r.equation)
+	}
+	return all
 }
 
 // reduceRoots drops the roots that cancelled, as in t^(1/2)·t^(1/2).
@@ -72,7 +85,7 @@ func (in *Input) reduceRoots() {
 			continue
 		}
 		common := big.NewInt(root)
-		for _, p := range slices.Concat(in.polynomials, in.divisors) {
+		for _, p := range in.everything() {
 			for i := range p.Len() {
 				common.GCD(nil, nil, common, big.NewInt(int64(p.Exp(i)[v])))
 			}
@@ -85,6 +98,9 @@ func (in *Input) reduceRoots() {
 			})
 		}
 		in.polynomials, in.divisors = poly.Each(in.polynomials, reduce), poly.Each(in.divisors, reduce)
+		for k, r := range in.radicals {
+			in.radicals[k].equation = reduce(r.equation)
+		}
 	}
 }
 

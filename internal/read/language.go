@@ -18,19 +18,32 @@ const (
 	gfan
 	phcpack
 	msolve
+	bertini
 	singular // this and those after it are scripts
 	macaulay2
 	sage
 	oscar
+	homotopy
+	magma
 	mathematica
 	maple
 )
 
 func (l language) String() string {
-	return [...]string{"Tropos", "LaTeX", "Gfan", "PHCpack", "msolve", "Singular", "Macaulay2", "Sage", "OSCAR", "Mathematica", "Maple"}[l]
+	return [...]string{
+		"Tropos", "LaTeX", "Gfan", "PHCpack", "msolve", "Bertini", "Singular", "Macaulay2", "Sage", "OSCAR",
+		"HomotopyContinuation.jl", "Magma", "Mathematica", "Maple",
+	}[l]
 }
 
 func (l language) isScript() bool { return l >= singular }
+
+func (l language) isJulia() bool { return l == oscar || l == homotopy }
+
+// converts reports whether a name before a bracket turns a number into a coefficient.
+func (l language) converts(name string) bool {
+	return (l == sage || l == oscar) && (name == "QQ" || name == "ZZ")
+}
 
 // suffix ends a message whose cause may be that the text is not in the language that it was taken for.
 func (l language) suffix() string {
@@ -49,9 +62,9 @@ func (l language) imaginaryUnits() []string {
 		return []string{"I", "i"}
 	case macaulay2:
 		return []string{"ii"}
-	case oscar:
+	case oscar, homotopy:
 		return []string{"im"}
-	case singular, gfan, msolve:
+	case singular, gfan, msolve, magma:
 		return nil
 	}
 	return []string{"I"}
@@ -61,11 +74,11 @@ func (l language) transcendentals() []string {
 	switch l {
 	case mathematica:
 		return []string{"Pi", "E", "π", "Infinity", "Degree", "EulerGamma"}
-	case maple:
+	case maple, bertini:
 		return []string{"Pi", "infinity"}
 	case sage:
 		return []string{"pi", "π", "e"}
-	case oscar, macaulay2:
+	case oscar, homotopy, macaulay2:
 		return []string{"pi", "π"}
 	}
 	return nil
@@ -75,15 +88,17 @@ func (l language) transcendentals() []string {
 func (l language) comments() [][2]string {
 	hash := [2]string{"#", "\n"}
 	switch l {
-	case latex:
+	case latex, bertini:
 		return [][2]string{{"%", "\n"}, hash}
 	case singular:
 		return [][2]string{{"//", "\n"}, {"/*", "*/"}, hash}
+	case magma:
+		return [][2]string{{"//", "\n"}, {"/*", "*/"}}
 	case macaulay2:
 		return [][2]string{{"--", "\n"}, {"-*", "*-"}}
 	case sage:
 		return [][2]string{{`"""`, `"""`}, {"'''", "'''"}, hash}
-	case oscar:
+	case oscar, homotopy:
 		return [][2]string{{`"""`, `"""`}, {"#=", "=#"}, hash}
 	case mathematica:
 		return [][2]string{{"(*", "*)"}}
@@ -98,14 +113,17 @@ var signatures = []struct {
 	language language
 	pattern  func() *regexp.Regexp
 }{
+	{bertini, lazy.Regexp(`(?im)(^|;|\binput) *((hom_)?variable_group|variable|function) +\w[\w ,\n]*;`)},
+	{homotopy, lazy.Regexp(`(?im)^ *(julia> *)?(using +(homotopycontinuation|dynamicpolynomials)|@(poly)?var )`)},
+	{magma, lazy.Regexp(`(?i)\w *<[\w, \[\]]+> *:=|:= *(polynomialring *\( *[^\[ ]|(rationalfield|rationals|finitefield|gf) *\(|ideal *<)`)},
 	{singular, lazy.Regexp(`(?im)(^|;)[ >]*(ring\s+\w+\s*[=;]|lib\s*"|(ideal|poly)\s+\w+\s*=)`)},
 	{oscar, lazy.Regexp(`(?im)^ *(using +(oscar|nemo|abstractalgebra)|julia>)|polynomial_ring *\(|^ *\w+ *,.*= *(polynomialring *\(|\S+\[ *[":])`)},
-	{macaulay2, lazy.Regexp(`(?im)^ *(needspackage|loadpackage|i\d+ *:[^=])`)},
-	{mathematica, lazy.Regexp(`(?i)(^|[^\\\w])(in\[\d+\] *:=|(n?solve|reduce|groebnerbasis|subscript|sqrt|clear(all)?) *\[)|&& *[^&\\ ].*==|==.*&&|\\\[[a-z]{2,}\]|\d\*\^`)},
-	{sage, lazy.Regexp(`(?im)\w\.<|^ *(sage:|from +sage)|[^:]= *(laurent)?polynomialring *\(|\bvar *\( *['"]|\. *ideal *\(|[\w)] *\[ *['"]`)},
+	{macaulay2, lazy.Regexp(`(?im)^ *(needspackage|loadpackage|i\d+ *:[^=])|(?-i:\bGrassmannian) *\(`)},
+	{mathematica, lazy.Regexp(`(?i)(^|[^\\\w])(in\[\d+\] *:=|(n?solve|reduce|groebnerbasis|subscript|sqrt|det|minors|clear(all)?) *\[)|&& *[^&\\ ].*==|==.*&&|\\\[[a-z]{2,}\]|\d\*\^`)},
+	{sage, lazy.Regexp(`(?im)\w\.<|^ *(sage:|from +(sage|sympy))|[^:]= *(laurent)?polynomialring *\(|\bvar *\( *['"]|\. *ideal *\(|[\w)] *\[ *['"]`)},
 	{macaulay2, lazy.Regexp(`(?im)(^|[=;])[ (]*((qq|zz|rr|cc)[^\n;=]*|(gf|frac|tofield)\b[^\n;=]*)\[|= *(zz */|qq *($|;))|\bideal *[({"]`)},
-	{maple, lazy.Regexp(`(?im)^[^\\$\n]*:=[^\\$\n]*$|\b(with|f?solve|basis|polynomialideal|alias)\]? *\(|^[ >]*restart`)},
-	{gfan, lazy.Regexp(`(?im)^ *(q|z */ *\d+ *z) *(\( *\w+ *\) *)?\[[^{}]*\]\s*\{|\A\s*\{[^{}=\\]*\}\s*[{(]\s*[({]?\s*(-?\d+\s*,|[a-z][^{}]*,)`)},
+	{maple, lazy.Regexp(`(?im)^[^\\$\n]*:=[^\\$\n]*$|\b(with|[fm]?solve|puiseux|basis|polynomialideal|alias)\]? *\(|^[ >]*restart`)},
+	{gfan, lazy.Regexp(`(?im)^ *(q|z */ *\d+ *z) *(\( *\w+ *\) *)?\[[^{}]*\]\s*[{(\[]|\A\s*(\{[^{}=\\]*\}|\([^(){}=\\]*,[^(){}=\\]*[)}])\s*[{(]\s*[({]?\s*(-?\d+\s*,|-?\d*[a-z][^{}]*,)|\A\s*\([^(){}=\\]*\}`)},
 	{latex, lazy.Regexp(`\\[A-Za-z\\\[({,]|\$[^$]+\$|& *=|= *&`)},
 	{mathematica, lazy.Regexp(`(?m)\{[^{}]*==|^ *\w+ *= *\{[^{}]*,`)},
 	{sage, lazy.Regexp(`(?m)=.*\n\s*\w+ *= *\[[^\[\]]*,`)},
@@ -114,16 +132,23 @@ var signatures = []struct {
 var anyComment = lazy.Regexp(`(?ms)(^|[ ;])(#|//|--( |$)|%)[^\n]*|^ *--[^\n]*|/\*.*?\*/|\(\*.*?\*\)|-\*.*?\*-|#=.*?=#|#[^\n"']*$`)
 
 // list tells the language from the text, and runs its front end. It blanks titles and comments.
-func list(tk *task.Task, text []byte) *listing {
-	blankTitle(text)
-	return listAs(tk, text, detect(text))
+func list(tk *task.Task, text []byte, declared []string) *listing {
+	notes := blankTitle(text)
+	l := listAs(tk, text, detect(text), declared)
+	l.notes = append(notes, l.notes...)
+	return l
 }
 
-func listAs(tk *task.Task, text []byte, language language) *listing {
+func listAs(tk *task.Task, text []byte, language language, declared []string) *listing {
 	l := &listing{language: language}
 	blankComments(text, l.language)
 	prompts := blankPrompts(text, l.language)
-	switch l.source = view(text); l.language {
+	if l.source = view(text); language == latex {
+		blankUntypeset(text)
+	} else if language == native && l.isRingless(declared) {
+		l.language = gfan
+	}
+	switch l.language {
 	case native:
 		l.listNative()
 	case latex:
@@ -134,6 +159,8 @@ func listAs(tk *task.Task, text []byte, language language) *listing {
 		l.listPHCpack()
 	case msolve:
 		l.listMsolve()
+	case bertini:
+		l.listBertini()
 	default:
 		l.listScript(tk, prompts)
 	}
@@ -155,7 +182,7 @@ func detect(text []byte) language {
 		return phcpack
 	case isCounts(second, 1) && isNames(first) && rest != "":
 		return msolve
-	case !strings.ContainsAny(head, `[{\$&;:"'<`) && !strings.Contains(head, "(*") && !containsFold(head, "ideal", "solve"):
+	case !strings.ContainsAny(head, `[{}\$&;:"'<@`) && !strings.Contains(head, "(*") && !containsFold(head, "ideal", "solve", "grassmannian", "import", ")\n("):
 		return native
 	}
 	bare := anyComment().ReplaceAllString(head, "$1")

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -110,7 +111,6 @@ var readable = map[language][]sample{
 
 var refused = map[language][]sample{
 	native: {
-		{"{ae-bd,af-cd}", "as Gfan reads it"},
 		{"x - 1\nthe circle x^2 + y^2 = 1", "line 2, column 1: this looks like a title"},
 		{"x\xfd - 1", "code page"},
 		{"vars: x, y\nx - y", `"vars" is no header`},
@@ -121,9 +121,8 @@ var refused = map[language][]sample{
 		{"ring r = 0,(x,y),dp; ideal i = x; ideal j = y;", "another ideal"},
 		{"ring r = 0,(x,y),dp; ideal i = x, y; i[1] = y;", "a change to one entry"},
 		{"ring r = 0,(x,y),dp; ideal i = x; for (int k = 1; k < 3; k++) { i = i, y^k; }", `"for" cannot be followed`},
-		{"ring r = 0,(x,y),dp; ideal i = x; execute(\"i = y\");", `"execute"`},
+		{"ring r = 0,(x,y),dp; ideal i = x; execute(\"i = y\");", "execute(…)"},
 		{"ring r = 0,(x,y),dp; qring q = std(x2); ideal i = y;", "qring"},
-		{"ring r = 0,(x,y),dp; ideal i = x; ideal j = i^2;", "i is no polynomial"},
 		{"ring r = (9,a),x,dp; ideal i = x;", "not 9"},
 		{"ring r = 0,x,dp; int c = 3; ideal i = x - c/2;", "drops the remainder"},
 		{strings.Repeat("ring r = 0,x(1..1000),dp;", 101), "limit of 100000 variables"},
@@ -136,51 +135,49 @@ var refused = map[language][]sample{
 		{"ring r = (7,a),x,dp; minpoly = a2+1; ideal i = x-a;", "characteristic 7"},
 	},
 	macaulay2: {
-		{"R = QQ[x,y]\nI = ideal(x*y)\nJ = saturate(I, x)", `"saturate(I, x)" cannot be followed`},
+		{"R = QQ[x,y]\nI = ideal(x*y)\nJ = saturate(I, x)", "saturate(…) cannot be followed"},
 		{"R = QQ[x,y]\nI = ideal(x*y)\nJ = I : x", "cannot be followed"},
 		{"R = QQ[x,y]\nI = ideal(x*y)\ntropicalVariety radical I", "radical"},
 		{"R = QQ[x,y]/(x^2)\nI = ideal y", "quotient ring"},
-		{"R = QQ[x,y]; I = ideal(x,y); S = ZZ/7[x,y]; J = sub(I, S)", "sub(I, S)"},
+		{"R = QQ[x,y]; I = ideal(x,y); S = ZZ/7[x,y]; J = sub(I, S)", "sub(…)"},
 		{"R = QQ[x,y]\nf = x\n - y\nideal f", "does not continue"},
 		{"R = ZZ[x]\nI = ideal x", "integers"},
 		{"R = GF(4)[x]\nI = ideal x", "not 4"},
 		{"R = QQ[x,y, SkewCommutative => true]\nI = ideal x", "SkewCommutative"},
 		{"R = QQ[x,y]\nf = x\n + y\nideal f", "does not continue"},
 	},
-	gfan:    {{"Q[x,y]{x}{x+y}", "a second list"}, {"Z/6Z[x]{x}", "not 6"}},
-	phcpack: {{"3\nx;\ny;", "only 2"}, {"1\nx;\ny;", "one more"}, {"1 3\nx*y;", "3 unknowns"}, {"1\n1,5*x;", "decimal comma"}},
+	gfan:    {{"Q[x,y]{x}{x+y}{y}", "a further list"}, {"Z/6Z[x]{x}", "not 6"}},
+	phcpack: {{"3\nx;\ny;", "only 2"}, {"1 3\nx*y;", "3 unknowns"}, {"1\n1,5*x;", "decimal comma"}},
 	msolve:  {{"x,y\n4\nx", "not 4"}, {"x,y\n0\nz", "z is no variable"}},
 	sage: {
-		{"R.<x,y> = QQ[]\nL = [x]\nL.append(y)\nideal(L)", "L.append"},
+		{"R.<x,y> = QQ[]\nL = [x]\nL.append(y)\nideal(L)", "append(…)"},
 		{"R.<x,y> = QQ[]\nI = ideal(x)\nI += ideal(y)", "+="},
 		{"R.<x,y> = QQ[]\nI = ideal(x*y).radical()", "cannot be followed"},
-		{"var('x')\nk = [GF(7)]\nideal(x)", `"GF"`},
+		{"var('x')\nk = [GF(7)]\nideal(x)", "GF(…)"},
 		{"R.<x,y> = QQ[]; L = [x, y]; L[0] = x - 1; ideal(L)", "a change to one entry of L"},
-		{"R.<x,y> = QQ[]; L = [x, y]; L.clear(); ideal(L)", "L.clear()"},
+		{"R.<x,y> = QQ[]; L = [x, y]; L.clear(); ideal(L)", "clear(…)"},
 		{"var('x'); solve([x == e], x)", "e is no algebraic number"},
 		{"R = f(7)\nR.ideal(x)", `"R" is no ring`},
 		{"R.<x,y> = Qp(5)[]\nideal(x)", "Qp(5)"},
 		{"R.<x,y> = QQ[]\nS.<a,b> = R.quotient(x^2)\nideal(a)", "R.quotient"},
-		{"R.<x,y> = QQ[]\nideal([x^k for k in [1,2]])", "k"},
+		{"R.<x,y> = QQ[]\nideal([x^k for k in [1,2]])", `"for"`},
 	},
 	oscar: {
 		{"R, (x, y) = QQ[:x, :y]\nL = [x]\npush!(L, y)\nideal(L)", "push!"},
 		{"R, (x, y) = QQ[:x, :y]\nideal([1//2x])", "how far the divisor reaches"},
 		{"R, (x, y) = QQ[:x, :y]\nideal([x^2y])", "into the exponent"},
-		{"R, (x, y) = QQ[:x, :y]\nnu = tropical_semiring_map(QQ, 2)\nideal([x])", "p-adic"},
 	},
 	mathematica: {
 		{"{xy == 1, x == y}", "xy is one name and no product"},
 		{"f = x; f++\nSolve[{f == 0}, x]", "f++"},
 		{"{x == Pi}", "Pi is no algebraic number"},
-		{"{D[x^2, x] == 1}", "D(…) cannot be followed"},
 		{"eqs = {a x == 1, y == 0}; a = 2;", "a gets a value only after"},
 		{"GroebnerBasis[{x - y}, {x}, {y}]", "--eliminate"},
 		{"eqs = {x == 1, y == 0}; AppendTo[eqs, z == 0]", "AppendTo"},
-		{"eqs = {x == 1, y == 0} /. x -> 2", "unexpected character"},
+		{"eqs = {x == 1, y == 0} /. x -> 2", "cannot be followed"},
 	},
 	maple: {
-		{"F := [x, y - 1]; Basis(F, tdeg(x, y)) mod 7;", `"mod"`},
+		{"F := [x, y - 1]; Basis(F, tdeg(x, y)) mod 7;", "mod 7"},
 		{"F := [seq(x^k, k = 1..2)];", "seq(…)"},
 		{"F := [x - 1, y]; G := [F[1]];", "cannot be followed"},
 	},
@@ -188,16 +185,16 @@ var refused = map[language][]sample{
 		{"$x^23 = 1$", "only the first digit"},
 		{"$x_1 + \\dots + x_9 = 0$", `\dots cannot be followed`},
 		{"\\[ ax = 1 \\] where $a = 2$", "running text"},
-		{"$\\langle x \\rangle \\subset \\mathbb{F}_7[x]$", "cannot be followed"},
+		{"$\\langle x \\rangle \\subset \\mathbb{F}_7[x]$", "beside an ideal"},
 		{"\\begin{align} & x + y \\\\ & - x \\end{align}", "unclear whether this row continues"},
 		{"\\[ x = 1", "never ends"},
 	},
 }
 
 func TestEachLanguageIsRead(t *testing.T) {
-	for language, samples := range readable {
-		for _, s := range samples {
-			if got, err := describe(s.text, Roles{}, BaseIfT|Algebraic|Modular); got != s.want {
+	for language := range maple + 1 {
+		for _, s := range slices.Concat(readable[language], followed[language]) {
+			if got, err := describe(s.text, Roles{}, Everything); got != s.want {
 				t.Errorf("%v: %q:\ngot  %q, %v\nwant %q", language, s.text, got, err, s.want)
 			}
 		}
@@ -205,9 +202,9 @@ func TestEachLanguageIsRead(t *testing.T) {
 }
 
 func TestWhatCannotBeFollowedIsRefusedByName(t *testing.T) {
-	for language, samples := range refused {
-		for _, s := range samples {
-			if got, err := describe(s.text, Roles{}, BaseIfT|Algebraic|Modular); err == nil || !strings.Contains(err.Error(), s.want) || strings.Contains(err.Error(), "internal") {
+	for language := range maple + 1 {
+		for _, s := range slices.Concat(refused[language], notFollowed[language]) {
+			if got, err := describe(s.text, Roles{}, Everything); err == nil || !strings.Contains(err.Error(), s.want) || strings.Contains(err.Error(), "internal") {
 				t.Errorf("%v: %q:\ngot  %q, %v\nwant %q", language, s.text, got, err, s.want)
 			}
 		}
@@ -215,8 +212,8 @@ func TestWhatCannotBeFollowedIsRefusedByName(t *testing.T) {
 }
 
 func TestEachLanguageIsReadAsPeopleSaveIt(t *testing.T) {
-	for language, samples := range readable {
-		for _, s := range samples {
+	for language := range maple + 1 {
+		for _, s := range slices.Concat(readable[language], followed[language]) {
 			for _, text := range []string{
 				"\ufeff" + strings.ReplaceAll(s.text, "\n", "\r\n") + "\r\n\r\n",
 				"\n\n" + strings.ReplaceAll(s.text, "\n", " \t\r"),
@@ -224,7 +221,7 @@ func TestEachLanguageIsReadAsPeopleSaveIt(t *testing.T) {
 				strings.ReplaceAll(s.text, " - ", " − "),
 				"The system of Example 4\n\n" + s.text,
 			} {
-				if got, err := describe(text, Roles{}, BaseIfT|Algebraic|Modular); got != s.want {
+				if got, err := describe(text, Roles{}, Everything); got != s.want {
 					t.Errorf("%v: %q:\ngot  %q, %v\nwant %q", language, text, got, err, s.want)
 				}
 			}

@@ -26,6 +26,7 @@ type page struct {
 	math    int // the depth of environments and delimiters of mathematics
 	opened  int // where the last of them began
 	prose   []span
+	ideals  int // how many ⟨ there are
 }
 
 var (
@@ -138,6 +139,9 @@ func (p *page) control(i int) int {
 		p.cut(i, next, true)
 	case slices.Contains(rowEnds, name):
 		p.cut(i, next, false)
+		if p.ideals += strings.Count(name, "langle"); p.ideals > 1 {
+			p.fail(i, "this is a second ideal, and it is unclear which is the system: keep one")
+		}
 		p.current.listed = name == "langle" || name == "lbrace"
 	case name == "text" || name == "mbox" || name == "textrm":
 		words, after := p.braced(next)

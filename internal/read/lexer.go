@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -30,15 +31,24 @@ type token struct {
 type lexer struct {
 	source
 	language language
-	body     string // the source up to the span's end
-	token           // the current one
-	next     int    // the offset after it
-	before   int    // the offset after the token before it
-	taken    span   // LaTeX: a subscript ahead that already belongs to a name
+	scope    *listing // which gives names in indices their values, if it is not nil
+	asOf     int      // where names are looked up, unless that is 0
+	short    bool     // 2e3 is a product, in the quotes of Macaulay2's Classic
+	body     string   // the source up to the span's end
+	token             // the current one
+	next     int      // the offset after it
+	before   int      // the offset after the token before it
+	taken    span     // LaTeX: a subscript ahead that already belongs to a name
 }
 
-func (l *listing) lex(part span) lexer {
-	x := lexer{source: l.source, language: l.language, body: string(l.source[:part.to]), next: part.from}
+func (l *listing) lex(part span) lexer { return l.lexAsOf(part, 0) }
+
+// when returns the offset at which the current name has its meaning.
+func (l *lexer) when() int { return cmp.Or(l.asOf, l.at) }
+
+func (l *listing) lexAsOf(part span, asOf int) lexer {
+	x := lexer{source: l.source, language: l.language, scope: l, asOf: asOf, body: string(l.source[:part.to]), next: part.from}
+	x.short = l.language == macaulay2 && strings.HasSuffix(strings.TrimRightFunc(x.body[:part.from], isSpace), `"`)
 	x.advance()
 	x.newline = true
 	return x
@@ -126,12 +136,12 @@ func (l *lexer) scanSymbol(c byte) {
 	switch {
 	case doubled && c == '*':
 		l.kind, l.next = '^', l.next+1
-	case doubled && (c == '=' || c == '/' && l.language == oscar):
+	case doubled && (c == '=' || c == '/' && l.language.isJulia()):
 		l.next++
 	case doubled && c == '&' && l.language == mathematica:
 		l.kind, l.next = ',', l.next+1
 	case c == '*' || c == '/' || c == ',' || c == '=' || c == '{' || c == '}' || c == '[' || c == ']' || c == ';' || c == '.':
-	case c == '_' && l.language == maple && isLetter(l.byteAt(l.next)): // RootOf's _Z
+	case l.startsName(l.at):
 		l.scanName()
 	case c == '\\' && l.language == latex:
 		l.scanCommand()
@@ -148,11 +158,29 @@ func (l *lexer) scanNumber() {
 	if point {
 		i = l.skipDigits(i + 1)
 	}
-	if l.byteAt(i)|0x20 == 'e' && (point || !l.language.exponentsNeedAPoint()) {
+	if l.byteAt(i)|0x20 == 'e' && (point || !l.language.exponentsNeedAPoint() && !l.short) {
 		i = l.skipExponent(i, i+1)
 	}
-	if l.kind, l.text, l.next = number, l.body[l.at:i], i; l.language == mathematica {
+	if l.kind, l.text, l.next = number, l.body[l.at:i], i; l.language == phcpack {
+		l.scanSpacedExponent()
+	} else if l.language == mathematica {
 		l.scanPrecisionAndScale()
+	}
+}
+
+// scanSpacedExponent reads the rest of 1.0E + 2, which to PHCpack is 100.
+func (l *lexer) scanSpacedExponent() {
+	if l.byteAt(l.next)|0x20 != 'e' {
+		return
+	}
+	i, _ := l.skipSpace(l.next + 1)
+	sign := ""
+	if c := l.byteAt(i); c == '+' || c == '-' {
+		sign = string(c)
+		i, _ = l.skipSpace(i + 1)
+	}
+	if to := l.skipDigits(i); to > i {
+		l.text, l.next = l.text+"e"+sign+l.body[i:to], to
 	}
 }
 
@@ -199,7 +227,7 @@ func (l *lexer) scanWide() {
 	case strings.ContainsRune(superscripts, r):
 		l.kind = superscript
 		if l.text, l.next = l.transcribe(l.at, superscripts); len(l.text) > maxNameLength {
-			l.fail(l.at, "the exponent passes the limit of %d", MaxExponent)
+			l.failLimit(l.at, "the exponent passes the limit of %d", MaxExponent)
 		}
 	case r == '√' || r == '∛':
 		l.kind, l.text = radical, string('2'+r-'√')

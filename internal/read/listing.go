@@ -2,9 +2,11 @@ package read
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"sort"
 	"strconv"
+	"strings"
 
 	"github.com/tropos/tropos/internal/arith/kernel"
 	"github.com/tropos/tropos/internal/arith/modular"
@@ -19,13 +21,17 @@ type listing struct {
 	language language
 	headers  Roles
 	given
-	notes    []Note
-	ring     ring
-	parts    []span // each is a list of polynomials
-	bindings map[string][]*binding
-	unknowns int  // how many PHCpack's first line announces, if it does
-	guessed  bool // the text was in some code page
-	braces   bool // the text is one list in braces, which may be Gfan's without its ring
+	notes        []Note
+	ring         ring
+	parts        []span // each is a list of polynomials
+	bindings     map[string][]*binding
+	arrays       map[string]variableArray
+	apart        map[string]bool // PHCpack: the names that are written both as x[1] and as x_1
+	initialForms span            // Gfan: the list before the ideal's
+	enclosing    int             // the algebraic numbers that this is an argument of
+	unknowns     int             // how many PHCpack's first line announces, if it does
+	guessed      bool            // the text was in some code page
+	braces       bool            // the text is one list in braces, which may be Gfan's without its ring
 }
 
 // ring is what the text declares about the polynomials' ring. The zero value declares nothing.
@@ -40,6 +46,8 @@ type ring struct {
 	asked        bool   // a header or a call names the prime, and no ring does
 	generator    string // a root of minimal, or the imaginary unit if there is no such polynomial
 	minimal      *listing
+	integers     bool   // the coefficients are
+	near         span   // a number that picks the root
 	unfit        string // why no ideal of this ring can be read, if none can
 }
 
@@ -92,20 +100,49 @@ func (p phrase) mustName() string {
 // closed reports whether the ring lists every variable.
 func (r *ring) closed() bool { return len(r.variables) > 0 && !r.open }
 
+func (r *ring) holdsName(name string) bool {
+	return slices.Contains(r.variables, name) || slices.Contains(r.coefficients, name) || name == r.generator
+}
+
+// holds reports whether the polynomials of another ring, if there is one, mean the same in this.
+func (r *ring) holds(other *ring) bool {
+	switch {
+	case other == nil || !other.closed():
+		return true
+	case other.prime != r.prime || other.unfit != "":
+		return false
+	}
+	return slices.Equal(other.variables, r.variables) && other.minimal == r.minimal ||
+		!slices.ContainsFunc(other.variables, func(name string) bool { return !slices.Contains(r.coefficients, name) })
+}
+
+// noteRest tells of text at the end that is not read.
+func (l *listing) noteRest(rest phrase, what string) {
+	if strings.Trim(rest.String(), ",;. \n") != "" {
+		l.note(rest.from, "%s is not read", what)
+	}
+}
+
 // truncates reports whether division by a variable would, in its own language, be an error or drop the remainder.
 func (r *ring) truncates(l language, variable string, base bool) bool {
-	return r.closed() && !r.torus && (l == singular || !base && l != gfan) && slices.Contains(r.variables, variable)
+	return r.closed() && !r.torus && l != bertini && l != latex && (l == singular || !base && l != gfan) && slices.Contains(r.variables, variable)
 }
 
 // binding is an assignment in a script.
 type binding struct {
-	from    int  // where it takes effect
-	value   span // a polynomial, or else anything that cannot be followed
-	integer bool // Singular divides it without remainder
-	// A binding with one of these is no polynomial.
-	variable bool // a ring has taken the name back
+	meaning
+	from     int  // where it takes effect
+	value    span // the text of its value
+	whole    *big.Int
+	home     *ring // the ring that was current
+	size     []int // Singular: a matrix's rows and columns
+	integer  bool  // Singular divides it without remainder
+	delayed  bool  // Mathematica's :=
+	asOf     int   // where the names in a delayed value are looked up, unless that is 0
+	rank     int   // orders the delayed values that are bound at one place
+	variable bool  // a ring has taken the name back, or it has been cleared
+	cleared  bool
 	ring     *ring
-	list     *generators
 }
 
 // lastBefore returns the binding that holds at an offset, if there is one.

@@ -43,8 +43,9 @@ func naturalOrder(a, b string) int {
 
 // vocabulary is the variables.
 type vocabulary struct {
-	variables []string // as the ring lists them, or else in natural order
-	first     []int    // where each first stands; nowhere if it is only declared
+	variables []string       // as the ring lists them, or else in natural order
+	places    map[string]int // of the variables, and of the names that are numbers
+	first     []int          // where each first stands; nowhere if it is only declared
 }
 
 // letters is a power of a variable inside a name.
@@ -65,6 +66,7 @@ func (o *outline) spellWords(tk *task.Task) {
 	for _, variable := range slices.Concat(o.declared, o.ring.variables, o.ring.coefficients) {
 		atoms[variable] = nowhere
 	}
+	maps.Copy(atoms, o.constructed)
 	numbers := o.numberNames(atoms)
 	spellings := map[string][]power{}
 	for _, text := range slices.SortedFunc(maps.Keys(o.words.all), func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }) {
@@ -79,12 +81,13 @@ func (o *outline) spellWords(tk *task.Task) {
 			}
 		}
 		if len(atoms) > MaxVariables {
-			o.fail(w.at, "the names pass the limit of %d variables", MaxVariables)
+			o.failLimit(w.at, "the names pass the limit of %d variables", MaxVariables)
 		}
 	}
 	o.checkProse(spellings)
 	o.checkCalls(spellings)
 	o.checkExponents(atoms)
+	o.checkPi(atoms)
 
 	o.variables = slices.Concat(o.ring.variables, o.ring.coefficients)
 	for _, variable := range slices.SortedFunc(maps.Keys(atoms), naturalOrder) {
@@ -95,6 +98,7 @@ func (o *outline) spellWords(tk *task.Task) {
 		}
 	}
 	places := numbers
+	o.places = places
 	for i, variable := range o.variables {
 		o.first, places[variable] = append(o.first, atoms[variable]), i
 	}
@@ -159,7 +163,7 @@ func (o *outline) spelling(text string, w *word, atoms, numbers map[string]int) 
 			return spelling
 		}
 		o.fail(w.at, "%s is no variable of the ring, and no polynomial that is written out above", text)
-	case len(w.bindings) > 0: // Sage's var has declared it
+	case len(w.bindings) > 0: // it has been declared or cleared
 	case o.language.isScript():
 		if spelling := o.shortMonomial(text, w.at, atoms); spelling != nil && len(o.declared) > 0 {
 			return spelling
@@ -180,15 +184,12 @@ func (o *outline) spelling(text string, w *word, atoms, numbers map[string]int) 
 	return []power{{text, 1}}
 }
 
-// checkBindings refuses a name that would be taken for a variable though a script gives it, or its stem, a value.
+// checkBindings refuses a name that would be taken for a variable though a script gives its stem a value.
 func (o *outline) checkBindings(text string, w *word) {
-	if o.ring.closed() {
+	if o.ring.holdsName(text) {
 		return
 	}
-	if len(w.bindings) > 0 && !w.bindings[len(w.bindings)-1].variable {
-		o.fail(w.at, "%s gets a value only after it is used here: move that assignment up", text)
-	}
-	if stem, index, _ := strings.Cut(text, "_"); index != "" && o.source[w.at+min(len(stem), len(o.source)-w.at-1)] != '_' {
+	if stem, index, _ := strings.Cut(text, "_"); index != "" && (o.language == macaulay2 || o.source[w.at+min(len(stem), len(o.source)-w.at-1)] != '_') {
 		if b := lastBefore(o.bindings[stem], w.at); b != nil && !b.variable {
 			o.fail(w.at, "an entry of %s cannot be followed: write the polynomial out", stem)
 		}
@@ -213,7 +214,7 @@ func (o *outline) shortMonomial(text string, at int, atoms map[string]int) (spel
 		p, rest := power{text[:n], 1}, strings.TrimLeft(text[n:], "0123456789")
 		if digits := text[n : len(text)-len(rest)]; digits != "" {
 			if p.exponent, _ = strconv.ParseInt(digits, 10, 64); p.exponent > MaxExponent {
-				o.fail(at, "an exponent passes the limit of %d", MaxExponent)
+				o.failLimit(at, "an exponent passes the limit of %d", MaxExponent)
 			}
 		}
 		spelling, text = append(spelling, p), rest

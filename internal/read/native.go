@@ -2,6 +2,8 @@ package read
 
 import (
 	"strings"
+
+	"github.com/tropos/tropos/internal/run/lazy"
 )
 
 // version may be named in a header, so that a file of a later input language is refused and not misread.
@@ -53,11 +55,44 @@ func (l *listing) listNative() {
 func (l *listing) addPolynomials(s span) {
 	for page := range strings.SplitSeq(string(l.source[s.from:s.to]), "\f") {
 		if p := l.phrase(span{s.from, s.from + len(page)}); !p.empty() {
-			if l.parts = append(l.parts, p.unlisted().span); len(l.parts) > maxStatements {
+			if l.addStretch(p); len(l.parts) > maxStatements {
 				p.fail("the input passes the limit of %d parts", maxStatements)
 			}
 		}
 		s.from += len(page) + 1
+	}
+}
+
+var namedMatrix = lazy.Regexp(`(?i)^[ \t]*\pL\w*[ \t]*=[ \t]*(\[\s*\[|(matrix|symmetric|skew|hankel|jacobian|transpose) *\()`)
+
+// addStretch adds polynomials, among which a line such as M = [[a, b], [c, d]] names a matrix.
+func (l *listing) addStretch(p phrase) {
+	for rest := p; !rest.empty() && len(l.parts) <= maxStatements; {
+		equals := strings.IndexByte(rest.String(), '=')
+		if equals < 0 {
+			break
+		}
+		start := rest.from + 1 + strings.LastIndexByte(rest.String()[:equals], '\n')
+		after := rest.after(rest.from + equals + 1)
+		if text := after.String(); len(text) < 2 || text[0] != '[' && (!isLetter(text[0]) || !isLetter(text[1])) ||
+			!namedMatrix().MatchString(string(l.source[start:min(rest.to, start+maxKey)])) {
+			_, below, _ := strings.Cut(after.String(), "\n")
+			rest = rest.after(rest.to - len(below))
+			continue
+		}
+		value, below, _ := after.cut("\n;")
+		if above := p.before(start); !above.empty() {
+			l.parts = append(l.parts, above.unlisted().span)
+		}
+		if name := rest.after(start).before(rest.from + equals).mustName(); l.bindings == nil {
+			l.bindings = map[string][]*binding{name: {{from: value.to, value: value.span}}}
+		} else {
+			l.bindings[name] = append(l.bindings[name], &binding{from: value.to, value: value.span})
+		}
+		p, rest = below, below
+	}
+	if !p.empty() {
+		l.parts = append(l.parts, p.unlisted().span)
 	}
 }
 
@@ -74,7 +109,8 @@ func (p phrase) unlisted() phrase {
 	}
 	if inside, ok := list.enclosed("([{"); ok {
 		text, braces := inside.String(), p.l.source[list.from] == '{'
-		if comma := inside.seek(","); comma < inside.to || braces && list.from == p.from && !strings.Contains(text, "\n") {
+		if comma := inside.seek(","); comma < inside.to || p.before(list.from).key() == "i=" && p.l.source[p.from] == 'I' && !p.l.headers.has("I") ||
+			braces && list.from == p.from && !strings.Contains(text, "\n") {
 			p.l.braces = braces && !strings.ContainsAny(text, "*=")
 			return inside
 		}
@@ -116,7 +152,10 @@ func (l *listing) readSetting(word, value phrase) {
 	case header == "field" && l.ring.minimal != nil, header == "prime" && l.ring.asked:
 		word.fail("a second %s header", word.quoted())
 	case header == "field" && !isOneOf(value.key(), "q qq c cc"):
-		l.ring.at, l.ring.minimal = value.from, &listing{source: l.source, parts: []span{value.span}}
+		minimal, near, found := value.cut(",")
+		if l.ring.at, l.ring.minimal = value.from, (&listing{source: l.source, parts: []span{minimal.span}}); found {
+			l.ring.near = near.span
+		}
 	case header == "prime":
 		l.ring.at, l.ring.asked = value.from, true
 		l.ring.setPrime(value.key())

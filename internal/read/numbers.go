@@ -25,7 +25,7 @@ func (s source) decimal(t token) (digits string, scale int) {
 		digits, scale = whole+fraction, scale-len(fraction)
 	}
 	if len(digits)+max(0, scale) > MaxDigits || -scale > MaxDigits {
-		s.fail(t.at, "the number passes the limit of %d digits", MaxDigits)
+		s.failLimit(t.at, "the number passes the limit of %d digits", MaxDigits)
 	}
 	return digits, scale
 }
@@ -90,7 +90,7 @@ func Rational(option, text string) *big.Rat {
 func Exponent(option, text string) *big.Rat {
 	k := Rational(option, text)
 	if !withinExponentLimit(k) {
-		source("").fail(nowhere, "%s passes the limit of %d for an exponent and for its denominator", option, MaxExponent)
+		source("").failLimit(nowhere, "%s passes the limit of %d for an exponent and for its denominator", option, MaxExponent)
 	}
 	return k
 }

@@ -4,8 +4,8 @@ package read
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/tropos/tropos/internal/run/task"
@@ -13,11 +13,13 @@ import (
 
 // word is a name as it stands in the text.
 type word struct {
-	at       int  // where it first stands for variables; nowhere if it never does
-	repeated bool // it does so again
-	alone    bool // somewhere no bracket follows it, so it is no function
-	bindings []*binding
-	factors  []letters
+	at               int  // where it first stands for variables; nowhere if it never does
+	repeated         bool // it does so again
+	alone            bool // somewhere no bracket follows it, so it is no function
+	equated          bool // it starts a line, before an equals sign
+	plain, bracketed bool // it is written as x_1, and as x[1]
+	bindings         []*binding
+	factors          []letters
 }
 
 // definition returns the assignment that gives the word its value at an offset, if one does.
@@ -51,41 +53,55 @@ func (d *dictionary) find(text string) *word {
 type outline struct {
 	*listing
 	vocabulary
-	declared     []string // by headers and flags
-	words        dictionary
-	needed       []*binding            // the definitions that the system uses, in order
-	wholeNumbers map[*binding]*big.Rat // those of them that may be exponents
-	separated    bool                  // line ends do not part the polynomials
-	exponent     bool                  // there is a number such as 2e-3
-	calls        []token
-	neighbours   [][2]token // names side by side that may be prose
-	seen         map[*binding]bool
-	commas       decimalCommas
+	roles      Roles    // of headers and flags
+	declared   []string // by headers and flags
+	words      dictionary
+	needed     []*binding // the definitions that the system uses, in order
+	separated  bool       // line ends do not part the polynomials
+	exponent   bool       // there is a number such as 2e-3
+	calls      []token
+	neighbours [][2]token // names side by side that may be prose
+	seen       map[*binding]bool
+	commas     decimalCommas
+
+	applied     map[int]*call  // by where they start
+	constructed map[string]int // the variables that calls bring in, and where
+	numbers     map[string]*algebraicNumber
+	angles      bool // π stands in some call
+	nesting     int
+	built       int
 }
 
-func newOutline(tk *task.Task, l *listing, declared []string) *outline {
-	o := &outline{listing: l, declared: declared, separated: l.language != native, seen: map[*binding]bool{}, wholeNumbers: map[*binding]*big.Rat{}}
+func newOutline(tk *task.Task, l *listing, flags Roles) *outline {
+	o := &outline{listing: l, declared: slices.Concat(l.headers.all(), flags.all()), separated: l.language != native || l.enclosing > 0}
+	o.roles = (&Input{flags: flags}).declared(l.headers)
+	o.seen, o.applied, o.constructed, o.numbers = map[*binding]bool{}, map[int]*call{}, map[string]int{}, map[string]*algebraicNumber{}
 	o.words.all = map[string]*word{}
 	for _, part := range l.parts {
-		o.scan(tk, part)
+		o.scan(tk, part, 0)
 	}
 	for i := 0; i < len(o.needed); i++ { //nolint:intrange // the list grows
-		o.scan(tk, o.needed[i].value)
+		o.scan(tk, o.needed[i].value, o.needed[i].asOf)
 	}
-	slices.SortFunc(o.needed, func(a, b *binding) int { return cmp.Compare(a.from, b.from) })
+	slices.SortFunc(o.needed, func(a, b *binding) int { return cmp.Or(a.from-b.from, a.rank-b.rank, a.value.from-b.value.from) })
 	o.commas.check(l.source)
 	o.spellWords(tk)
 	return o
 }
 
-func (o *outline) scan(tk *task.Task, part span) {
+func (o *outline) scan(tk *task.Task, part span, asOf int) {
 	var open []token
 	var previous token
-	for l := o.lex(part); l.kind != end; l.advance() {
+	for l := o.lexAsOf(part, asOf); l.kind != end; l.advance() {
 		switch l.kind {
 		case name:
 			tk.Poll()
-			if o.note(&l); previous.kind == name && !l.newline && len(o.neighbours) < maxNames && len(l.text)+len(previous.text) > 4 {
+			if c := o.callAt(&l); c != nil {
+				o.enter(tk, c, &l)
+				previous.kind = ')'
+				continue
+			}
+			if o.noteWord(&l); previous.kind == name && !l.newline && len(o.neighbours) < maxNames && len(l.text)+len(previous.text) > 4 {
 				o.neighbours = append(o.neighbours, [2]token{previous, l.token})
 			}
 			previous = l.token
@@ -94,7 +110,7 @@ func (o *outline) scan(tk *task.Task, part span) {
 			o.exponent = o.exponent || len(l.text) > 2 && (strings.IndexByte(l.text, 'e') >= 0 || strings.IndexByte(l.text, 'E') >= 0)
 		case '(', '[', '{':
 			if open = append(open, l.token); len(open) > MaxDepth {
-				o.fail(l.at, "brackets nest deeper than the limit of %d", MaxDepth)
+				o.failLimit(l.at, "brackets nest deeper than the limit of %d", MaxDepth)
 			}
 		case ')', ']', '}':
 			if len(open) == 0 || closerOf(open[len(open)-1].kind) != l.kind {
@@ -102,6 +118,9 @@ func (o *outline) scan(tk *task.Task, part span) {
 			}
 			open = open[:len(open)-1]
 		case ',', ';':
+			if o.language == native && len(open) > 0 && open[len(open)-1].kind == '[' {
+				break
+			}
 			if o.separated = true; o.language == native || o.language == latex || o.language == phcpack {
 				o.commas.separator(&l, len(open))
 			}
@@ -113,19 +132,20 @@ func (o *outline) scan(tk *task.Task, part span) {
 	}
 }
 
-func (o *outline) note(l *lexer) {
+func (o *outline) noteWord(l *lexer) {
 	w := o.words.find(l.text)
 	if w == nil {
 		if len(o.words.all) == maxNames+len(o.bindings) {
-			o.fail(l.at, "the names pass the limit of %d variables", MaxVariables)
+			o.failLimit(l.at, "the names pass the limit of %d variables", MaxVariables)
 		}
 		w = &word{at: nowhere, bindings: o.bindings[l.text]}
 		o.words.all[l.text] = w
 	}
-	if b := w.definition(l.at); b != nil {
+	if b := w.definition(l.when()); b != nil {
 		o.need(b, l)
 		return
 	}
+	o.checkFree(w, l)
 	if w.repeated = w.at != nowhere; !w.repeated {
 		w.at = l.at
 	}
@@ -139,6 +159,28 @@ func (o *outline) note(l *lexer) {
 		o.failCall(l.token)
 	case !w.repeated:
 		o.calls = append(o.calls, l.token)
+	}
+}
+
+// checkFree looks at a name where it has no value.
+func (o *outline) checkFree(w *word, l *lexer) {
+	if o.language == native {
+		next, _ := l.skipSpace(l.next)
+		w.equated = w.equated || l.newline && o.nesting == 0 && l.byteAt(next) == '=' && !slices.Contains(o.declared, l.text)
+		return
+	}
+	if len(w.bindings) > 0 && !o.ring.closed() {
+		// Mathematica and Maple would put the later value into the polynomial.
+		later := sort.Search(len(w.bindings), func(i int) bool { return w.bindings[i].from > l.when() })
+		if slices.ContainsFunc(w.bindings[later:min(later+2, len(w.bindings))], func(b *binding) bool { return !b.variable }) {
+			o.fail(l.at, "%s gets a value only after it is used here: move that assignment up", l.text)
+		}
+	}
+	if o.language == maple || o.language == sage || o.language.isJulia() || o.language == msolve {
+		written := l.body[l.at:l.next]
+		if w.plain, w.bracketed = w.plain || written == l.text, w.bracketed || strings.HasSuffix(written, "]"); w.plain && w.bracketed {
+			o.fail(l.at, "in %s, %s with brackets and with an underscore are two names, and here they would be one: rename one", o.language, l.text)
+		}
 	}
 }
 
@@ -170,17 +212,14 @@ func (o *outline) failCall(call token) {
 // need notes that the system uses a definition.
 func (o *outline) need(b *binding, l *lexer) {
 	switch {
-	case b.ring != nil || b.list != nil:
+	case b.ring != nil || b.shape == aReport || b.value == (span{}) && b.size == nil:
 		o.fail(l.at, "%s is no polynomial, and what is done with it here cannot be followed", l.text)
-	case l.atCall():
+	case o.enclosing == 0 && !o.seen[b] && !o.ring.holds(b.home):
+		o.fail(l.at, "%s lies in the ring of line %d, which is not the system's", l.text, o.line(b.home.at))
+	case l.atCall() && o.language != native:
 		o.failCall(l.token)
 	case o.seen[b]:
 		return
 	}
 	o.seen[b], o.needed = true, append(o.needed, b)
-	if text := o.phrase(b.value).String(); len(text) < 10 && strings.Trim(text, "0123456789") == "" {
-		if n, ok := new(big.Rat).SetString(strings.TrimLeft(text, "0") + "e0"); ok {
-			o.wholeNumbers[b] = n
-		}
-	}
 }

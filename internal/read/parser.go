@@ -7,9 +7,10 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 )
 
-// algebra gives expressions their values. Offsets are for messages.
+// algebra gives polynomials their values. Offsets are for messages.
 type algebra[V any] interface {
 	number(t token) V
+	algebraic(n *algebraicNumber, at int) V
 	// variable takes a place in the vocabulary, or imaginaryUnit or declaredGenerator.
 	variable(index, at int) V
 	negate(x V) V
@@ -18,6 +19,12 @@ type algebra[V any] interface {
 	total(sum V) V
 	multiply(x, y V, at int) V
 	power(x V, k ratio, at int) V
+	derive(x V, variable, at int) V
+	// weighed returns a sum that a constructor has made, unless it passes a limit.
+	weighed(x V, at int) V
+	// A value is 0 if isZero, and only if mayBeZero.
+	isZero(x V) bool
+	mayBeZero(x V) bool
 }
 
 // ratio is an exponent in lowest terms.
@@ -26,34 +33,35 @@ type ratio struct{ numerator, denominator int64 }
 // cursor is the place in the text, which the parser of an exponent shares with that of its polynomial.
 type cursor struct {
 	lexer
-	outline *outline
-	tk      *task.Task
-	depth   int
+	outline    *outline
+	tk         *task.Task
+	depth      int
+	spaced     bool // spaces and line ends part the entries, as in Julia's matrices
+	deriving   bool // this is an argument of a derivative
+	operations float64
 }
 
 // goesOn reports whether the current token belongs to the polynomial before it.
 func (c *cursor) goesOn() bool {
+	if c.spaced && c.at > c.before {
+		return !c.newline && (strings.IndexByte("*/^=", byte(c.kind)) >= 0 || (c.kind == '+' || c.kind == '-') && c.byteAt(c.next) <= ' ')
+	}
 	return !c.newline || c.depth > 0 || c.outline.separated || strings.IndexByte("+*/^=", byte(c.kind)) >= 0
 }
 
 type parser[V any] struct {
 	*cursor
 	algebra[V]
-	defined map[*binding]V
+	defined map[*binding]value[V]
 }
 
-// parse hands each polynomial of the system and its offset to visit, and the value of each definition to keep.
-func parse[V any](tk *task.Task, o *outline, a algebra[V], keep, visit func(value V, at int)) {
-	p := &parser[V]{&cursor{outline: o, tk: tk}, a, map[*binding]V{}}
+// parse hands each polynomial of the system and its offset to visit, and those of each definition to keep.
+func parse[V any](tk *task.Task, o *outline, a algebra[V], keep, visit func(x V, at int)) {
+	p := &parser[V]{&cursor{outline: o, tk: tk}, a, map[*binding]value[V]{}}
 	for _, b := range o.needed {
-		p.lexer = o.lex(b.value)
-		at := p.at
-		if p.defined[b] = p.sum(); p.kind == '=' { // an equation stands for the difference of its sides
-			p.advance()
-			p.defined[b] = p.total(p.add(p.defined[b], p.negate(p.sum()), at))
-		}
-		if keep(p.defined[b], at); p.kind != end {
-			p.fail(p.at, "expected an operator, not %s", p.describe())
+		p.defined[b] = p.definition(b)
+		for _, x := range p.defined[b].entries() {
+			keep(x, b.value.from)
 		}
 	}
 	for _, part := range o.parts {
@@ -68,44 +76,112 @@ func parse[V any](tk *task.Task, o *outline, a algebra[V], keep, visit func(valu
 	}
 }
 
-// equations reads a polynomial or an equation, and in LaTeX a chain of them.
-func (p *parser[V]) equations(visit func(value V, at int)) {
+// definition reads the value of a name, which may be a list without brackets.
+func (p *parser[V]) definition(b *binding) value[V] {
+	p.lexer = p.outline.lexAsOf(b.value, b.asOf)
+	at, values := p.at, p.elements(end)
+	switch single := len(values) == 1; {
+	case b.shape == aMatrix && p.language == singular && (!single || values[0].shape() != aMatrix):
+		return p.filled(p.gather(anIdeal, values, at), b.size, at)
+	case b.size != nil && (values[0].table.Rows != b.size[0] || values[0].table.Columns != b.size[1]):
+		p.fail(at, "a matrix that changes its size cannot be followed")
+	case b.shape == anIdeal:
+		return p.gather(anIdeal, values, at)
+	case single:
+		return values[0]
+	}
+	return p.gather(aList, values, at)
+}
+
+// elements reads values with commas between them, up to a closing token.
+func (p *parser[V]) elements(closing kind) (values []value[V]) {
+	for p.kind != closing {
+		x := p.sum()
+		if at := p.at; p.kind == '=' && p.language.isScript() {
+			p.advance()
+			x = p.equated(x, p.sum(), at)
+		}
+		if values = append(values, x); p.kind == ',' {
+			p.advance()
+		} else if p.kind != closing {
+			p.failOperator(closing)
+		}
+	}
+	return values
+}
+
+func (c *cursor) failOperator(closing kind) {
+	if closing == end {
+		c.fail(c.at, "expected an operator, not %s", c.describe())
+	}
+	c.fail(c.at, "expected an operator or %q, not %s", string(rune(closing)), c.describe())
+}
+
+// equations reads a polynomial, an ideal or an equation, and in LaTeX a chain of equations.
+func (p *parser[V]) equations(visit func(x V, at int)) {
 	start := p.at
+	emit := func(x value[V]) {
+		if x.table == nil {
+			visit(x.scalar, start)
+			return
+		}
+		if x.shape() != anIdeal && p.language == native {
+			p.fail(start, "this is %v, and no system: write minors(k, …) or det(…) round a matrix, or = 0 after it", x.shape())
+		}
+		visit(p.whole(0, start), start) // an ideal may have no generator
+		for _, entry := range x.table.Entries {
+			visit(entry, start)
+		}
+	}
 	left := p.sum()
 	if p.kind != '=' {
-		visit(left, start)
+		emit(left)
 	}
 	for more := p.kind == '='; more; more = p.kind == '=' && p.language == latex {
 		at := p.at
 		p.advance()
 		right := p.sum()
-		visit(p.total(p.add(left, p.negate(right), at)), start)
+		if left.variable > 0 && right.table != nil && p.language == native {
+			p.fail(start, "only a matrix can be given a name: write the other side alone")
+		}
+		emit(p.equated(left, right, at))
 		left = right
 	}
 }
 
 func (c *cursor) finishPolynomial() {
 	if c.kind == '.' { // a sentence's full stop
-		if c.advance(); c.kind != end && !c.newline {
+		if c.advance(); c.kind != end && (!c.newline || c.language.isScript()) {
 			c.fail(c.before-1, "expected an operator, not \".\"")
 		}
 	}
 	if c.kind != end && c.kind != ',' && c.kind != ';' && c.goesOn() {
-		c.fail(c.at, "expected an operator, not %s", c.describe())
+		c.failOperator(end)
 	}
 }
 
-func (p *parser[V]) sum() V {
-	value := p.product()
+func (p *parser[V]) sum() value[V] {
+	x := p.product()
 	if p.kind != '+' && p.kind != '-' {
-		return value
+		return x
 	}
 	for (p.kind == '+' || p.kind == '-') && p.goesOn() {
 		p.tk.Poll()
-		at := p.at
-		value = p.add(value, p.product(), at)
+		at, subtracts := p.at, p.kind == '-'
+		if term := p.product(); x.table == nil && term.table == nil {
+			x = value[V]{scalar: p.add(x.scalar, term.scalar, at)}
+		} else {
+			x = p.tableSum(p.finished(x), term, subtracts, at)
+		}
 	}
-	return p.total(value)
+	return p.finished(x)
+}
+
+func (p *parser[V]) finished(x value[V]) value[V] {
+	if x.table == nil {
+		x.scalar = p.total(x.scalar)
+	}
+	return x
 }
 
 func (c *cursor) signs() (negative bool) {
@@ -115,10 +191,10 @@ func (c *cursor) signs() (negative bool) {
 	return negative
 }
 
-func (p *parser[V]) product() V {
+func (p *parser[V]) product() value[V] {
 	negative := p.signs()
 	start := p.at
-	value := p.factor()
+	x := p.factor()
 	for plainDivisor := true; p.goesOn(); {
 		operator, at := p.kind, p.at
 		switch operator {
@@ -128,33 +204,45 @@ func (p *parser[V]) product() V {
 		case name, radical, fraction, '(', '[', '{':
 			p.checkJuxtaposition(plainDivisor)
 		default:
-			return p.signed(value, negative)
+			return p.signed(x, negative)
 		}
 		plainDivisor = operator != '/' || p.plainDivisor()
 		operand := p.factor()
 		if operator == '/' {
-			p.checkIntegerDivision(start, at)
-			operand = p.power(operand, ratio{-1, 1}, at)
+			p.checkDivision(x, start, at)
+			operand = p.raisedTo(operand, ratio{-1, 1}, at)
+		} else if operand.table != nil && operator != '*' && p.language != mathematica && operator != name {
+			p.fail(at, "an entry of a list, or a product with one, cannot be followed: write *")
 		}
-		value = p.multiply(value, operand, at)
+		if x.table != nil && operator == '[' {
+			p.fail(at, "an entry of %v cannot be followed: write the polynomial out", x.shape())
+		}
+		x = p.multiplied(x, operand, at)
 	}
-	return p.signed(value, negative)
+	return p.signed(x, negative)
+}
+
+func (p *parser[V]) checkDivision(dividend value[V], start, slash int) {
+	if dividend.shape() == anIdeal {
+		p.fail(slash, "the quotient of an ideal cannot be followed")
+	}
+	p.checkIntegerDivision(start, slash)
 }
 
 // plainDivisor reports whether a factor that follows this divisor without a * is sure to multiply.
 func (c *cursor) plainDivisor() bool {
-	if c.kind == name && c.language != singular {
+	if c.kind == name && c.language != singular && c.outline.applied[c.at] == nil {
 		c.checkJuxtaposition(len(c.outline.words.find(c.text).factors) <= 1)
 	}
 	// Julia and Macaulay2 read 1/2x as 1/(2x).
-	return c.language == mathematica || c.kind == number && c.language != oscar && c.language != macaulay2
+	return c.language == mathematica || c.kind == number && !c.language.isJulia() && c.language != macaulay2
 }
 
-func (p *parser[V]) signed(value V, negative bool) V {
+func (p *parser[V]) signed(x value[V], negative bool) value[V] {
 	if negative {
-		return p.negate(value)
+		return p.negated(x)
 	}
-	return value
+	return x
 }
 
 // checkJuxtaposition refuses a product without * where it is likely to be a slip or is read in two ways.
@@ -165,121 +253,43 @@ func (c *cursor) checkJuxtaposition(plainDivisor bool) {
 	if !plainDivisor {
 		c.fail(c.at, "it is unclear how far the divisor reaches: write brackets or *")
 	}
+	if c.kind == '[' && c.language.isScript() {
+		c.fail(c.at, "an entry of a list cannot be followed: write the polynomial out")
+	}
 }
 
 // factor reads an operand and its power, which in xy^2 belongs to y.
-func (p *parser[V]) factor() V {
+func (p *parser[V]) factor() value[V] {
 	at := p.at
 	var leading []letters
-	var value V
+	var x value[V]
 	switch {
 	case p.language == singular && (p.kind == name || p.kind == number):
-		value = p.singularMonomial()
+		x = p.singularMonomial()
 	case p.kind == name:
-		value, leading = p.lastFactor()
+		x, leading = p.lastFactor()
 	default:
-		value = p.operand()
+		x = p.operand()
 	}
 	if where := p.at; p.kind == '^' || p.kind == superscript {
-		value = p.power(value, p.exponent(), where)
+		x = p.raisedTo(x, p.exponent(), where)
 		if p.kind == '^' || p.kind == superscript {
 			p.fail(p.at, "a power of a power needs brackets")
 		}
 	}
-	return p.times(leading, value, at)
-}
-
-// lastFactor reads a name, and returns the value of its last factor and the factors before that.
-func (p *parser[V]) lastFactor() (value V, leading []letters) {
-	w := p.outline.words.find(p.text)
-	if b := w.definition(p.at); b != nil {
-		var known bool
-		if value, known = p.defined[b]; !known {
-			p.fail(p.at, "an exponent must be a number, not %s", p.describe())
+	for x.table != nil && p.kind == '.' && (p.language == mathematica || p.language == maple) {
+		where := p.at
+		p.advance()
+		if x = p.matrixProduct(x, p.operand(), where); p.kind == '^' {
+			p.fail(p.at, "a power in a product of matrices needs brackets")
 		}
-	} else {
-		value, leading = p.raised(w.factors[len(w.factors)-1], p.at), w.factors[:len(w.factors)-1]
 	}
-	p.advance()
-	return value, leading
+	return p.times(leading, x, at)
 }
 
-func (p *parser[V]) raised(f letters, at int) V {
-	if f.exponent == 1 {
-		return p.variable(f.index, at)
+func (p *parser[V]) whole(n int64, at int) V {
+	if n < 0 {
+		return p.negate(p.whole(-n, at))
 	}
-	return p.power(p.variable(f.index, at), ratio{f.exponent, 1}, at)
-}
-
-func (p *parser[V]) times(leading []letters, value V, at int) V {
-	for _, f := range leading {
-		value = p.multiply(p.raised(f, at), value, at)
-	}
-	return value
-}
-
-func (p *parser[V]) operand() (value V) {
-	switch at := p.at; p.kind {
-	case number:
-		value = p.number(p.token)
-		p.advance()
-	case name:
-		last, leading := p.lastFactor()
-		value = p.times(leading, last, at)
-	case '(', '[', '{':
-		value = p.bracket()
-	case radical:
-		index, _ := strconv.ParseInt(p.text, 10, 64)
-		p.advance()
-		value = p.power(p.argument(), ratio{1, index}, at)
-	case conversion:
-		value = p.conversion()
-	case fraction:
-		p.advance()
-		value = p.argument()
-		value = p.multiply(value, p.power(p.argument(), ratio{-1, 1}, at), at)
-	default:
-		p.fail(p.at, "expected a number, a name or a bracket, not %s", p.describe())
-	}
-	return value
-}
-
-// conversion reads QQ(3) and OSCAR's QQ(3, 2).
-func (p *parser[V]) conversion() V {
-	p.advance()
-	p.advance()
-	value := p.sum()
-	if at := p.at; p.kind == ',' && p.language == oscar {
-		p.advance()
-		value = p.multiply(value, p.power(p.sum(), ratio{-1, 1}, at), at)
-	}
-	if p.kind != ')' {
-		p.fail(p.at, "expected an operator or \")\", not %s", p.describe())
-	}
-	p.advance()
-	return value
-}
-
-// argument reads what a root or a fraction applies to. TeX takes one digit, as in \frac12.
-func (p *parser[V]) argument() V {
-	switch {
-	case p.kind == radical || p.kind == fraction:
-		p.fail(p.at, "expected a bracket, not %s", p.describe())
-	case p.kind == number && p.language == latex && isDigit(p.text[0]):
-		p.text, p.next = p.text[:1], p.at+1
-	}
-	return p.operand()
-}
-
-func (p *parser[V]) bracket() V {
-	closing := closerOf(p.kind)
-	p.depth++
-	p.advance()
-	value := p.sum()
-	if p.kind != closing {
-		p.fail(p.at, "expected an operator or %q, not %s", string(rune(closing)), p.describe())
-	}
-	p.depth--
-	p.advance()
-	return value
+	return p.number(token{kind: number, at: at, text: strconv.FormatInt(n, 10)})
 }

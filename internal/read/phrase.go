@@ -58,7 +58,11 @@ func (p phrase) quoted() string {
 }
 
 // name returns the usual spelling of the name that the phrase is, or "".
-func (p phrase) name() string { return canonicalName(p.String(), p.l.language) }
+func (p phrase) name() string {
+	l := lexer{source: p.l.source, language: p.l.language, scope: p.l, body: string(p.l.source[:p.to])}
+	l.at = p.from
+	return l.wholeName()
+}
 
 func isNamePart(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' }
 
@@ -129,7 +133,7 @@ func (p phrase) skipGroup(from int) int {
 		if !structural[c] {
 			continue
 		}
-		switch angle := p.l.language == maple; {
+		switch angle := p.l.language == maple || p.l.language == magma; {
 		case c == '(' || c == '[' || c == '{' || angle && c == '<' && !strings.HasPrefix(text[i:], "<=") && !strings.HasPrefix(text[i:], "<>"):
 			if open = append(open, i); len(open) > MaxDepth {
 				p.l.fail(i, "brackets nest deeper than the limit of %d", MaxDepth)

@@ -145,7 +145,7 @@ func TestBadInputIsPlacedAndExplained(t *testing.T) {
 		"x^y":                           "line 1, column 3: an exponent must be a number",
 		"x^2^3":                         "line 1, column 4: a power of a power needs brackets",
 		"x^(1/2) - t":                   "line 1, column 2: x has a fractional power",
-		"(1 + t)^(1/2) - x":             "line 1, column 8: only a number or a base variable",
+		"(1 + t)^(1/2) - x":             "line 1, column 8: only puiseux and lift take a root of a sum",
 		"x + y + 1/xy":                  "line 1, column 11: it is unclear how far the divisor reaches",
 		"y,\nx - 1,5*y":                 "line 2, column 6: this may be a decimal comma",
 		"Two by two\nx":                 "line 1, column 1: this looks like a title",

@@ -17,7 +17,7 @@ const (
 	// Fields of characteristic 0. Coefficients are read exactly over all of them.
 	numberWords     = "qq rr cc qqbar aa rdf cdf rationals rationalfield realfield complexfield algebraic_closure"
 	finiteWords     = "gf finitefield finite_field zmod integers integermodring residue_ring fpfield"
-	polynomialWords = "polynomialring polynomial_ring @polynomial_ring graded_polynomial_ring laurentpolynomialring laurent_polynomial_ring"
+	polynomialWords = "polynomialring polynomial_ring @polynomial_ring graded_polynomial_ring laurentpolynomialring laurent_polynomial_ring polynomialalgebra affinespace"
 	functionWords   = "functionfield rationalfunctionfield rational_function_field puiseuxseriesring laurentseriesring powerseriesring " +
 		"puiseux_series_field puiseux_series_ring laurent_series_field laurent_series_ring power_series_ring"
 	fractionWords = "frac fractionfield fraction_field"
@@ -27,13 +27,13 @@ const (
 
 // assignRing reads an assignment that declares a ring or names its variables, and reports whether it is one.
 func (s *script) assignRing(target, value phrase) bool {
-	if s.language >= mathematica {
+	if s.language >= mathematica || s.language == homotopy || s.language == singular {
 		return false
 	}
-	// Sage writes R.<x, y>, and OSCAR R, (x, y).
+	// Sage writes R.<x, y>, Magma R<x, y>, and OSCAR R, (x, y).
 	name, given := target, []phrase(nil)
-	if i := strings.Index(target.String(), ".<"); i >= 0 && strings.HasSuffix(target.String(), ">") {
-		name, given = target.before(target.from+i), s.phrase(span{target.from + i + 2, target.to - 1}).entries()
+	if i := strings.Index(target.String(), "<"); i >= 0 && strings.HasSuffix(target.String(), ">") {
+		name, given = target.before(target.from+len(strings.TrimSuffix(target.String()[:i], "."))), s.phrase(span{target.from + i + 1, target.to - 1}).entries()
 	} else if entries := target.unwrapped().entries(); len(entries) > 1 {
 		name, given = entries[0], entries[1:]
 	}
@@ -41,14 +41,14 @@ func (s *script) assignRing(target, value phrase) bool {
 		return true
 	}
 	r := s.ringOf(value, given)
-	if r == nil && s.language == sage && strings.HasSuffix(target.String(), ">") {
+	if r == nil && s.language != oscar && strings.HasSuffix(target.String(), ">") {
 		r = unfit(value)
 	}
 	if r == nil {
 		return false
 	}
 	if !name.empty() {
-		s.bind(name.mustName(), &binding{from: value.to, ring: r})
+		s.bind(name.mustName(), &binding{meaning: report, from: value.to, ring: r})
 	}
 	s.enter(r, value.to)
 	return true
@@ -60,27 +60,24 @@ func (s *script) enter(r *ring, from int) {
 		s.fail(from, "the script's rings together pass the limit of %d variables", maxNames)
 	}
 	for _, variable := range slices.Concat(r.variables, r.coefficients, []string{r.generator}) {
-		if old := s.bindings[variable]; variable != "" && (old == nil || !old[len(old)-1].variable) {
+		if old := s.bindings[variable]; variable != "" && (old == nil || !old[len(old)-1].variable || old[len(old)-1].cleared) {
 			s.bind(variable, &binding{from: from, variable: true})
 		}
 	}
-	if len(r.variables) > 0 || r.unfit != "" && s.language != sage && s.language != oscar || len(s.current.variables) == 0 && r.unfit == "" {
+	if len(r.variables) > 0 || r.unfit != "" && s.language != sage && !s.language.isJulia() || len(s.current.variables) == 0 && r.unfit == "" {
 		s.current = r
 	}
 }
 
 // assignVariables reads x, y = R.gens() and x = var('x').
 func (s *script) assignVariables(target, value phrase) bool {
-	function, first, _ := s.application(value)
+	function, first, _ := s.applied(value)
 	if inside, ok := target.enclosed("(["); ok {
 		target = inside
 	}
 	if isOneOf(function, "var polygen symbols") {
 		s.enter(&ring{coefficients: target.names(), unfit: "symbols"}, value.to)
 		return true
-	}
-	if function == "tropical_semiring_map" && strings.ContainsAny(value.String(), "0123456789") {
-		value.fail("a p-adic valuation cannot be followed: only the trivial one and that of a base variable are known")
 	}
 	b := s.lookup(first)
 	if !isOneOf(function, "gens gen generators") || b == nil || b.ring == nil {
@@ -89,8 +86,7 @@ func (s *script) assignVariables(target, value phrase) bool {
 	entries, r := target.entries(), b.ring
 	switch {
 	case s.language == macaulay2 && len(entries) == 1:
-		s.bind(target.mustName(), &binding{from: value.to, list: &generators{trivial: true}})
-		return true
+		return false
 	case len(r.variables) == 0 || function == "gen":
 		if !slices.Contains(slices.Concat(r.variables, r.coefficients, []string{r.generator}), target.name()) {
 			target.fail("a second name for a ring's generator cannot be followed")
@@ -110,11 +106,6 @@ func (s *script) assignVariables(target, value phrase) bool {
 	return true
 }
 
-// declareSymbols reads Sage's var('x y').
-func (s *script) declareSymbols(p, names phrase) {
-	s.enter(&ring{coefficients: s.quotedNames(names), unfit: "symbols"}, p.to)
-}
-
 func unfit(p phrase) *ring { return &ring{at: p.from, unfit: p.quoted() + " cannot be followed"} }
 
 // ringOf returns the ring that a value is, or nil. The names on the assignment's left are given.
@@ -132,12 +123,12 @@ func (s *script) ringOf(p phrase, given []phrase) *ring {
 	if stem, _, _ := strings.Cut(p.key(), "_"); p.name() != "" && isOneOf(stem, numberWords) {
 		return &ring{at: p.from}
 	} else if p.key() == "zz" {
-		return &ring{at: p.from, unfit: "its coefficients are the integers, which are no field: write QQ if that is meant"}
+		return s.integers(p)
 	}
 	// Macaulay2 reads ZZ/7[x] as (ZZ/7)[x].
-	if head, opener, inside := p.lastGroup(); opener == '[' && !head.empty() {
+	if head, opener, inside := p.lastGroup(); opener == '[' && !head.empty() && s.language != magma {
 		base := s.ringOf(head, nil)
-		if base == nil && (s.language == macaulay2 || inside.empty() || strings.ContainsAny(inside.String(), `'":`)) {
+		if base == nil && (s.language == macaulay2 && s.lookup(head) == nil || inside.empty() || strings.ContainsAny(inside.String(), `'":`)) {
 			base = unfit(head)
 		}
 		if base == nil {
@@ -148,7 +139,7 @@ func (s *script) ringOf(p phrase, given []phrase) *ring {
 	if above, below, found := p.cut("/"); found {
 		return s.quotientRing(p, above, below)
 	}
-	function, first, rest := s.application(p)
+	function, first, rest := s.applied(p)
 	return s.constructedRing(p, function, first, rest, given)
 }
 
@@ -162,6 +153,8 @@ func (s *script) constructedRing(p phrase, function string, first, rest phrase, 
 	switch {
 	case isOneOf(function, "rationals rationalfield realfield complexfield algebraic_closure"):
 		return &ring{at: p.from}
+	case isOneOf(function, "integers integerring") && first.empty():
+		return s.integers(p)
 	case isOneOf(function, finiteWords):
 		if r := (&ring{at: p.from}); function == "residue_ring" {
 			r.setPrime(s.digits(rest))
@@ -198,6 +191,10 @@ func (s *script) constructedRing(p phrase, function string, first, rest phrase, 
 	return nil
 }
 
+func (s *script) integers(p phrase) *ring {
+	return &ring{at: p.from, integers: true, unfit: "its coefficients are the integers, which are no field: write QQ if that is meant"}
+}
+
 // with returns the polynomial ring over r.
 func (r ring) with(p phrase, variables []string) *ring {
 	if r.prime == 0 && r.unfit == "" && r.minimal == nil {
@@ -210,8 +207,8 @@ func (r ring) with(p phrase, variables []string) *ring {
 func fractions(r *ring) *ring {
 	field := *r
 	field.variables, field.coefficients, field.fractions = nil, slices.Concat(r.coefficients, r.variables), true
-	if strings.Contains(field.unfit, "the integers") {
-		field.unfit = ""
+	if field.integers {
+		field.unfit, field.integers = "", false
 	}
 	return &field
 }
@@ -227,7 +224,7 @@ func (s *script) quotientRing(p, above, below phrase) *ring {
 		r.setPrime(s.digits(below))
 		return r
 	case len(base.variables) == 1 && len(base.coefficients) == 0 && base.minimal == nil:
-		if function, first, _ := s.application(below); function == "ideal" {
+		if function, first, _ := s.applied(below); function == "ideal" {
 			below = first
 		}
 		return &ring{at: p.from, prime: base.prime, unfit: base.unfit, generator: base.variables[0], minimal: s.minimal(below, base.variables)}

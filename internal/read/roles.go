@@ -2,9 +2,6 @@ package read
 
 import (
 	"slices"
-	"unicode"
-
-	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Roles lists the variables of each kind. A nil list has not been given.
@@ -40,13 +37,8 @@ func Name(option, text string) string {
 // canonicalName returns "" if the text is no name.
 func canonicalName(text string, in language) string {
 	l := lexerOf(text)
-	if r, _ := l.runeAt(0); len(l.source) <= maxNameLength && unicode.IsLetter(r) {
-		l.language = in
-		if task.Catch(l.scanName) == nil && l.kind == name && l.next == len(l.source) {
-			return l.text
-		}
-	}
-	return ""
+	l.language = in
+	return l.wholeName()
 }
 
 func (r *Roles) canonical() (out Roles) {
@@ -104,7 +96,7 @@ func (in *Input) roles(need Need, adic bool) Roles {
 func (in *Input) ringRoles(need Need) Roles {
 	names := slices.DeleteFunc(slices.Clone(in.ring.coefficients), in.flags.has)
 	switch valuation := in.valuation.value; {
-	case len(names) == 0 || in.headers.Base != nil:
+	case len(names) == 0 || in.headers.Base != nil || in.headers.Params != nil:
 		return in.headers
 	case need.base() == NoBase && !in.ring.fractions:
 		return Roles{}

@@ -1,10 +1,9 @@
 package read
 
-// The scripts of Singular, Macaulay2, Sage, OSCAR, Mathematica and Maple. None is run. Their statements declare
-// rings, name polynomials and collect them in ideals; any other is skipped only if it cannot change the ideal.
+// The scripts of Singular, Macaulay2, Sage, Julia, Magma, Mathematica and Maple. None is run. Each statement declares
+// a ring, names a value, asks about one, or is known to be harmless. Any other is refused.
 
 import (
-	"slices"
 	"sort"
 	"strings"
 
@@ -20,9 +19,12 @@ type script struct {
 	events   []event
 	loose    []span          // statements that are just a polynomial or an equation
 	named    map[string]bool // the names that were given a polynomial
-	options  map[int]bool    // where an option stands that has been read
+	live     []string        // those that were given anything since the last restart
+	delayed  bool            // Mathematica's := has been used
+	lastWork int             // where the last statement that is no command starts
 	depth    int
 	declared int // the variables of all rings
+	reread   int // the bytes of delayed values that were looked at again
 }
 
 // isOneOf looks a word up in a list that has spaces between its words.
@@ -41,31 +43,24 @@ func isOneOf(word, words string) bool {
 
 const (
 	// controlWords start statements that run others.
-	controlWords = "for while if else do proc static function def class try with begin let macro module block table scan map unassign del"
-	// effectWords change a value in place, run other text, or change the characteristic, wherever they stand.
-	effectWords = "append extend insert remove pop push pushfirst deleteat popfirst appendto prependto addto assign set " +
-		"load attach include read get import_file execute exec eval value toexpression sage_eval parse mod modp modulus characteristic"
-	// displayWords may follow Mathematica's //.
-	displayWords = "n chop expand simplify fullsimplify timing absolutetiming tableform matrixform column"
+	controlWords = "for while if else do proc procedure repeat static function def class try with begin let macro module block table scan map"
+	// prefixWords stand before a statement, and do not change what it means.
+	prefixWords = "const global time elapsedtime @time @show"
 	// closingWords end a script.
 	closingWords = "quit exit end done stop"
 )
 
 func (l *listing) listScript(tk *task.Task, prompts []int) {
-	l.bindings = map[string][]*binding{}
-	s := &script{listing: l, tk: tk, current: new(ring), named: map[string]bool{}, options: map[int]bool{}}
+	l.bindings, l.arrays = map[string][]*binding{}, map[string]variableArray{}
+	s := &script{listing: l, tk: tk, current: new(ring), named: map[string]bool{}}
 	for rest, count := l.whole(), 0; !rest.empty(); count++ {
 		if tk.Poll(); count == maxStatements {
-			rest.fail("the script passes the limit of %d statements", maxStatements)
+			l.failLimit(rest.from, "the script passes the limit of %d statements", maxStatements)
 		}
-		word, after := rest.word()
-		if isOneOf(word.key(), controlWords) && !strings.HasPrefix(after.String(), "=") && !strings.HasPrefix(after.String(), ":=") &&
-			(word.key() != "with" || l.language != maple) && (l.language != singular || !isOneOf(word.key(), "def map module")) {
-			word.fail("%s cannot be followed, and may change the ideal: write the polynomials out", word.quoted())
-		}
+		s.checkControl(rest)
 		to := s.statementEnd(rest)
 		statement := rest.before(to)
-		if head, _, _ := statement.lastGroup(); isOneOf(head.key(), closingWords) {
+		if head, _, _ := statement.lastGroup(); isOneOf(head.key(), closingWords) && s.lookup(head) == nil {
 			break
 		}
 		if !statement.empty() {
@@ -73,19 +68,29 @@ func (l *listing) listScript(tk *task.Task, prompts []int) {
 		}
 		// In a pasted session, the lines up to the next prompt are output.
 		if rest = rest.after(to + 1); prompts != nil && strings.Contains(string(l.source[to:rest.from]), "\n") {
-			if i := sort.SearchInts(prompts, to); i < len(prompts) {
-				rest = rest.after(max(rest.from, prompts[i]))
-			} else {
+			i := sort.SearchInts(prompts, to)
+			if i == len(prompts) {
 				break
 			}
+			rest = rest.after(max(rest.from, prompts[i]))
 		}
 	}
 	s.choose()
 }
 
+func (s *script) checkControl(p phrase) {
+	word, after := p.word()
+	switch key := word.key(); {
+	case !isOneOf(key, controlWords), strings.HasPrefix(after.String(), "="), strings.HasPrefix(after.String(), ":="):
+	case key == "with" && s.language == maple, s.language == singular && isOneOf(key, "def map module"):
+	default:
+		word.fail("%s cannot be followed, and may change the ideal: write the polynomials out", word.quoted())
+	}
+}
+
 // statementEnd returns the offset of the first statement's terminator.
 func (s *script) statementEnd(p phrase) int {
-	stops := map[language]string{singular: ";$", maple: ";:"}[s.language]
+	stops := map[language]string{singular: ";$", maple: ";:", magma: ";"}[s.language]
 	if stops == "" {
 		stops = ";\n\f"
 	}
@@ -126,15 +131,30 @@ func (s *script) checkBrokenLine(line, next phrase) {
 	}
 }
 
-func (s *script) statement(p phrase) {
-	if s.language == singular && s.singularStatement(p) {
-		return
+// keyword splits off the word that a statement starts with, which in Julia may be a macro.
+func (p phrase) keyword() (word, rest phrase) {
+	if !strings.HasPrefix(p.String(), "@") {
+		return p.word()
 	}
-	if word, rest := p.word(); isOneOf(word.key(), "const global local") && !rest.empty() && isLetter(s.source[rest.from]) {
+	_, rest = p.after(p.from + 1).word()
+	return p.before(rest.from), rest
+}
+
+func (s *script) statement(p phrase) {
+	word, rest := p.keyword()
+	if (isOneOf(word.key(), prefixWords) || word.key() == "local" && s.language.isJulia() || word.key() == "print" && s.language == magma) &&
+		!rest.empty() && isLetter(s.source[rest.from]) {
 		p = rest
 	}
-	if i := strings.LastIndex(p.String(), "//"); i > 0 && s.language == mathematica && isOneOf(p.after(p.from+i+2).key(), displayWords) {
-		p = p.before(p.from + i)
+	if s.command(p) {
+		return
+	}
+	if s.lastWork = p.from; s.language == singular && s.singularStatement(p) {
+		return
+	}
+	if s.language == mathematica {
+		p = s.withoutPostfixes(p)
+		s.refresh(p, p.from, 0)
 	}
 	at := p.seek("=")
 	operator := string(s.source[max(p.from, at-1):min(p.to, at+2)])
@@ -143,6 +163,8 @@ func (s *script) statement(p phrase) {
 		s.assign(p.before(at), p.after(at+1))
 	case at == p.to || at == p.from || strings.HasSuffix(operator, "==") || strings.HasSuffix(operator, "=>") || strings.IndexByte("<>!", operator[0]) >= 0:
 		s.expression(p)
+	case operator[0] == ':' && s.language == mathematica:
+		s.delay(p.before(at-1), p.after(at+1))
 	case operator[0] == ':':
 		s.assign(p.before(at-1), p.after(at+1))
 	case s.language == maple:
@@ -154,126 +176,132 @@ func (s *script) statement(p phrase) {
 	}
 }
 
-func (s *script) bind(name string, b *binding) { s.bindings[name] = append(s.bindings[name], b) }
+func (s *script) bind(name string, b *binding) {
+	s.bindings[name] = append(s.bindings[name], b)
+	if !b.variable {
+		s.live = append(s.live, name)
+	}
+}
 
-func (s *script) lookup(p phrase) *binding { return lastBefore(s.bindings[p.name()], p.from) }
+func (l *listing) lookup(p phrase) *binding { return lastBefore(l.bindings[p.name()], p.from) }
 
 func (s *script) assign(target, value phrase) {
-	if value.empty() {
+	switch name := target.name(); {
+	case value.empty():
 		target.fail("this assignment has no value")
+	case s.language == mathematica && value.String() == ".", s.language == maple && value.compact() == "'"+name+"'":
+		s.clear(target.mustName(), value.to)
+		return
 	}
 	if s.checkSingle(value); s.assignRing(target, value) {
 		return
 	}
-	name, list := target.name(), s.generators(value)
-	s.checkEffects(value)
+	name, m := target.name(), s.meaning(value)
 	if name == "" {
-		s.assignSeveral(target, value)
+		s.assignSeveral(target, value, m)
 		return
 	}
-	if stem, _ := target.word(); stem.to < target.to && s.lookup(stem) != nil && s.lookup(stem).list != nil && s.lookup(stem).list.ring != nil {
-		target.fail("a change to one entry of %s cannot be followed: write the list out", stem)
+	if stem, _ := target.word(); stem.to < target.to && s.lookup(stem) != nil && !s.lookup(stem).variable {
+		target.fail("a change to one entry of %s cannot be followed: write it out whole", stem)
 	}
-	if list != nil {
-		s.bind(name, &binding{from: value.to, list: list})
-		s.events = append(s.events, event{list, name, target.from})
-		return
-	}
-	s.checkIdealOperations(target, value)
-	if function, _, _ := s.application(value); !isQuery(function) && !s.isConstant(value) {
+	b, old := s.bindValue(name, value, m), s.lookup(target)
+	b.integer = old != nil && old.integer
+	switch {
+	case m.list != nil && m.shape != aReport:
+		s.events = append(s.events, event{list: m.list, name: name, at: target.from})
+	case m.shape == aPolynomial && !s.isConstant(value):
 		s.named[name] = true
 	}
-	old := s.lookup(target)
-	s.bind(name, &binding{from: value.to, value: value.span, integer: old != nil && old.integer})
+}
+
+func (s *script) bindValue(name string, value phrase, m meaning) *binding {
+	b := &binding{from: value.to, value: value.span, meaning: m}
+	if b.whole, _ = s.wholeNumber(value); b.whole == nil && m.shape != aReport {
+		b.home = s.current
+	}
+	s.bind(name, b)
+	return b
 }
 
 // checkSingle refuses a value that holds another assignment, as when a statement's end is missing.
 func (s *script) checkSingle(value phrase) {
-	at := value.seek("=")
-	if at < value.to && s.language != maple && !strings.ContainsAny(string(s.source[at-1:at])+string(s.source[at+1:min(at+2, value.to)]), "=<>!") {
-		s.fail(at, "a second assignment in one statement cannot be followed%s", s.language.suffix())
+	text := string(s.source[:value.to])
+	// Elsewhere = in brackets gives an option its value.
+	anywhere := s.language == singular || s.language == macaulay2 || s.language == mathematica
+	for i, outer := value.from, value.seek("="); i < value.to; i++ {
+		before, after := text[max(i-1, 0)], text[min(i+1, len(text)-1)]
+		switch c := text[i]; {
+		case c == '"' || c == '\'':
+			i = s.language.skipString(text, i)
+		case c == '=' && before == ':' && s.language != magma, c == '<' && after == '-' && s.language == macaulay2,
+			c == '=' && (anywhere || i == outer && s.language != maple) && !strings.ContainsAny(string([]byte{before, after}), "=<>!"):
+			s.fail(i, "a second assignment in one statement cannot be followed%s", s.language.suffix())
+		}
 	}
 }
 
-// assignSeveral lets "a, b = anything" pass as long as neither is used.
-func (s *script) assignSeveral(targets, value phrase) {
+// assignSeveral lets "a, b = a report" pass as long as neither is used.
+func (s *script) assignSeveral(targets, value phrase, m meaning) {
 	if inside, ok := targets.enclosed("([{"); ok {
 		targets = inside
 	}
-	for _, target := range targets.entries() {
-		if target.String() == "_" {
-			continue
+	entries := targets.entries()
+	values, _ := value.enclosed("([{")
+	if m.shape == aList && len(entries) > 1 && len(values.entries()) == len(entries) {
+		for i, each := range values.entries() {
+			if b := s.bindValue(entries[i].mustName(), each, s.meaning(each)); b.shape == aPolynomial && !s.isConstant(each) {
+				s.named[entries[i].name()] = true
+			}
+			// No name has its new value before all have been computed.
+			s.bindings[entries[i].name()][len(s.bindings[entries[i].name()])-1].from = value.to
 		}
-		if b := s.lookup(target); target.name() == "" || b != nil && b.list != nil {
+		return
+	}
+	for _, target := range entries {
+		if b := s.lookup(target); target.String() != "_" && (target.name() == "" || m.shape != aReport || b != nil && b.list != nil) {
 			target.fail("an assignment to %s cannot be followed%s", target.quoted(), s.language.suffix())
 		}
-		s.bind(target.name(), &binding{from: value.to, list: new(generators)})
+		if target.String() != "_" {
+			s.bindValue(target.name(), value, m)
+		}
 	}
 }
 
 // expression reads a statement that assigns nothing.
 func (s *script) expression(p phrase) {
-	function, first, rest := s.application(p)
-	switch {
-	case isOneOf(function, "use setring"):
-		s.current = unfit(p)
-		if b := s.lookup(first); b != nil && b.ring != nil {
-			s.current = b.ring
-		}
-		return
+	function, first, rest := s.applied(p)
+	switch text := p.String(); {
 	case function == "alias" && s.language == maple:
 		s.aliasRoot(first, rest)
 		return
-	case function == "@polynomial_ring":
-		s.assignRing(p.before(p.from), p)
-		return
-	case function == "var":
-		s.declareSymbols(p, first)
-		return
-	case isOneOf(function, "using import from with needspackage loadpackage lib needs option restart"):
-		return
-	}
-	s.checkInPlace(p, first)
-	list := s.generators(p)
-	if s.checkEffects(p); list != nil {
-		if b := s.lookup(p); b == nil {
-			s.events = append(s.events, event{list, "", p.from})
+	case function == "@polynomial_ring", s.language == macaulay2 && s.lookup(p) == nil && strings.Contains(text, "["):
+		if s.assignRing(p.before(p.from), p) {
+			return
 		}
+	case function == "inject_variables" && s.isRing(first):
+		s.enter(s.lookup(first).ring, p.to)
 		return
-	}
-	if word, _ := p.word(); function == "" && s.lookup(p) == nil && !isOneOf(word.key(), "using import from restart clearall") {
-		s.loose = append(s.loose, p.span)
-	}
-}
-
-// checkInPlace refuses f++, a method of a Python list, and Julia's f!(…).
-func (s *script) checkInPlace(p, first phrase) {
-	text, b := p.String(), s.lookup(first)
-	word, rest := p.word()
-	method := s.language == sage && first.from == p.from && first.to < p.to && b != nil && b.list != nil && !b.list.ideal && b.list.ring != nil
-	bang := s.language == oscar && !word.empty() && strings.HasPrefix(rest.String(), "!(")
-	if method || bang || slices.ContainsFunc([]string{"++", "--"}, func(step string) bool { return strings.HasPrefix(text, step) || strings.HasSuffix(text, step) }) {
+	case strings.HasPrefix(text, "++"), strings.HasSuffix(text, "++"), strings.HasPrefix(text, "--"), strings.HasSuffix(text, "--"):
 		p.fail("%s cannot be followed, and may change the ideal", p.quoted())
 	}
-}
-
-// checkEffects refuses a statement that may do more than compute a value.
-func (s *script) checkEffects(p phrase) {
-	for word := range p.words() {
-		if n := word.to - word.from; n < 3 || n > 20 || !isLetter(s.source[word.from+1]) || !isOneOf(strings.ToLower(word.String()), effectWords) || s.lookup(word) != nil {
-			continue
-		}
-		if option := isOneOf(word.key(), "modulus characteristic"); option && (s.options[word.from] || s.language < mathematica) {
-			continue
-		}
-		word.fail("%s cannot be followed, and may change the ideal", word.quoted())
+	s.checkSingle(p)
+	switch m := s.meaning(p); {
+	case s.lookup(p) != nil:
+	case m.list != nil:
+		s.events = append(s.events, event{list: m.list, at: p.from})
+	case m.shape == aPolynomial:
+		s.loose = append(s.loose, p.span)
 	}
 }
 
 // isConstant reports whether a value has no name in it, or only those of constants.
 func (s *script) isConstant(p phrase) bool {
 	for word := range p.words() {
-		if b := s.lookup(word); (b == nil || b.variable || b.list != nil || s.named[word.String()]) && word.key() != "sqrt" {
+		b, rows := s.lookup(word), s.language.signatures(word.String())
+		switch {
+		case b != nil && (b.variable || b.shape != aPolynomial || s.named[word.String()]):
+			return false
+		case b == nil && !isOneOf(word.key(), "sqrt pi") && (rows == nil || !rows[0].does.isNumber() && rows[0].does != same):
 			return false
 		}
 	}

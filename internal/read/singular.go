@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tropos/tropos/internal/run/lazy"
 )
 
 const singularTypes = "ring qring ideal poly number int bigint def list matrix intvec intmat bigintmat string map module vector link fan cone polytope resolution"
@@ -28,8 +30,12 @@ func (s *script) singularStatement(p phrase) bool {
 		return false
 	case target.key() == "minpoly":
 		s.setMinimalPolynomial(p, value)
-	case !typed && old != nil && old.list != nil && old.list.ring != nil:
+	case !typed && old != nil && old.shape == anIdeal:
 		s.assignIdeal(word, name, value, old.list)
+	case !typed && old != nil && old.shape == aMatrix && name.empty():
+		s.assignMatrix(word, old.size, value)
+	case !typed && old != nil && old.shape == aReport && old.ring == nil && !old.integer:
+		s.declare("list", word, value)
 	case !typed:
 		if isOneOf(target.key(), "degbound multbound noether") {
 			target.fail("%s cannot be followed, and changes the ideal", target.quoted())
@@ -48,28 +54,49 @@ func (s *script) declare(kind string, name, value phrase) {
 		if kind == "ring" {
 			r = s.singularRing(name, value)
 		}
-		s.bind(name.mustName(), &binding{from: value.to, ring: r})
+		s.bind(name.mustName(), &binding{meaning: report, from: value.to, ring: r})
 		s.enter(r, value.to)
 	case kind == "ideal" && value.empty():
 		for _, each := range name.names() {
-			s.bind(each, &binding{from: name.to, list: &generators{ring: s.current, ideal: true, indexed: 1}})
+			s.bind(each, &binding{from: name.to, meaning: meaning{anIdeal, &generators{ring: s.current, ideal: true, indexed: 1}}})
 		}
 	case kind == "ideal":
 		s.assignIdeal(name, name.after(name.to), value, nil)
+	case kind == "matrix":
+		stem, size := name.word()
+		var sizes []int
+		for axis := range s.phrase(span{size.from + min(1, size.to-size.from), size.to}).split("[]") {
+			sizes = append(sizes, s.integer(axis))
+		}
+		if len(sizes) != 0 && len(sizes) != 2 {
+			name.fail("expected a matrix such as m[2][3], not %s", name.quoted())
+		}
+		s.assignMatrix(stem, sizes, value)
 	case value.empty():
-	case kind == "poly" || kind == "def":
+		for _, each := range name.entries() {
+			if stem, _ := each.word(); !isOneOf(kind, "poly def number") {
+				s.bind(stem.mustName(), &binding{meaning: report, from: name.to, integer: isOneOf(kind, "int bigint")})
+			}
+		}
+	case isOneOf(kind, "poly def int bigint number"):
 		s.assign(name, value)
+		if bindings := s.bindings[name.name()]; bindings != nil && kind != "poly" && kind != "def" {
+			bindings[len(bindings)-1].integer = kind != "number"
+			delete(s.named, name.name())
+		}
 	default:
-		s.checkEffects(value)
-		if list := s.generators(value); list != nil && list.consumed {
-			s.events = append(s.events, event{list, "", name.from})
+		for entry := range value.split(",") {
+			s.inspect(entry)
 		}
-		if word, _ := name.word(); kind == "int" || kind == "bigint" || kind == "number" {
-			s.bind(name.mustName(), &binding{from: value.to, value: value.span, integer: kind != "number"})
-		} else {
-			s.bind(word.mustName(), &binding{from: value.to, list: new(generators)})
-		}
+		stem, _ := name.word()
+		s.bindValue(stem.mustName(), value, report)
 	}
+}
+
+func (s *script) assignMatrix(name phrase, size []int, value phrase) {
+	s.checkSingle(value)
+	s.collect(new(generators), value)
+	s.bindValue(name.mustName(), value, meaning{shape: aMatrix}).size = size
 }
 
 // assignIdeal reads i = f, g and, for an ideal that is filled in order, i[2] = g.
@@ -84,12 +111,14 @@ func (s *script) assignIdeal(name, index, value phrase, old *generators) {
 		}
 		list.items, list.indexed = []item{{list: old}}, old.indexed+1
 	}
-	s.checkEffects(value)
+	s.checkSingle(value)
 	if s.collect(list, value); len(list.items) == 1 && list.items[0].list != nil {
 		list.consumed = list.items[0].list.consumed
 	}
-	s.bind(name.mustName(), &binding{from: value.to, list: list})
-	s.events = append(s.events, event{list, name.name(), name.from})
+	if b := s.bindValue(name.mustName(), value, meaning{anIdeal, list}); !index.empty() {
+		b.value = span{}
+	}
+	s.events = append(s.events, event{list: list, name: name.name(), at: name.from})
 }
 
 func (s *script) setMinimalPolynomial(p, value phrase) {
@@ -100,6 +129,8 @@ func (s *script) setMinimalPolynomial(p, value phrase) {
 	r.at, r.generator, r.minimal = p.from, r.coefficients[0], s.minimal(value, r.coefficients)
 	r.coefficients, r.fractions = nil, false
 }
+
+var localOrdering = lazy.Regexp(`\b(ls|ds|Ds|ws|Ws|rs)\b`)
 
 // singularRing reads "0, (x, y), dp" and "QQ[x, y]". The ordering does not change the ideal.
 func (s *script) singularRing(name, value phrase) *ring {
@@ -118,6 +149,9 @@ func (s *script) singularRing(name, value phrase) *ring {
 	if len(field) == 0 {
 		return unfit(value)
 	}
+	if len(parts) > 2 && localOrdering().MatchString(string(s.source[parts[2].from:value.to])) {
+		s.note(parts[2].from, "this ordering is local, and is not used: the ideal is read in the polynomial ring")
+	}
 	switch first := field[0].key(); {
 	case first == "real" || first == "complex":
 		if last := field[len(field)-1]; first == "complex" {
@@ -129,7 +163,8 @@ func (s *script) singularRing(name, value phrase) *ring {
 	case first == "integer" || first == "zz":
 		r.unfit = "its coefficients are integers, which are no field: write 0 if the rationals are meant"
 	case strings.HasPrefix(first, "zz/"):
-		r.setPrime(first[len("zz/"):])
+		_, prime, _ := field[0].cut("/")
+		r.setPrime(s.digits(prime))
 	case first != "qq":
 		r.setPrime(s.digits(field[0]))
 	}
@@ -170,18 +205,18 @@ func (s *script) singularNames(p phrase) (names []string) {
 }
 
 // singularMonomial reads 3/2x2y as one operand, so that 2xy^2 is (2xy)^2.
-func (p *parser[V]) singularMonomial() V {
+func (p *parser[V]) singularMonomial() value[V] {
 	at, wasNumber := p.at, p.kind == number
-	value := p.operand()
+	x := p.operand()
 	if wasNumber && p.kind == '/' && p.at == p.before && isDigit(p.byteAt(p.next)) {
 		slash := p.at
 		p.advance()
-		value = p.multiply(value, p.power(p.operand(), ratio{-1, 1}, slash), slash)
+		x = p.multiplied(x, p.raisedTo(p.operand(), ratio{-1, 1}, slash), slash)
 	}
 	if wasNumber && p.kind == name && p.at == p.before {
-		value = p.multiply(value, p.operand(), at)
+		x = p.multiplied(x, p.operand(), at)
 	}
-	return value
+	return x
 }
 
 // checkIntegerDivision refuses 3 / 2, which in Singular is 1, for a product from start to the current token.

@@ -1,43 +1,14 @@
 package read
 
-// The input files of Gfan, PHCpack and msolve, which hold one system and no statements.
+// The input files of PHCpack and msolve, which hold one system and no statements.
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
-)
 
-// listGfan reads "Q[x,y] {f, g}". Integer vectors may follow: a symmetry group, its signs, or a weight. None of them
-// changes the ideal.
-func (l *listing) listGfan() {
-	text := l.whole()
-	open := text.seek("{")
-	if open == text.to {
-		text.fail("expected a list of polynomials in braces%s", l.language.suffix())
-	}
-	if declaration := text.before(open); !declaration.empty() {
-		field, _, names := declaration.lastGroup()
-		l.ring = ring{at: declaration.from, variables: names.names()}
-		if head, opener, parameter := field.lastGroup(); opener == '(' {
-			field, l.ring.coefficients, l.ring.fractions = head, parameter.names(), true
-		}
-		if digits, modular := strings.CutPrefix(field.key(), "z/"); modular {
-			l.ring.setPrime(strings.TrimSuffix(digits, "z"))
-		} else if field.key() != "q" {
-			field.fail("Gfan's fields are Q and Z/pZ, not %s", field.quoted())
-		}
-		l.adopt(&l.ring)
-	}
-	closing := text.skipGroup(open)
-	l.parts = []span{{open + 1, closing}}
-	rest := text.after(closing + 1)
-	for range rest.words() {
-		rest.fail("a second list of polynomials follows the first: keep only the ideal's, which in the output of gfan_tropicalstartingcone is the second")
-	}
-	if i := strings.IndexFunc(rest.String(), func(r rune) bool { return !isSpace(r) && !strings.ContainsRune("0123456789+-,(){}"+minusSigns, r) }); i >= 0 {
-		rest.after(rest.from + i).fail("only integer vectors may follow Gfan's list of polynomials")
-	}
-}
+	"github.com/tropos/tropos/internal/run/lazy"
+)
 
 // listPHCpack reads the number of polynomials, perhaps that of unknowns, and so many polynomials that end in ";".
 // What follows is a title, notes and solutions.
@@ -57,16 +28,42 @@ func (l *listing) listPHCpack() {
 		to += n + 1
 	}
 	l.parts = []span{{rest.from, to}}
-	if next, _, found := strings.Cut(string(l.source[to:]), ";"); found && !strings.ContainsAny(next, ":=") {
-		p, prose := l.phrase(span{to, to + len(next)}), false
-		for word := range p.words() {
-			prose = prose || isWord(word.String())
+	// A title and solutions are usual here. Anything else may be a polynomial that the first line does not count.
+	if below := l.whole().after(to); !phcTrailer().MatchString(string(l.source[below.from:min(below.to, below.from+maxKey)])) {
+		l.noteRest(below, fmt.Sprintf("the text below the %d polynomials that the first line announces", want))
+	}
+	l.keepNamesApart()
+	l.unknowns, _ = strconv.Atoi(counts[1])
+}
+
+var phcTrailer = lazy.Regexp(`^(?i:title|the (generating )?solutions|references|root counts|note)\b`)
+
+// keepNamesApart renames x[1] if there is also an x_1.
+func (l *listing) keepNamesApart() {
+	if text := l.phrase(l.parts[0]).String(); !strings.Contains(text, "_") || !strings.ContainsAny(text, "[(") {
+		return
+	}
+	plain, bracketed, apart := map[string]bool{}, map[string]bool{}, map[string]bool{}
+	for x := l.lex(l.parts[0]); x.kind != end && len(plain)+len(bracketed) < maxNames; x.advance() {
+		if x.kind != name {
+			continue
 		}
-		if !p.empty() && !prose {
-			p.fail("the first line announces %d polynomials, and this is one more%s", want, l.language.suffix())
+		if x.body[x.at:x.next] == x.text {
+			plain[x.text] = true
+		} else {
+			bracketed[x.text] = true
+		}
+		if plain[x.text] && bracketed[x.text] && !apart[x.text] && len(apart) < MaxVariables {
+			apart[x.text] = true
+			l.note(x.at, "%s is also written with brackets, which PHCpack takes for another name: that one is called %[1]sb", x.text)
 		}
 	}
-	l.unknowns, _ = strconv.Atoi(counts[1])
+	for variable := range plain {
+		if apart[strings.TrimSuffix(variable, "b")] && !apart[variable] {
+			l.fail(l.parts[0].from, "one name is written in two ways, and its other name is taken: rename one")
+		}
+	}
+	l.apart = apart
 }
 
 // listMsolve reads a line of variables, a line with the characteristic, and polynomials with commas between them.

@@ -6,6 +6,7 @@
 package read
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -52,7 +53,28 @@ const nowhere = -1
 type source string
 
 // fail unwinds with an Error at a byte offset.
-func (s source) fail(at int, format string, args ...any) {
+func (s source) fail(at int, format string, args ...any) { task.Fail(s.errorAt(at, format, args...)) }
+
+// limitError is an Error that no other text could mend.
+type limitError struct{ cause *Error }
+
+func (e limitError) Error() string { return e.cause.Error() }
+func (e limitError) Unwrap() error { return e.cause }
+
+func (s source) failLimit(at int, format string, args ...any) {
+	task.Fail(limitError{s.errorAt(at, format, args...)})
+}
+
+// refusal returns the error if work refuses its input. Anything else that ends it goes on unwinding.
+func refusal(work func()) error {
+	err := task.Catch(work)
+	if err != nil && !errors.As(err, new(*Error)) {
+		task.Fail(err)
+	}
+	return err
+}
+
+func (s source) errorAt(at int, format string, args ...any) *Error {
 	e := &Error{Cause: fmt.Sprintf(format, args...)}
 	if at != nowhere {
 		start := strings.LastIndexByte(string(s[:at]), '\n') + 1
@@ -68,7 +90,7 @@ func (s source) fail(at int, format string, args ...any) {
 		}
 		e.Excerpt, e.Caret = before+after, utf8.RuneCountInString(before)
 	}
-	task.Fail(e)
+	return e
 }
 
 func (s source) line(at int) int { return 1 + strings.Count(string(s[:at]), "\n") }

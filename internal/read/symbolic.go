@@ -44,10 +44,28 @@ func (l *lexer) scanSubscriptCall() {
 	}
 }
 
+// withoutPostfixes drops the // N and the like that only change how Mathematica shows a value.
+func (s *script) withoutPostfixes(p phrase) phrase {
+	for range maxNesting {
+		i := strings.LastIndex(p.String(), "//")
+		if i <= 0 {
+			break
+		}
+		rows := s.language.signatures(p.after(p.from + i + 2).String())
+		if rows == nil || rows[0].does != same && !isOneOf(p.after(p.from+i+2).key(), displayWords) {
+			break
+		}
+		p = p.before(p.from + i)
+	}
+	return p
+}
+
+const displayWords = "n chop timing absolutetiming tableform matrixform column"
+
 // aliasRoot reads Maple's alias(a = RootOf(x^2 + x + 1)).
 func (s *script) aliasRoot(first, rest phrase) {
 	name, value, _ := first.cut("=")
-	function, polynomial, selector := s.application(value)
+	function, polynomial, selector := s.applied(value)
 	if function != "rootof" || !rest.empty() || s.current.minimal != nil || !selector.empty() && selector.name() == "" {
 		first.fail("of aliases, only a single one for RootOf of a polynomial can be followed")
 	}

@@ -3,13 +3,14 @@ package read
 import (
 	"hash"
 	"slices"
+	"strconv"
 
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
 
-// System is an Input with roles. Its variables are the base, then the unknowns, then the parameters, and last the
-// generator of Field, if there is one.
+// System is an Input with roles. Its variables are the base, then the unknowns, then the parameters, then one for
+// each of Radicals, and last the generator of Field, if there is one.
 type System struct {
 	Roles
 	Settings
@@ -20,16 +21,31 @@ type System struct {
 	// Denominators are the sums with unknowns that the input divides by: their zeros are no solutions.
 	// Assumed are the divisors that have parameters and no unknown.
 	Denominators, Assumed []poly.Q
+	// Radicals has the equation d·s^n − p of each root s of a sum. They are also among the Polynomials.
+	Radicals []poly.Q
 
 	ringPrime uint64 // Prime, if a ring declares it
 }
 
 // Names returns the names of the polynomials' variables.
 func (s System) Names() []string {
-	if s.Field == nil {
-		return s.all()
+	names := s.all()
+	for k := range s.Radicals {
+		names = append(names, "√"+strconv.Itoa(k+1))
 	}
-	return append(s.all(), s.Field.Name)
+	if s.Field != nil {
+		names = append(names, s.Field.Name)
+	}
+	return names
+}
+
+// rewrite applies a map to all the polynomials that the system holds.
+func (s *System) rewrite(f func(poly.Q) poly.Q) {
+	for _, list := range []*[]poly.Q{&s.Polynomials, &s.Denominators, &s.Assumed, &s.Radicals} {
+		if *list != nil {
+			*list = poly.Each(*list, f)
+		}
+	}
 }
 
 // Domain returns the ring that the polynomials lie in.
@@ -51,8 +67,17 @@ func (in *Input) Assign(need Need) System {
 		in.fail(in.first[slices.Index(in.variables, s.Params[0])], "this question takes no parameters, but %s is one: list it in --unknowns if it is an unknown", s.Params[0])
 	}
 	s.Field = in.field.export(s.all())
+	if in.radicals != nil && need&Radical == 0 {
+		in.fail(in.radicals[0].at, "only puiseux and lift take a root of a sum: give it a name and an equation")
+	}
+	s.Radicals = make([]poly.Q, len(in.radicals))
 	order := in.arrange(&s, need)
 	s.Polynomials = poly.Each(in.polynomials, func(p poly.Q) poly.Q { return withoutNegativePowers(p.Pick(order)) })
+	s.Radicals = nil
+	for _, r := range in.radicals {
+		s.Radicals = append(s.Radicals, withoutNegativePowers(r.equation.Pick(order)))
+	}
+	s.Polynomials = append(s.Polynomials, s.Radicals...)
 	in.sortDivisors(&s, order)
 	return s
 }
@@ -80,8 +105,9 @@ func (in *Input) arrange(s *System, need Need) (order []int) {
 			s.Torus = true
 		}
 	}
+	order = append(order, poly.Variables(len(in.variables), len(in.variables)+len(in.radicals))...)
 	if s.Field != nil {
-		order = append(order, len(in.variables))
+		order = append(order, len(in.variables)+len(in.radicals))
 	}
 	return order
 }
@@ -93,7 +119,7 @@ func (in *Input) sortDivisors(s *System, order []int) {
 	}
 	for _, divisor := range in.divisors {
 		switch p := withoutNegativePowers(divisor.Pick(order)); {
-		case has(p, len(s.Base), len(s.Unknowns)):
+		case has(p, len(s.Base), len(s.Unknowns)), has(p, len(s.all()), len(s.Radicals)):
 			s.Denominators = append(s.Denominators, p)
 		case has(p, len(s.Base)+len(s.Unknowns), len(s.Params)):
 			s.Assumed = append(s.Assumed, p)

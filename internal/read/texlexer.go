@@ -150,6 +150,8 @@ func (l *lexer) scanCommand() {
 			}
 			l.text, l.next = index[1:], after
 		}
+	case isOneOf(command, "cos sin exp"):
+		l.kind, l.text = name, command
 	case greek:
 		l.kind, l.text = name, letter
 		l.scanSubscript()

@@ -25,9 +25,10 @@ var (
 	listName  = lazy.Regexp(`^` + texSpace + `(?:` + texLabel + texSpace + `:?=)?` + texSpace + `(?:\\\{)?` + texSpace + `$`)
 	listEnd   = lazy.Regexp(`^` + texSpace + `(?:\\\})?` + texSpace + `[.,;]?` + texSpace + `$`)
 	ambient   = lazy.Regexp(`^` + texSpace + `\\(?:subset|subseteq|in)` + texSpace + `(?:\\mathbb\{[QRC]\}|\\mathbb [QRC]|\\[QRC]{1,2}|[kK])\[([^\]]*)\]` + texSpace + `[.,;]?` + texSpace + `$`)
-	rowLabel  = lazy.Regexp(`^` + texSpace + `([fghFGH](?:_\w|_\{[\w,]+\})?)(\([^()+\-^]*\))?` + texSpace + `(?::?=|\\coloneqq)`)
-	listStart = lazy.Regexp(`^` + texSpace + `(?:` + texLabel + texSpace + `:?=` + texSpace + `)?(\\\{|\()`)
-	listStop  = lazy.Regexp(`(\\\}|\))` + texSpace + `[.,;]?` + texSpace + `$`)
+	rowLabel  = lazy.Regexp(`^` + texSpace + `([A-Za-z](?:_\w|_\{[\w,]+\})?)((?:\\left)?\([^()+\-^]*\))?` + texSpace + `(?::?=|\\coloneqq)`)
+	listStart = lazy.Regexp(`^` + texSpace + `(?:` + texLabel + texSpace + `:?=` + texSpace + `)?(\\\{|\(|\[)`)
+	idealName = lazy.Regexp(`^` + texSpace + `[IJ](?:_\w|_\{[\w,]+\})?` + texSpace + `:?=` + texSpace + `(?:\\\{|\()`)
+	listStop  = lazy.Regexp(`(\\\}|\)|\])` + texSpace + `[.,;]?` + texSpace + `$`)
 	// A name or a space that running text speaks of.
 	mention = lazy.Regexp(`^(?:[\s,.()\[\]]|\\[a-z]+|[A-Za-z](?:_\w|_\{\w+\})?|\\mathbb\{[QRC]\}(?:\^\w)?)*$`)
 )
@@ -46,6 +47,7 @@ func (l *listing) addRows(rows []row, prose []span) {
 		text := l.phrase(r.span).String()
 		return strings.HasSuffix(text, ",") && !strings.HasSuffix(text, `\,`)
 	})
+	listed := slices.ContainsFunc(rows, func(r row) bool { return r.listed }) && strings.Contains(string(l.source), `\langle`)
 	var above paragraph
 	for _, r := range rows {
 		p := l.phrase(r.span)
@@ -57,6 +59,8 @@ func (l *listing) addRows(rows []row, prose []span) {
 		case r.inline && worded && !r.listed && short && mention().MatchString(text):
 		case r.inline && displayed:
 			p.fail("this formula stands in running text beside a displayed system, and it is unclear whether it belongs to it")
+		case listed && !r.listed:
+			p.fail("this formula stands beside an ideal, and it is unclear whether it belongs to it")
 		case r.continued && len(l.parts) > 0 && l.continues(above, p, r.oneLine, commas):
 			l.parts[len(l.parts)-1].to = p.to
 			above.to, above.equation = p.to, above.equation || strings.Contains(text, "=")
@@ -66,6 +70,11 @@ func (l *listing) addRows(rows []row, prose []span) {
 		}
 	}
 	l.unwrapList()
+	var parts []span
+	for _, part := range l.parts {
+		parts = append(parts, l.sideBySide(part)...)
+	}
+	l.parts = parts
 	l.dropLabels()
 }
 
@@ -78,9 +87,9 @@ func (l *listing) beforeList(p phrase) bool {
 // nesting returns how a byte changes the depth of brackets.
 func nesting(c byte) int {
 	switch c {
-	case '(', '{':
+	case '(', '{', '[':
 		return 1
-	case ')', '}':
+	case ')', '}', ']':
 		return -1
 	}
 	return 0
@@ -115,9 +124,15 @@ func (l *listing) continues(above paragraph, p phrase, oneLine, commas bool) boo
 	switch {
 	case strings.HasSuffix(tail, ",") || strings.HasSuffix(tail, ";"):
 		return false
-	case oneLine, start[0] == '=', strings.HasPrefix(start, `\cdot`), strings.HasPrefix(start, `\times`):
+	case start[0] == '=', strings.HasPrefix(start, `\cdot`), strings.HasPrefix(start, `\times`):
 		return true
 	case tail != "" && strings.IndexByte("+-=(", tail[len(tail)-1]) >= 0, strings.HasSuffix(tail, `\cdot`), strings.HasSuffix(tail, `\times`):
+		return true
+	case oneLine && above.equation && strings.Contains(p.String(), "="):
+		return false
+	case oneLine && !strings.ContainsAny(start[:1], "+-("):
+		p.fail("it is unclear whether this row continues the one above: start it with an operator, or end that with a comma")
+	case oneLine:
 		return true
 	case start[0] != '-' && start[0] != '+':
 		return false
@@ -157,7 +172,8 @@ func (l *listing) unwrapList() {
 		}
 		commas = commas || c == ',' && depth == 0 && l.source[inside.from+i-1] != '\\'
 	}
-	if commas && depth == 0 {
+	// Without commas, only the name tells the ideal I = (f) from the equation y = (f).
+	if named := idealName().MatchString(string(l.source[first.from:inside.from])); (commas || named && !strings.ContainsAny(inside.String(), "IJ")) && depth == 0 {
 		first.from, last.to = inside.from, inside.to
 	}
 }
@@ -167,7 +183,7 @@ func (l *listing) dropLabels() {
 	counts := map[string]int{}
 	var parts []span
 	for _, part := range l.parts {
-		if !strings.ContainsAny(string(l.source[part.from:part.to]), "fghFGH") || !strings.Contains(string(l.source[part.from:part.to]), "=") {
+		if !strings.ContainsAny(string(l.source[part.from:part.to]), "fghFGH(") || !strings.Contains(string(l.source[part.from:part.to]), "=") {
 			parts = append(parts, part)
 			continue
 		}
@@ -176,21 +192,21 @@ func (l *listing) dropLabels() {
 		for i := part.from; i < part.to; i++ {
 			c := l.source[i]
 			depth += nesting(c)
-			if c == ',' && depth == 0 && i > 0 && l.source[i-1] != '\\' && rowLabel().MatchString(string(l.source[i+1:min(part.to, i+80)])) {
+			if c == ',' && depth == 0 && i > 0 && l.source[i-1] != '\\' && l.labelOf(span{i + 1, part.to}) != nil {
 				parts, from = append(parts, span{from, i}), i+1
 			}
 		}
 		parts = append(parts, span{from, part.to})
 	}
-	labels := make([]string, len(parts))
 	l.parts = slices.Clone(parts)
+	labels := make([]*label, len(parts))
 	for i, part := range parts {
-		if at := rowLabel().FindStringSubmatchIndex(string(l.source[part.from:min(part.to, part.from+maxKey)])); at != nil {
-			l.parts[i].from += at[1]
-			if x := l.lex(span{part.from + at[2], part.from + at[3]}); at[4] < 0 {
-				labels[i] = x.text
-				counts[x.text]++
-			}
+		if idealName().MatchString(string(l.source[part.from:min(part.to, part.from+maxKey)])) {
+			l.phrase(part).fail("it is unclear whether this is an ideal or an equation: keep one ideal, in \\langle and \\rangle")
+		}
+		if labels[i] = l.labelOf(part); labels[i] != nil {
+			l.parts[i].from = labels[i].to
+			counts[labels[i].name]++
 		}
 	}
 	for _, part := range l.parts {
@@ -200,9 +216,33 @@ func (l *listing) dropLabels() {
 			}
 		}
 	}
-	for i, label := range labels {
-		if counts[label] > 1 {
+	for i, found := range labels {
+		switch {
+		case found == nil:
+		case found.applied && (counts[found.name] > 1 || !hasLetter(l.phrase(l.parts[i]))):
+			l.phrase(parts[i]).fail("%s(…) is a function, and only polynomials that are written out can be read", found.name)
+		case counts[found.name] > 1:
 			l.parts[i] = parts[i]
 		}
 	}
+}
+
+// label is the "f_1 =" or "p(x, y) =" before a polynomial.
+type label struct {
+	name    string
+	applied bool
+	to      int
+}
+
+func (l *listing) labelOf(part span) *label {
+	text := string(l.source[part.from:min(part.to, part.from+maxNameLength)])
+	at := rowLabel().FindStringSubmatchIndex(text)
+	if at == nil {
+		return nil
+	}
+	found := &label{l.lex(span{part.from + at[2], part.from + at[3]}).text, at[4] >= 0, part.from + at[1]}
+	if !isLabel(found.name) && (!found.applied || !listsVariables().MatchString(text)) {
+		return nil
+	}
+	return found
 }

@@ -27,20 +27,25 @@ type tower struct {
 	declared numberfield.Element // the header's generator
 	original numberfield.Element // the generator when the tower was copied
 	radicals map[string]numberfield.Element
+	known    map[*algebraicNumber]numberfield.Element
 }
 
-// adjoined is a declared generator or a radical.
+// adjoined is a declared generator, a radical, or another algebraic number.
 type adjoined struct {
 	declared        string
 	radicand, value numberfield.Element
 	index           int64
+	number          *algebraicNumber
 }
 
 // guardBits is the precision that decides whether a number is real, and which of two roots lies further right.
 const guardBits = 256
 
 func rationals(tk *task.Task) *tower {
-	return &tower{Field: numberfield.Rationals(tk), tk: tk, root: bigcomplex.Rat(new(big.Rat), guardBits), radicals: map[string]numberfield.Element{}}
+	return &tower{
+		Field: numberfield.Rationals(tk), tk: tk, root: bigcomplex.Rat(new(big.Rat), guardBits),
+		radicals: map[string]numberfield.Element{}, known: map[*algebraicNumber]numberfield.Element{},
+	}
 }
 
 // declare returns the field of the root with the greatest real part, and of those the greatest imaginary part.
@@ -63,7 +68,7 @@ func (t *tower) isDeclared() bool { return len(t.numbers) > 0 && t.numbers[0].de
 
 func (t tower) copy(tk *task.Task) *tower {
 	t.Field, t.tk, t.numbers, t.radicals = numberfield.New(tk, t.Minimal), tk, slices.Clone(t.numbers), maps.Clone(t.radicals)
-	t.original = t.Generator()
+	t.original, t.known = t.Generator(), maps.Clone(t.known)
 	return &t
 }
 
@@ -106,14 +111,23 @@ func evaluate(x numberfield.Element, root bigcomplex.Complex, bits uint) (bigcom
 	return value, value.Magnitude() > noise+float64(bits)
 }
 
-// argument returns that of x, in (−π, π].
-func (t *tower) argument(x numberfield.Element) float64 {
-	value, enough := evaluate(x, t.root, guardBits/2+16)
+// value returns that of x, which is not 0, right to the given bits.
+func (t *tower) value(x numberfield.Element, bits uint) bigcomplex.Complex {
+	if q, rational := x.Rat(); rational {
+		return bigcomplex.Rat(q, max(guardBits, 2*bits))
+	}
+	value, enough := evaluate(x, t.root, bits)
 	for !enough {
 		roots := bigcomplex.Roots(t.tk, t.Minimal, 2*t.root.Precision())
 		t.root = roots[nearest(roots, t.root)]
-		value, enough = evaluate(x, t.root, guardBits/2+16)
+		value, enough = evaluate(x, t.root, bits)
 	}
+	return value
+}
+
+// argument returns that of x, in (−π, π].
+func (t *tower) argument(x numberfield.Element) float64 {
+	value := t.value(x, guardBits/2+16)
 	part := func(x *big.Float) float64 {
 		if negligible(x, value) {
 			return 0
@@ -133,33 +147,71 @@ func (t *tower) radical(x numberfield.Element, n int64) (root numberfield.Elemen
 	if q, rational := x.Rat(); rational && q.Cmp(big.NewRat(1, 1)) == 0 {
 		return x, true
 	}
-	if n*int64(t.Degree()) > 2*MaxFieldDegree {
+	if root, known := t.multipleOfRadical(x, n); known {
+		return root, true
+	}
+	if n*int64(t.Degree()) > maxNormDegree {
 		return root, false
 	}
 	angle := t.argument(x) / float64(n)
 	binomial := make(numberfield.Poly, n+1)
 	binomial[0], binomial[n] = x.Neg(), numberfield.Integer(1)
-	factors := t.Factors(binomial)
+	// The roots' arguments are 2π/n apart.
+	larger, root := t.withRootOf(binomial, func(larger *tower, root numberfield.Element) bool {
+		return math.Abs(larger.argument(root)-angle) <= 1/float64(n)
+	})
+	switch {
+	case larger == nil:
+		return root, false
+	case larger.Degree() > t.Degree():
+		larger.numbers[len(larger.numbers)-1] = adjoined{radicand: larger.Power(root, n), value: root, index: n}
+		*t = *larger
+	default:
+		t.radicals[key] = root
+	}
+	return root, true
+}
+
+// maxNormDegree bounds the polynomials over Q that are factored to find a number in the field.
+const maxNormDegree = 4 * MaxFieldDegree
+
+// multipleOfRadical finds the roots that need no factoring: that of a radicand, and for a positive rational one, those
+// of its powers times an n-th power.
+func (t *tower) multipleOfRadical(x numberfield.Element, n int64) (numberfield.Element, bool) {
+	q, rational := x.Rat()
+	for _, known := range t.numbers {
+		if known.index == n && known.radicand.Sub(x).IsZero() {
+			return known.value, true
+		}
+		r, ok := known.radicand.Rat()
+		if !ok || !rational || known.index == 0 || known.index%n != 0 || r.Sign() <= 0 || q.Sign() <= 0 {
+			continue
+		}
+		for k := range n {
+			if factor, rest := numberfield.SplitPower(new(big.Rat).Quo(q, poly.RatPower(r, k)), n); rest.Cmp(big.NewRat(1, 1)) == 0 {
+				return t.Mul(numberfield.Rational(factor), t.Power(known.value, k*known.index/n)), true
+			}
+		}
+	}
+	return x, false
+}
+
+// withRootOf returns the smallest extension, which may be the field itself, with a root of p that is the wanted one.
+// It returns nil if that passes the limit.
+func (t *tower) withRootOf(p numberfield.Poly, wanted func(larger *tower, root numberfield.Element) bool) (*tower, numberfield.Element) {
+	factors := t.Factors(p)
 	slices.SortStableFunc(factors, func(a, b numberfield.Factor) int { return cmp.Compare(len(a.Poly), len(b.Poly)) })
 	for _, f := range factors {
 		if f.Poly.Degree()*t.Degree() > MaxFieldDegree {
 			break
 		}
 		for larger, root := range t.extensions(f.Poly) {
-			// The roots' arguments are 2π/n apart.
-			if math.Abs(larger.argument(root)-angle) > 1/float64(n) {
-				continue
+			if wanted(larger, root) {
+				return larger, root
 			}
-			if larger.Degree() > t.Degree() {
-				larger.numbers[len(larger.numbers)-1] = adjoined{radicand: larger.Power(root, n), value: root, index: n}
-				*t = *larger
-			} else {
-				t.radicals[key] = root
-			}
-			return root, true
 		}
 	}
-	return root, false
+	return nil, numberfield.Element{}
 }
 
 // extensions yields the field with each complex root of an irreducible polynomial adjoined, and that root.
@@ -178,7 +230,7 @@ func (t *tower) extensions(p numberfield.Poly) func(yield func(*tower, numberfie
 		larger := rationals(t.tk)
 		larger.Field, larger.declared, larger.original = e.Field, e.Embed(t.declared), e.Embed(t.original)
 		for _, n := range t.numbers {
-			larger.numbers = append(larger.numbers, adjoined{n.declared, e.Embed(n.radicand), e.Embed(n.value), n.index})
+			larger.numbers = append(larger.numbers, adjoined{n.declared, e.Embed(n.radicand), e.Embed(n.value), n.index, n.number})
 		}
 		larger.numbers = append(larger.numbers, adjoined{})
 		for _, root := range t.rootsAbove(e) {

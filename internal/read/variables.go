@@ -8,22 +8,6 @@ import (
 	"strings"
 )
 
-// digits returns a whole number, or the one that a name was given, as text.
-func (s *script) digits(p phrase) string {
-	if b := s.lookup(p.unwrapped()); b != nil {
-		p = s.phrase(b.value)
-	}
-	return p.unwrapped().key()
-}
-
-func (s *script) integer(p phrase) int {
-	n, err := strconv.Atoi(s.digits(p))
-	if err != nil || n < 0 || n > MaxExponent {
-		p.fail("expected a whole number within the limit of %d, not %s", MaxExponent, p.quoted())
-	}
-	return n
-}
-
 // indexed returns the stem with every tuple of indices in the ranges, the last index running fastest.
 func indexed(p phrase, stem, separator string, ranges [][2]int) []string {
 	names := []string{stem}
@@ -89,6 +73,8 @@ func (s *script) polynomialRing(p phrase, base *ring, arguments phrase, given []
 		r.variables = s.oscarVariables(p, arguments, given)
 	case sage:
 		r.variables = s.sageVariables(arguments, given)
+	case magma:
+		r.variables = s.magmaVariables(arguments, given)
 	default:
 		s.macaulay2Variables(r, arguments)
 	}
@@ -96,6 +82,31 @@ func (s *script) polynomialRing(p phrase, base *ring, arguments phrase, given []
 		p.fail("this ring's variables cannot be followed: list them")
 	}
 	return r
+}
+
+// magmaVariables reads the count, and the names in <x, y> or <[x]>. Without names they are x_1 to x_n.
+func (s *script) magmaVariables(arguments phrase, given []phrase) []string {
+	count, stem := 1, "x"
+	if first, _, _ := arguments.cut(","); !first.empty() {
+		if weights, listed := first.enclosed("["); listed {
+			count = len(weights.entries())
+		} else {
+			count = s.integer(first)
+		}
+	}
+	if len(given) > 0 {
+		inside, sequence := given[0].enclosed("[")
+		if !sequence && len(given) != count {
+			given[0].fail("the ring has %d variables, and these are %d names", count, len(given))
+		} else if !sequence {
+			return flattenNames(given)
+		}
+		stem = inside.mustName()
+	}
+	if count == 0 {
+		return nil
+	}
+	return indexed(arguments, stem+"_", "_", [][2]int{{1, count}})
 }
 
 func (s *script) sageVariables(arguments phrase, given []phrase) (names []string) {
@@ -141,11 +152,7 @@ func (s *script) oscarVariables(p, arguments phrase, given []phrase) []string {
 		symbol, axes, pair := argument.cut("=")
 		switch last := len(groups) - 1; {
 		case pair && strings.HasPrefix(axes.String(), ">"):
-			var g group
-			for _, axis := range axes.after(axes.from + 1).unwrapped().entries() {
-				low, high, _ := axis.cut(":")
-				g.ranges = append(g.ranges, [2]int{s.integer(low), s.integer(high)})
-			}
+			g := group{ranges: s.juliaRanges(axes.after(axes.from + 1).unwrapped())}
 			stem := strings.Trim(symbol.String(), `:"'`)
 			if g.names = columnMajor(argument, stem+"_", "_", g.ranges); macro || strings.HasSuffix(stem, "#") {
 				g.names = columnMajor(argument, strings.TrimSuffix(stem, "#"), "", g.ranges)
@@ -184,14 +191,9 @@ func (s *script) oscarVariables(p, arguments phrase, given []phrase) []string {
 		case tuple || g.single:
 			names = append(names, inside.names()...)
 		case g.ranges != nil:
-			// Julia's arrays count from 1, whatever the variables are called.
-			ranges := slices.Clone(g.ranges)
-			for k, r := range ranges {
-				ranges[k] = [2]int{1, r[1] - r[0] + 1}
-			}
-			names = append(names, columnMajor(p, given[i].mustName()+"_", "_", ranges)...)
+			names = append(names, s.declareArray(given[i], g.ranges)...)
 		default:
-			names = append(names, indexed(p, given[i].mustName()+"_", "_", [][2]int{{1, len(g.names)}})...)
+			names = append(names, s.declareArray(given[i], [][2]int{{1, len(g.names)}})...)
 		}
 	}
 	return names
