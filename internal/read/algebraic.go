@@ -88,11 +88,10 @@ func (o *outline) circular(c *call, turns *big.Rat) *algebraicNumber {
 	}
 	order := turns.Denom().Int64()
 	sin, cos := math.Sincos(2 * math.Pi * float64(new(big.Int).Mod(turns.Num(), turns.Denom()).Int64()) / float64(order))
-	n := &algebraicNumber{minimal: cyclotomic(int(order)), root: bigcomplex.Complex{Re: big.NewFloat(cos), Im: big.NewFloat(sin)}}
+	n := &algebraicNumber{minimal: cyclotomic(int(order)), root: bigcomplex.New(big.NewFloat(cos), big.NewFloat(sin), guardBits)}
 	if c.does != exponential && order > 2 {
-		n.minimal, n.halved, n.root = folded(n.minimal), true, bigcomplex.Complex{Re: big.NewFloat(2 * cos), Im: new(big.Float)}
+		n.minimal, n.halved, n.root = folded(n.minimal), true, bigcomplex.New(big.NewFloat(2*cos), new(big.Float), guardBits)
 	}
-	n.root = n.root.WithPrecision(guardBits)
 	return n
 }
 
@@ -154,12 +153,12 @@ func (o *outline) nearestRoot(tk *task.Task, c *call) *algebraicNumber {
 	}
 	distance := func(n *algebraicNumber) *big.Float {
 		d := n.root.Sub(near)
-		return d.Mul(d.Conjugate()).Re
+		return d.Mul(d.Conjugate()).Re()
 	}
 	slices.SortStableFunc(roots, func(a, b *algebraicNumber) int { return distance(a).Cmp(distance(b)) })
 	if len(roots) > 1 {
-		second := bigcomplex.Complex{Re: distance(roots[1]), Im: new(big.Float)}
-		if negligible(new(big.Float).Sub(second.Re, distance(roots[0])), second) {
+		second := bigcomplex.New(distance(roots[1]), new(big.Float), guardBits)
+		if negligible(new(big.Float).Sub(second.Re(), distance(roots[0])), second) {
 			arguments[1].fail("two roots are equally near to %s: give a nearer number, with I if the root is not real", arguments[1].quoted())
 		}
 	}
@@ -184,7 +183,7 @@ func (t *tower) find(n *algebraicNumber) (value numberfield.Element, within bool
 	conjugates := distinctRoots(t.tk, n.minimal, guardBits)
 	own := nearest(conjugates, n.root)
 	larger, value := t.withRootOf(numberfield.RationalPoly(n.minimal.Rats(big.NewInt(1))), func(larger *tower, root numberfield.Element) bool {
-		return len(conjugates) == 1 || nearest(conjugates, larger.value(root, conjugates[0].Re.Prec()-guardBits/2)) == own
+		return len(conjugates) == 1 || nearest(conjugates, larger.value(root, conjugates[0].Precision()-guardBits/2)) == own
 	})
 	if larger == nil {
 		return value, false

@@ -76,7 +76,7 @@ func (l *listing) application(p phrase) (application, bool) {
 		}
 		head = head.after(head.from + i + 1)
 	}
-	if canonicalName(strings.Trim(head.key(), "@!"), native) == "" || l.lookup(head) != nil || p.name() != "" && (len(head.key()) == 1 || l.lookup(p) != nil) {
+	if canonicalName(strings.Trim(head.String(), "@!"), native) == "" || l.lookup(head) != nil || p.name() != "" && (len(head.key()) == 1 || l.lookup(p) != nil) {
 		return application{}, false
 	}
 	first, rest, _ := inside.cut(",;")

@@ -122,6 +122,7 @@ var signatures = []struct {
 	{mathematica, lazy.Regexp(`(?i)(^|[^\\\w])(in\[\d+\] *:=|(n?solve|reduce|groebnerbasis|subscript|sqrt|det|minors|clear(all)?) *\[)|&& *[^&\\ ].*==|==.*&&|\\\[[a-z]{2,}\]|\d\*\^`)},
 	{sage, lazy.Regexp(`(?im)\w\.<|^ *(sage:|from +(sage|sympy))|[^:]= *(laurent)?polynomialring *\(|\bvar *\( *['"]|\. *ideal *\(|[\w)] *\[ *['"]`)},
 	{macaulay2, lazy.Regexp(`(?im)(^|[=;])[ (]*((qq|zz|rr|cc)[^\n;=]*|(gf|frac|tofield)\b[^\n;=]*)\[|= *(zz */|qq *($|;))|\bideal *[({"]`)},
+	{mathematica, lazy.Regexp(`(?s):=.*==|==.*:=`)},
 	{maple, lazy.Regexp(`(?im)^[^\\$\n]*:=[^\\$\n]*$|\b(with|[fm]?solve|puiseux|basis|polynomialideal|alias)\]? *\(|^[ >]*restart`)},
 	{gfan, lazy.Regexp(`(?im)^ *(q|z */ *\d+ *z) *(\( *\w+ *\) *)?\[[^{}]*\]\s*[{(\[]|\A\s*(\{[^{}=\\]*\}|\([^(){}=\\]*,[^(){}=\\]*[)}])\s*[{(]\s*[({]?\s*(-?\d+\s*,|-?\d*[a-z][^{}]*,)|\A\s*\([^(){}=\\]*\}`)},
 	{latex, lazy.Regexp(`\\[A-Za-z\\\[({,]|\$[^$]+\$|& *=|= *&`)},

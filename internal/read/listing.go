@@ -107,7 +107,7 @@ func (r *ring) holdsName(name string) bool {
 // holds reports whether the polynomials of another ring, if there is one, mean the same in this.
 func (r *ring) holds(other *ring) bool {
 	switch {
-	case other == nil || !other.closed():
+	case other == nil || other == r || !other.closed():
 		return true
 	case other.prime != r.prime || other.unfit != "":
 		return false

@@ -100,6 +100,8 @@ func (s *script) isCalled(word, p phrase) bool {
 		return true
 	case c != '(' && s.language != mathematica, c != '[' && s.language == mathematica, s.source[word.to-1] == '_', isPlainCall(word):
 		return false
+	case s.language == singular && word.String() == "var":
+		return false
 	}
 	// x(1) is a name.
 	x := s.looseLexer(p.after(word.from))
@@ -192,7 +194,7 @@ func (s *script) combined(p phrase, operators string) meaning {
 		return meaning{first.shape, sum}
 	case operators == "=":
 		largest = aList
-	case p.seek("%:|") < p.to || strings.Contains(p.String(), "/.") || largest == anIdeal && p.seek("/") < p.to:
+	case p.seek("%:|") < p.to || strings.Contains(p.String(), "/.") || s.language == mathematica && strings.Contains(p.String(), "//") || largest == anIdeal && p.seek("/") < p.to:
 		p.fail("%s cannot be followed, and may change the ideal: write its generators out", p.quoted())
 	}
 	return s.computed(p, largest)
@@ -263,7 +265,7 @@ func (s *script) listed(entries phrase, bracketed bool) meaning {
 			return list.shapes&(1<<each) != 0 && !slices.Contains(shapes, each)
 		})
 	}; {
-	case only(aList) && bracketed && !strings.Contains(entries.String(), "="):
+	case only(aList) && bracketed && !strings.Contains(entries.String(), "=") && (s.language != maple || s.source[entries.from] == '['):
 		return meaning{shape: aMatrix}
 	case only(aMatrix, anIdeal, aReport):
 		return report

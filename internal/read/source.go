@@ -67,7 +67,7 @@ func (s source) failLimit(at int, format string, args ...any) {
 
 // refusal returns the error if work refuses its input. Anything else that ends it goes on unwinding.
 func refusal(work func()) error {
-	err := task.Catch(work)
+	err := task.Refusal(work)
 	if err != nil && !errors.As(err, new(*Error)) {
 		task.Fail(err)
 	}

@@ -48,12 +48,12 @@ func (l *lexer) scanSubscriptCall() {
 func (s *script) withoutPostfixes(p phrase) phrase {
 	for range maxNesting {
 		i := strings.LastIndex(p.String(), "//")
-		if i <= 0 {
+		if i <= 0 || p.after(p.from+i+2).name() == "" {
 			break
 		}
 		rows := s.language.signatures(p.after(p.from + i + 2).String())
 		if rows == nil || rows[0].does != same && !isOneOf(p.after(p.from+i+2).key(), displayWords) {
-			break
+			s.failUnknown(p.after(p.from + i + 2))
 		}
 		p = p.before(p.from + i)
 	}

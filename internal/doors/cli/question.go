@@ -61,6 +61,7 @@ func (q *question) run(c *cobra.Command, args []string) error {
 	if incomplete, stopped := errors.AsType[*tropos.IncompleteError](err); stopped {
 		answer = write.Unread(incomplete.Err)
 	} else if err == nil {
+		printNotes(c, input)
 		answer, err = q.ask(ctx, c, input)
 	}
 	if answer == nil {
@@ -85,6 +86,15 @@ func (q *question) read(ctx context.Context, c *cobra.Command, args []string) (a
 		defer stop()
 	}
 	return q.declared.Read(ctx, source, q.Roles)
+}
+
+// printNotes tells what was left out of a system, or guessed.
+func printNotes(c *cobra.Command, input any) {
+	if system, ok := input.(*tropos.System); ok {
+		for _, note := range system.Notes() {
+			c.PrintErrln("tropos: note:", note)
+		}
+	}
 }
 
 func (q *question) ask(ctx context.Context, c *cobra.Command, input any) (any, error) {

@@ -28,6 +28,9 @@ type Writers[A any] struct {
 	latex  func(*tex, *A)
 	script func(*script, *A) // it must call begin before it writes a name
 	gfan   func(*A) weightedFan
+
+	// isInput says that the text is a file that can be read again, so its head is a comment.
+	isInput bool
 }
 
 // Head is what every format says of an answer.
@@ -125,6 +128,9 @@ func (w *Writers[A]) write(p *printer, format string, answer any) {
 		return
 	case !read:
 		p.head(mark, head)
+	case format == "text" && w.isInput:
+		p.head("# ", head)
+		w.text(p, a)
 	case format == "text":
 		p.head(mark, head)
 		w.text(p, a)

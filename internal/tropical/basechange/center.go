@@ -36,7 +36,7 @@ func refuse(format string, args ...any) { task.Fail(&read.Error{Cause: fmt.Sprin
 
 // At reads a centre that has one value for each base variable. A single 0 or inf stands for all of them.
 func At(tk *task.Task, system read.System, text string) Place {
-	centers, texts := make([]center, len(system.Base)), strings.Split(text, ",")
+	centers, texts := make([]center, len(system.Base)), read.Entries(text)
 	if len(texts) == 1 && (isInfinity(text) || text == "" || text == "0") {
 		texts = slices.Repeat(texts, len(centers))
 	}
