@@ -238,7 +238,7 @@ var functions = []function{
 	{inOSCAR | inMagma, "normal_form normalform evaluate gcd resultant discriminant", computes, "anything*"},
 	{inMacaulay2 | inMathematica | inMaple, "gcd resultant discriminant discrim polynomialgcd", computes, "anything*"},
 
-	{inSingular, "lib option listvar tst_init tst_status tst_ignore", harmless, ""},
+	{inSingular, "lib option attrib listvar tst_init tst_status tst_ignore", harmless, ""},
 	{inMacaulay2, "needspackage loadpackage setrandomseed", harmless, ""},
 	{inSage, "import from set_verbose set_random_seed init_printing", harmless, ""},
 	{inJulia, "using import", harmless, ""},
