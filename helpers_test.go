@@ -1,12 +1,11 @@
 package tropos_test
 
 import (
-	"os"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func parse(t testing.TB, lines ...string) *tropos.System {
@@ -18,8 +17,4 @@ func parse(t testing.TB, lines ...string) *tropos.System {
 	return system
 }
 
-// trials multiplies the usual number of random trials by TROPOS_TRIALS, for a longer search.
-func trials(usual int) int {
-	factor, _ := strconv.Atoi(os.Getenv("TROPOS_TRIALS"))
-	return usual * max(1, factor)
-}
+var trials = trialtest.Count

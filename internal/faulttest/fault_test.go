@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"slices"
@@ -108,6 +109,17 @@ func inject(t *testing.T, line string, barred []string, at string) (reached bool
 	return reached
 }
 
+// saveTwice sees that a checkpoint, in which two pieces of work may not share a name, brings no fault of its own.
+func saveTwice(t *testing.T, line string, barred []string) {
+	want, _, _ := run(t, line, 2, barred, func(string) {})
+	line += " --checkpoint '" + filepath.Join(t.TempDir(), "save") + "'"
+	for range 2 {
+		if status, _, messages := run(t, line, 2, barred, func(string) {}); status != want || strings.Contains(messages, "internal error") {
+			t.Errorf("%s, without %q: status %d and %q", line, barred, status, messages)
+		}
+	}
+}
+
 func TestNoEngineHidesAFault(t *testing.T) {
 	tested := map[string]map[string]bool{}
 	for _, line := range questions() {
@@ -121,6 +133,9 @@ func TestNoEngineHidesAFault(t *testing.T) {
 			sites, routes := survey(t, line, 1, barred)
 			for _, at := range sites {
 				tested[name][at] = tested[name][at] || inject(t, line, barred, at)
+			}
+			if slices.ContainsFunc(command.New(name).Options, func(o command.Option) bool { return o.Name == "checkpoint" }) {
+				saveTwice(t, line, barred)
 			}
 			routes = slices.DeleteFunc(routes, func(route string) bool { return slices.Contains(barred, route) })
 			barred, more = append(barred, routes...), len(routes) > 0

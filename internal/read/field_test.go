@@ -11,6 +11,7 @@ import (
 
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func TestAlgebraicCoefficients(t *testing.T) {
@@ -73,7 +74,7 @@ func valueAt(p poly.Q, f *Field) (value complex128) {
 
 func TestRadicalsTakeTheirPrincipalValues(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 25 {
+	for range trialtest.Count(25) {
 		text, want := "field: a^2 + a + 1\nx + a", cmplx.Rect(1, 2*math.Pi/3)
 		if rng.IntN(2) == 0 {
 			text, want = "x + I", 1i

@@ -10,6 +10,7 @@ import (
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func degrevlex(s *Session, generators []poly.P) []poly.P { return s.Basis(Order{}, generators) }
@@ -29,7 +30,7 @@ func TestF4AgreesWithBuchberger(t *testing.T) {
 		Order{}.Then([]*big.Int{big.NewInt(3), big.NewInt(1), big.NewInt(2)}),
 		Order{}.Then([]*big.Int{huge, new(big.Int).Add(huge, big.NewInt(1)), big.NewInt(1)}),
 	}
-	for trial := range 300 {
+	for trial := range trialtest.Count(300) {
 		f, order := modular.NewField(tk, []uint64{2, 7, 32003, 1<<31 - 1}[trial%4]), orders[trial%len(orders)]
 		generators := make([]poly.Q, 2+rng.IntN(2))
 		for i := range generators {

@@ -10,13 +10,14 @@ import (
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 // A normal form is defined by having no reducible term, and differing from the polynomial by a member of the ideal.
 func TestNormalForms(t *testing.T) {
 	rng, tk := rand.New(rand.NewPCG(9, 9)), task.New(2, 0)
 	s := NewSession(tk, modular.NarrowPrimes(tk).Next())
-	for range 100 {
+	for range trialtest.Count(100) {
 		basis := s.Basis(Order{}, residues(s.Field, []poly.Q{polytest.Random(rng, 3, 4, 3), polytest.Random(rng, 3, 3, 2)}))
 		polys := make([]poly.Q, 1+rng.IntN(12))
 		for i := range polys {

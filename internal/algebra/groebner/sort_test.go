@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 // randomOrder has weights that share a word, that fill one, and that pass it. Few values make ties common.
@@ -24,7 +25,7 @@ func randomOrder(rng *rand.Rand, vars int) (order Order) {
 func TestTheSorterAgreesWithCompare(t *testing.T) {
 	rng, tk := rand.New(rand.NewPCG(2, 2)), task.New(2, 0)
 	var s sorter
-	for trial := range 2000 {
+	for trial := range trialtest.Count(2000) {
 		vars := 1 + rng.IntN(20)
 		order, pk := randomOrder(rng, vars), newPacking(vars, 7+rng.UintN(maxFieldBits-6))
 		largest := int32(1)<<(min(pk.bits, 31)-1) - 1

@@ -11,6 +11,7 @@ import (
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 const xyz = "x, y, z"
@@ -25,7 +26,7 @@ func randomSystem(rng *rand.Rand, equations int) []poly.Q {
 
 func TestChangesOfOrderAgreeWithPlainF4(t *testing.T) {
 	rng, tk, lex := rand.New(rand.NewPCG(1, 1)), task.New(2, 0), groebner.Blocks([]int{0}, []int{1}, []int{2})
-	for trial := range 60 {
+	for trial := range trialtest.Count(60) {
 		system := randomSystem(rng, 2+trial%2)
 		want := groebner.OverRationals(tk, system, func(s *groebner.Session, p []poly.P) []poly.P { return s.Basis(lex, p) })
 		if got := groebner.OverRationals(tk, system, Ordered(lex)); !slices.EqualFunc(got, want, poly.Equal) {
@@ -36,7 +37,7 @@ func TestChangesOfOrderAgreeWithPlainF4(t *testing.T) {
 
 func TestSaturationAgreesWithRabinowitsch(t *testing.T) {
 	rng, tk := rand.New(rand.NewPCG(2, 2)), task.New(2, 0)
-	for trial := range 60 {
+	for trial := range trialtest.Count(60) {
 		system, variables := randomSystem(rng, 2+trial%2), poly.Variables(trial%3, 3)
 		want := SaturateBy(tk, system, Product(3, variables))
 		if got := groebner.OverRationals(tk, system, Saturate(variables)); !slices.EqualFunc(got, want, poly.Equal) {
@@ -48,7 +49,7 @@ func TestSaturationAgreesWithRabinowitsch(t *testing.T) {
 // TestSizeAgreesWithCounting uses that the standard monomials up to degree d grow as degree·d^dimension/dimension!.
 func TestSizeAgreesWithCounting(t *testing.T) {
 	rng, tk := rand.New(rand.NewPCG(3, 3)), task.New(1, 0)
-	for range 100 {
+	for range trialtest.Count(100) {
 		var monomials []poly.Q
 		for range 1 + rng.IntN(6) {
 			monomials = append(monomials, polytest.Random(rng, 3, 1, 4))

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func random(rng *rand.Rand, length int) Poly {
@@ -18,7 +19,7 @@ func random(rng *rand.Rand, length int) Poly {
 
 func TestKroneckerAgreesWithSchoolbook(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 300 {
+	for range trialtest.Count(300) {
 		p, q := random(rng, rng.IntN(30)), random(rng, rng.IntN(30))
 		if Compare(p.kroneckerProduct(q), p.schoolbookProduct(q)) != 0 {
 			t.Fatalf("%v times %v", p, q)
@@ -28,7 +29,7 @@ func TestKroneckerAgreesWithSchoolbook(t *testing.T) {
 
 func TestDivisions(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for range 100 {
+	for range trialtest.Count(100) {
 		p, q := random(rng, rng.IntN(12)), random(rng, 1+rng.IntN(6))
 		if got, ok := p.Mul(q).DivExact(q); !ok || Compare(got, p) != 0 {
 			t.Fatalf("%v times and over %v is %v", p, q, got)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func testFields() []*Field {
@@ -35,7 +36,7 @@ func TestFieldAgreesWithBigIntegers(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, f := range testFields() {
 		p := new(big.Int).SetUint64(f.P)
-		for range 500 {
+		for range trialtest.Count(500) {
 			x, y := randomInt(rng, 1+rng.IntN(200)), new(big.Int).Neg(randomInt(rng, 1+rng.IntN(200)))
 			a, b := f.Int(x), f.Int(y)
 			for name, c := range map[string]struct {
@@ -135,7 +136,7 @@ func TestReconstructFindsRationalsOfAnyShape(t *testing.T) {
 	want := make([][]*big.Rat, 4)
 	for i := range want[1:] {
 		shared := randomInt(rng, 500)
-		for range 30 {
+		for range trialtest.Count(30) {
 			q := new(big.Rat).SetFrac(randomInt(rng, 1+rng.IntN(2000)), []*big.Int{big.NewInt(-1), shared, randomInt(rng, 90)}[i])
 			want[1+i] = append(want[1+i], q, new(big.Rat), big.NewRat(6, 4))
 		}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos/internal/arith/bigcomplex"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func randomQuad(rng *rand.Rand) Quad {
@@ -20,7 +21,7 @@ func randomQuad(rng *rand.Rand) Quad {
 // The proofs of Krawczyk's test rest on these error bounds.
 func TestQuadKeepsItsStatedAccuracy(t *testing.T) {
 	rng, like := rand.New(rand.NewPCG(5, 5)), NewWide(300)
-	for trial := range 5000 {
+	for trial := range trialtest.Count(5000) {
 		a, b := randomQuad(rng), randomQuad(rng)
 		if trial%4 == 0 {
 			b = a.Mul(Exp(a, complex(1e-12*rng.Float64(), 0)))
@@ -49,7 +50,7 @@ func TestQuadKeepsItsStatedAccuracy(t *testing.T) {
 
 func TestWideKeepsItsStatedAccuracy(t *testing.T) {
 	rng, like := rand.New(rand.NewPCG(5, 7)), NewWide(200)
-	for trial := range 3000 {
+	for trial := range trialtest.Count(3000) {
 		draw := func() Wide { return like.FromBig(randomQuad(rng).Big()) }
 		a, b := draw().Inverse(), draw()
 		if trial%4 == 0 {
@@ -78,7 +79,7 @@ func TestWideKeepsItsStatedAccuracy(t *testing.T) {
 func TestBoundsRoundUpward(t *testing.T) {
 	rng, like := rand.New(rand.NewPCG(5, 6)), NewWide(300)
 	exact := func(b Bound) Wide { return like.From(complex(b.mantissa, 0), b.exponent) }
-	for range 3000 {
+	for range trialtest.Count(3000) {
 		a, b := Abs(randomQuad(rng)), Abs(randomQuad(rng))
 		for got, want := range map[Bound]Wide{a.Add(b): exact(a).Add(exact(b)), a.Mul(b): exact(a).Mul(exact(b)), a.Power(7): Power(exact(a), 7)} {
 			excess := real(Complex(exact(got).Sub(want).Mul(want.Inverse())))

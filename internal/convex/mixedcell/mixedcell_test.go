@@ -11,6 +11,7 @@ import (
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func supportsOf(polys []poly.Q) (supports [][][]int32) {
@@ -59,7 +60,7 @@ func volumeByTrial(supports [][][]int32, lifts [][]int64, pairs [][2]int32) int6
 
 func TestCellsAreThoseThatTryingAllPairsFinds(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 1))
-	for range 150 {
+	for range trialtest.Count(150) {
 		var polys []poly.Q
 		for range 3 {
 			polys = append(polys, polytest.Random(rng, 3, 2+rng.IntN(5), 1+rng.IntN(6)))

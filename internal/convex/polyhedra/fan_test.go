@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func fanOf(n int, affine bool, multiplicities lattice.Vector, cones ...[]lattice.Vector) *Fan {
@@ -50,7 +51,7 @@ func TestCoarsenJoinsOnlyConvexRegions(t *testing.T) {
 // TestUnion draws cones that overlap in every way, and checks the faces and the weights at points.
 func TestUnion(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
-	for range 150 {
+	for range trialtest.Count(150) {
 		n, fans, pieces := 2+rng.IntN(2), make([]*Fan, 2+rng.IntN(2)), []Piece(nil)
 		defining := make([][]Minimum, len(fans))
 		for i := range fans {

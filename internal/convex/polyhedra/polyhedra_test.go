@@ -9,6 +9,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 var tk = task.New(1, 0)
@@ -36,7 +37,7 @@ func TestArithmeticAgreesWithBigIntegers(t *testing.T) {
 		x := new(big.Int).Lsh(big.NewInt(rng.Int64N(7)-3), []uint{0, 29, 30, 31, 32, 60, 61, 62, 63, 90}[rng.IntN(10)])
 		return x.Add(x, big.NewInt(rng.Int64N(3)-1))
 	}
-	for range 20000 {
+	for range trialtest.Count(20000) {
 		a, b, c, d := draw(), draw(), draw(), draw()
 		x, y, z, w := lattice.FromBig(a), lattice.FromBig(b), lattice.FromBig(c), lattice.FromBig(d)
 		check := func(name string, got lattice.Int, want *big.Int) {
@@ -64,7 +65,7 @@ func product(n int, a, b []lattice.Vector) []lattice.Vector {
 
 func TestNormalForms(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for range 500 {
+	for range trialtest.Count(500) {
 		m, n := rng.IntN(6), 1+rng.IntN(5)
 		rows := lattice.Each(randomVectors(rng, m, n), func(v lattice.Vector) lattice.Vector { return v.Scale(lattice.NewInt(1 + rng.Int64N(6))) })
 		form, transform := lattice.HermiteTransform(n, rows)
@@ -94,7 +95,7 @@ func TestNormalForms(t *testing.T) {
 
 func TestSpansAgreeWithLattices(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
-	for range 1000 {
+	for range trialtest.Count(1000) {
 		m, n := 1+rng.IntN(4), 1+rng.IntN(5)
 		rows, coefficients := randomVectors(rng, m, n), randomVectors(rng, 1, m)
 		before, span := fmt.Sprint(rows), lattice.NewSpan(rows...)
@@ -133,7 +134,7 @@ func plainRays(n int, inequalities, equations []lattice.Vector) []lattice.Vector
 
 func TestConesAgreeWithEnumeration(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	for range 400 {
+	for range trialtest.Count(400) {
 		n, m := 1+rng.IntN(5), rng.IntN(8)
 		forms := randomVectors(rng, m+rng.IntN(2), n)
 		inequalities, equations := forms[:m], forms[m:]
@@ -167,7 +168,7 @@ func TestConesAgreeWithEnumeration(t *testing.T) {
 func TestMaximizeAgreesWithVertices(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	seen := map[Outcome]int{}
-	for range 2000 {
+	for range trialtest.Count(2000) {
 		n := 1 + rng.IntN(4)
 		forms := randomVectors(rng, 1+rng.IntN(9), 1+n)
 		objective, p := Homogenize(0, forms[0][1:]), Solutions(tk, n, forms[1:], nil)
@@ -208,7 +209,7 @@ func TestSubdivision(t *testing.T) {
 
 func TestFVectorCountsTheFaces(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
-	for trial := range 300 {
+	for trial := range trialtest.Count(300) {
 		n := 2 + rng.IntN(4)
 		hull := Hull(tk, n, randomVectors(rng, 3+rng.IntN(7), n), randomVectors(rng, rng.IntN(3), n))
 		f := &Fan{Ambient: 1 + n, Affine: trial%2 == 0, Lineality: hull.Lines, Rays: hull.Rays}

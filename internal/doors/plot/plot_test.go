@@ -16,6 +16,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tropos/tropos/internal/trialtest"
+
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -69,7 +71,7 @@ func canonical(cells [][]Vec) []string {
 
 func TestTheDualSubdivisionIsThatOfTheValuations(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for trial := range 80 {
+	for trial := range trialtest.Count(80) {
 		var (
 			terms   []string
 			points  []Vec

@@ -10,6 +10,7 @@ import (
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func system(equations ...string) *System {
@@ -64,7 +65,7 @@ func TestKrawczykBoundsTheTrueError(t *testing.T) {
 // Where the origin is the only solution, its multiplicity is the degree of the ideal.
 func TestMultiplicityIsTheDegreeOfAPrimaryIdeal(t *testing.T) {
 	rng, tk := rand.New(rand.NewPCG(6, 1)), task.New(1, 0)
-	for range 30 {
+	for range trialtest.Count(30) {
 		equations := polytest.Parse("x,y,z", "x^4", "y^3", "z^3")
 		for range 1 + rng.IntN(3) {
 			equations = append(equations, polytest.Random(rng, 3, 3, 2).Shift([]int32{rng.Int32N(2), 1, 0}))

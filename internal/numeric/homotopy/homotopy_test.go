@@ -11,6 +11,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/multifloat"
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 // curve reads equations in x, y and t.
@@ -61,7 +62,7 @@ func nearASolution(rng *rand.Rand) (*Homotopy, Point) {
 // The plain products of the higher precisions are the oracle of the lanes' exponentials.
 func TestLanesAndHigherPrecisionsMakeTheSameStep(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
-	for range 40 {
+	for range trialtest.Count(40) {
 		h, point := nearASolution(rng)
 		h.Each(task.New(1, 0), 1, func(tracker *Tracker, _ int) {
 			copy(tracker.y, point.Log)
@@ -80,7 +81,7 @@ func TestLanesAndHigherPrecisionsMakeTheSameStep(t *testing.T) {
 
 func TestMixedStepsReachWhatFullOnesDo(t *testing.T) {
 	rng, mixed := rand.New(rand.NewPCG(5, 5)), 0
-	for trial := range 60 {
+	for trial := range trialtest.Count(60) {
 		h, point := nearASolution(rng)
 		h.Each(task.New(1, 0), 1, func(tracker *Tracker, _ int) {
 			accuracy := []int{60, 130, 220}[trial%3]

@@ -10,6 +10,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 // hasDivisor tries every monic polynomial of at most half the degree.
@@ -30,7 +31,7 @@ func hasDivisor(f *modular.Field, a, prefix []uint64) bool {
 
 func TestModularAgreesWithTrialDivision(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for trial := range 200 {
+	for trial := range trialtest.Count(200) {
 		f, a := modular.NewField(task.New(1, 0), []uint64{3, 5, 7}[trial%3]), make([]uint64, 2+rng.IntN(8))
 		for i := range a {
 			a[i] = rng.Uint64N(f.P)
@@ -64,7 +65,7 @@ func checkFactors(t *testing.T, want ...intpoly.Poly) {
 
 func TestEisensteinFactorsComeBack(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for range 40 {
+	for range trialtest.Count(40) {
 		factors := make([]intpoly.Poly, 1+rng.IntN(5))
 		for i := range factors {
 			p := intpoly.Zeros(2 + rng.IntN(8))

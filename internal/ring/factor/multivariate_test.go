@@ -10,6 +10,7 @@ import (
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func TestKnownFactors(t *testing.T) {
@@ -38,7 +39,7 @@ func TestKnownFactors(t *testing.T) {
 // TestGCDIsTheSharedFactors takes the other road to a gcd and a squarefree part, through the factors.
 func TestGCDIsTheSharedFactors(t *testing.T) {
 	rng, tk := rand.New(rand.NewPCG(1, 1)), task.New(1, 0)
-	for trial := range 150 {
+	for trial := range trialtest.Count(150) {
 		vars := 1 + trial%6
 		draw := func() poly.Q { return polytest.Random(rng, vars, 1+rng.IntN(5), 3) }
 		shared := poly.Mul(tk, draw(), poly.Power(tk, draw(), 2))

@@ -9,6 +9,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func randomRing(seed uint64) (*Ring, *rand.Rand) {
@@ -55,7 +56,7 @@ func plainProduct(r *Ring, a, b []Term, end omega.Vector) (terms []Term) {
 
 func TestProductsAgreeWithTheSchoolbook(t *testing.T) {
 	spectral := 0
-	for seed := range uint64(40) {
+	for seed := range uint64(trialtest.Count(40)) {
 		r, rng := randomRing(seed)
 		rows, length := 1+rng.Int64N(12), 1+rng.Int64N(int64(90/r.Degree))
 		x, y := randomTerms(r, rng, rows, length), randomTerms(r, rng, rows, length)
@@ -77,7 +78,7 @@ func TestProductsAgreeWithTheSchoolbook(t *testing.T) {
 }
 
 func TestAQuotientUndoesAProduct(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range uint64(trialtest.Count(40)) {
 		r, rng := randomRing(seed)
 		a, b := r.New(randomTerms(r, rng, 1+rng.Int64N(3), 6), nil), r.New(randomTerms(r, rng, 1+rng.Int64N(3), 3), nil)
 		end := omega.Vector{rng.Int64N(20), 0}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func field(minimal ...int64) *Field { return New(task.New(2, 0), intpoly.New(minimal...)) }
@@ -27,7 +28,7 @@ func randomElement(rng *rand.Rand, k *Field) Element {
 
 func TestDivisionUndoesTheProduct(t *testing.T) {
 	rng, k := rand.New(rand.NewPCG(1, 1)), field(2, -4, 0, 6, 0, 3)
-	for range 30 {
+	for range trialtest.Count(30) {
 		x, y := randomElement(rng, k), randomElement(rng, k)
 		if !k.Quo(k.Mul(x, y), y).Sub(x).IsZero() || !k.Mul(k.Power(y, -3), k.Power(y, 4)).Sub(y).IsZero() {
 			t.Fatalf("x = %v, y = %v", x.Rats(), y.Rats())

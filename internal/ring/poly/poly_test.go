@@ -8,6 +8,7 @@ import (
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func value(p poly.Q, point ...*big.Rat) *big.Rat {
@@ -17,7 +18,7 @@ func value(p poly.Q, point ...*big.Rat) *big.Rat {
 func TestArithmeticCommutesWithEvaluation(t *testing.T) {
 	rng, tk := rand.New(rand.NewPCG(1, 1)), task.New(1, 0)
 	x, y, c := big.NewRat(3, 7), big.NewRat(-5, 2), big.NewRat(2, 9)
-	for range 100 {
+	for range trialtest.Count(100) {
 		p, q := poly.Scale(polytest.Random(rng, 2, 5, 4), c), polytest.Random(rng, 2, 1+rng.IntN(4), 3)
 		a, b := value(p, x, y), value(q, x, y)
 		for name, pair := range map[string][2]*big.Rat{

@@ -82,7 +82,9 @@ func (k Kind[S]) LoadIf(tk *task.Task, key string, fits func(S) bool) (_ S, ok b
 		}
 	}
 	s.forget(at)
-	s.noteOnce(fmt.Sprintf("the checkpoint %s holds work that this release cannot take up, and does again: %s", s.path, k.name))
+	tk.Tell(func() {
+		s.noteOnce(fmt.Sprintf("the checkpoint %s holds work that this release cannot take up, and does again: %s", s.path, k.name))
+	})
 	return none, false
 }
 

@@ -51,7 +51,7 @@ func (t *Task) Listen(listener func(stage string, done, total int64)) { t.listen
 // Report tells the listener that done things of a stage are finished, out of total, or of an unknown number if that is 0.
 func (t *Task) Report(stage string, done, total int) {
 	if t.listener != nil {
-		t.tell(func() { t.listener(stage, int64(done), int64(total)) })
+		t.Tell(func() { t.listener(stage, int64(done), int64(total)) })
 	}
 }
 
@@ -66,10 +66,11 @@ func (t *Task) Explain(format string, args ...any) {
 	for part := t; part.parent != nil; part = part.parent {
 		format = "  " + format
 	}
-	t.tell(func() { t.explainer(fmt.Sprintf(format, args...)) })
+	t.Tell(func() { t.explainer(fmt.Sprintf(format, args...)) })
 }
 
-func (t *Task) tell(say func()) {
+// Tell calls say, which tells the caller something, apart from any other such call and never after a stop.
+func (t *Task) Tell(say func()) {
 	t.reporting.Lock()
 	defer t.reporting.Unlock()
 	if t.cause() == nil {

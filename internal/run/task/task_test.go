@@ -9,6 +9,8 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
+
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 func TestNestedParallelVisitsEverythingOnce(t *testing.T) {
@@ -87,7 +89,7 @@ func TestAFailureUnderTryLeavesTheTaskRunning(t *testing.T) {
 
 func TestLoopsReachHelpersThatAreAboutToLeave(t *testing.T) {
 	tk, random := New(3, 0), rand.New(rand.NewPCG(1, 2))
-	for range 500 {
+	for range trialtest.Count(500) {
 		n, sum := random.IntN(1000), atomic.Int64{}
 		tk.Spread(n, n<<random.IntN(12), func(from, to int) {
 			for i := from; i < to; i++ {
