@@ -2,6 +2,7 @@ package mixedcell
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/tropos/tropos/internal/run/task"
@@ -43,11 +44,12 @@ type basis struct {
 	n       int
 	volume  int64 // the absolute determinant
 	columns []int64
-	limit   int64 // bounds the entries, so that no product with a point overflows
+	limit   int64  // bounds the entries, so that no product with a point overflows
+	size    uint64 // has every bit that an entry has had
 }
 
 func identity(n int, degree int64) *basis {
-	b := &basis{n, 1, make([]int64, n*n), 1 << 60 / max(1, degree)}
+	b := &basis{n, 1, make([]int64, n*n), 1 << 60 / max(1, degree), 1}
 	for j := range n {
 		b.columns[j*n+j] = 1
 	}
@@ -56,7 +58,9 @@ func identity(n int, degree int64) *basis {
 
 func (b *basis) column(j int) []int64 { return b.columns[j*b.n : (j+1)*b.n] }
 
-func (b *basis) clone() *basis { return &basis{b.n, b.volume, slices.Clone(b.columns), b.limit} }
+func (b *basis) clone() *basis {
+	return &basis{b.n, b.volume, slices.Clone(b.columns), b.limit, b.size}
+}
 
 // along returns volume times the coordinate of to − from on edge j.
 func (b *basis) along(j int, from, to point) int64 {
@@ -72,37 +76,56 @@ func (b *basis) replace(j int, from, to point) {
 			pivot[i] = -pivot[i]
 		}
 	}
+	// An exact quotient is a shift, and a product with the inverse of the odd part modulo 2^64.
+	shift := bits.TrailingZeros64(uint64(b.volume))
+	inverse, size := oddInverse(b.volume>>shift), b.size
 	for k := range b.n {
-		if part := b.along(k, from, to); k != j && (part != 0 || volume != b.volume) {
-			column := b.column(k)
-			for i, x := range column {
-				if x != 0 || pivot[i] != 0 {
-					column[i] = b.minor(volume, x, part, pivot[i])
-				}
+		column := b.column(k)[:len(pivot)]
+		part := to.dot(column) - from.dot(column)
+		switch {
+		case k == j || part == 0 && volume == b.volume:
+		case (b.size|magnitude(part)|uint64(volume))>>narrowBits == 0:
+			for i, y := range pivot {
+				x := (volume*column[i] - part*y) >> (shift & 63) * inverse
+				column[i], size = x, size|magnitude(x)
+			}
+		default:
+			for i, y := range pivot {
+				column[i] = b.minor(volume, column[i], part, y)
+				size |= magnitude(column[i])
 			}
 		}
 	}
-	b.volume = volume
+	if b.volume, b.size = volume, size; size >= uint64(b.limit) {
+		pastLimit()
+	}
+}
+
+// narrowBits bounds the numbers of which a difference of two products is a word.
+const narrowBits = 31
+
+func magnitude(x int64) uint64 { return uint64((x ^ x>>63) - x>>63) }
+
+// oddInverse returns the inverse modulo 2^64 by Newton's iteration, from one that is right in 5 bits.
+func oddInverse(x int64) int64 {
+	y := 3*x ^ 2
+	for range 4 {
+		y *= 2 - x*y
+	}
+	return y
 }
 
 // minor returns (p·x − q·y) / volume, which is an integer.
 func (b *basis) minor(p, x, q, y int64) int64 {
-	const narrow = 1 << 30
-	var value int64
-	if uint64(p+narrow)|uint64(x+narrow)|uint64(q+narrow)|uint64(y+narrow) < 2*narrow {
-		value = p*x - q*y
-		if b.volume > 1 {
-			value /= b.volume
-		}
-	} else {
-		first, second := big.NewInt(p), big.NewInt(q)
-		first.Sub(first.Mul(first, big.NewInt(x)), second.Mul(second, big.NewInt(y)))
-		if value = first.Quo(first, big.NewInt(b.volume)).Int64(); !first.IsInt64() {
-			value = b.limit
-		}
+	if (magnitude(p)|magnitude(x)|magnitude(q)|magnitude(y))>>narrowBits == 0 {
+		return (p*x - q*y) / b.volume
 	}
-	if value >= b.limit || value <= -b.limit {
-		task.GiveUp("the volumes of the Newton polytopes pass the limit of 2^60")
+	first, second := big.NewInt(p), big.NewInt(q)
+	first.Sub(first.Mul(first, big.NewInt(x)), second.Mul(second, big.NewInt(y)))
+	if !first.Quo(first, big.NewInt(b.volume)).IsInt64() {
+		pastLimit()
 	}
-	return value
+	return first.Int64()
 }
+
+func pastLimit() { task.GiveUp("the volumes of the Newton polytopes pass the limit of 2^60") }

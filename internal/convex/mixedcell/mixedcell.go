@@ -166,7 +166,7 @@ func (r *regeneration) configuration(i, stage int) configuration {
 // regenerate follows a cell while the simplex of one equation rises from −∞ to ∞, and hands on what it becomes.
 func (r *regeneration) regenerate(c node, stage int, found func(node)) {
 	own := int32(len(r.after[stage].points))
-	c.setPair(stage, r.during[stage], c.pairs[stage][0]+own, c.pairs[stage][1]+own)
+	c.setPair(stage, r.during[stage].points, c.pairs[stage][0]+own, c.pairs[stage][1]+own)
 	normal := make([]float64, c.n)
 	for pending := []node{c}; len(pending) > 0 && !r.tied.Load(); {
 		r.tk.Spend(int64(500 + 10*c.n*c.n))
@@ -180,27 +180,35 @@ func (r *regeneration) regenerate(c node, stage int, found func(node)) {
 			}
 			continue
 		}
-		// On the line where the other pairs stay level, the three points have the slopes 0, volume and this one.
 		config, a, b := r.configuration(j, stage), c.pairs[j][0], c.pairs[j][1]
-		switch slope := c.along(j, config.points[a], config.points[entering]); {
-		case slope > 0 && slope < c.volume:
+		switch keepsFirst, keepsSecond := c.beyondWall(j, config.points, entering); {
+		case keepsFirst && keepsSecond:
 			other := c.clone()
-			other.setPair(j, config, a, entering)
-			c.setPair(j, config, entering, b)
+			other.setPair(j, config.points, a, entering)
+			c.setPair(j, config.points, entering, b)
 			pending = append(pending, other)
-		case slope == 0, slope < 0 && b < entering:
-			c.setPair(j, config, entering, b)
-		case slope == c.volume, slope > c.volume && a < entering:
-			c.setPair(j, config, a, entering)
-		default: // two cells merge, and the other one goes on
+		case keepsSecond:
+			c.setPair(j, config.points, entering, b)
+		case keepsFirst:
+			c.setPair(j, config.points, a, entering)
+		default:
 			pending = pending[:last]
 		}
 	}
 }
 
-func (c node) setPair(j int, config configuration, a, b int32) {
+// beyondWall says which points of pair j make a cell with the one that has come level with them. Where two cells
+// merge, only one of them goes on.
+func (c node) beyondWall(j int, points []point, entering int32) (first, second bool) {
+	// On the line where the other pairs stay level, the three points have the slopes 0, volume and this one.
+	a, b := c.pairs[j][0], c.pairs[j][1]
+	slope := c.along(j, points[a], points[entering])
+	return slope > 0 && (slope <= c.volume || a < entering), slope < c.volume && (slope >= 0 || b < entering)
+}
+
+func (c node) setPair(j int, points []point, a, b int32) {
 	c.pairs[j] = [2]int32{a, b}
-	c.replace(j, config.points[a], config.points[b])
+	c.replace(j, points[a], points[b])
 }
 
 // nextWall returns the point that next comes level with its pair, and its equation.

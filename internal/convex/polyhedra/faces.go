@@ -12,13 +12,19 @@ import (
 const MaxFaces = 1 << 25
 
 // Faces returns every face by its rays, in order. Entry k lists those of k dimensions more than the lineality space.
-func (f *Fan) Faces(tk *task.Task) [][][]int {
+func (f *Fan) Faces(tk *task.Task) [][][]int { return f.FacesFrom(tk, 0) }
+
+// FacesFrom is Faces with the entries below least left empty.
+func (f *Fan) FacesFrom(tk *task.Task, least int) [][][]int {
 	var faces [][][]int
-	f.visitFaces(tk, f.Cells, false, func(rays []int, dimension int) {
+	f.visitFaces(tk, f.Cells, func(rays []int, dimension int) bool {
 		for len(faces) <= dimension {
 			faces = append(faces, nil)
 		}
-		faces[dimension] = append(faces[dimension], Sorted(rays))
+		if dimension >= least {
+			faces[dimension] = append(faces[dimension], Sorted(rays))
+		}
+		return dimension > least
 	})
 	for _, list := range faces {
 		slices.SortFunc(list, slices.Compare)
@@ -27,8 +33,8 @@ func (f *Fan) Faces(tk *task.Task) [][][]int {
 }
 
 // visitFaces calls visit once for each face of the cells, with its dimension modulo the lineality space.
-// With sparing, it does not go below a simplicial face.
-func (f *Fan) visitFaces(tk *task.Task, cells []Cell, sparing bool, visit func(rays []int, dimension int)) {
+// It goes below a face only if visit returns true.
+func (f *Fan) visitFaces(tk *task.Task, cells []Cell, visit func(rays []int, dimension int) bool) {
 	seen := map[FaceKey]struct{}{}
 	// facets is called only for a face not seen before.
 	var descend func(cell []int, face set, dimension int, facets func() []set)
@@ -43,19 +49,12 @@ func (f *Fan) visitFaces(tk *task.Task, cells []Cell, sparing bool, visit func(r
 			task.GiveUp("the number of faces passes the limit of %d", MaxFaces)
 		}
 		seen[key] = struct{}{}
-		visit(rays, dimension)
-		if sparing && len(rays) == dimension {
+		if !visit(rays, dimension) {
 			return
 		}
 		below := facets()
 		for _, facet := range below {
-			descend(cell, facet, dimension-1, func() []set {
-				meets := make([]set, len(below))
-				for j, other := range below {
-					meets[j] = facet.meet(other)
-				}
-				return pick(meets, maximal(meets, facet.size()))
-			})
+			descend(cell, facet, dimension-1, func() []set { return facetsOf(facet, below) })
 		}
 	}
 	for _, c := range cells {
@@ -91,12 +90,13 @@ func (f *Fan) FVector(tk *task.Task) []*big.Int {
 			others = append(others, c)
 		}
 	}
-	f.visitFaces(tk, others, true, func(rays []int, dimension int) {
+	f.visitFaces(tk, others, func(rays []int, dimension int) bool {
 		if len(rays) == dimension {
 			simplices = append(simplices, Sorted(rays))
 		} else {
 			counter.add(dimension, 0, lattice.One)
 		}
+		return len(rays) > dimension
 	})
 	if f.Affine {
 		atInfinity := make([][]int, len(simplices))
