@@ -136,15 +136,25 @@ func saveTwice(t *testing.T, line string, barred []string) {
 	}
 }
 
+// With -short only this runs, which is cheap enough for the race detector.
+func TestEveryQuestionOnSeveralCores(t *testing.T) {
+	for _, line := range questions() {
+		if status, _, messages := run(t, line, 3, nil, nil); status != 0 {
+			t.Errorf("%s: status %d and %q", line, status, messages)
+		}
+	}
+}
+
 func TestNoEngineHidesAFault(t *testing.T) {
+	if testing.Short() {
+		return
+	}
 	tested := map[string]map[string]bool{}
 	for _, line := range questions() {
 		name, _, _ := strings.Cut(line, " ")
 		if tested[name] == nil {
 			tested[name] = map[string]bool{}
 		}
-		t.Log(line)
-		run(t, line, 3, nil, nil) // for the race detector
 		// Barring the route that answered brings on the next.
 		for barred, more := []string(nil), true; more; {
 			sites, routes := survey(t, line, barred)
