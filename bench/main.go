@@ -5,7 +5,7 @@
 //
 //	go run ./bench                 the race
 //	go run ./bench phc katsura8    only these peers and inputs
-//	go run ./bench -table growth   also: threads, start, peak
+//	go run ./bench -table growth   also: corpus, threads, start, peak
 //
 // MSOLVE and GFAN name those programs if they are not on the PATH.
 package main
@@ -56,12 +56,12 @@ func run() (err error) {
 	if b.self, err = os.Executable(); err != nil {
 		return err
 	}
-	table := flag.String("table", "race", "what to measure: race, growth, threads, start or peak")
+	table := flag.String("table", "race", "what to measure: race, growth, corpus, threads, start or peak")
 	flag.StringVar(&b.tropos, "bin", "", "a built tropos; without it ./cmd/tropos is built")
 	flag.DurationVar(&b.limit, "limit", 2*time.Minute, "the time that one program gets")
 	flag.IntVar(&b.runs, "runs", 3, "runs of each program that takes under five seconds, of which the median counts")
 	flag.Parse()
-	measure, known := map[string]func(){"race": b.race, "growth": b.growth, "threads": b.threads, "start": b.start, "peak": peak}[*table]
+	measure, known := map[string]func(){"race": b.race, "growth": b.growth, "corpus": b.corpus, "threads": b.threads, "start": b.start, "peak": peak}[*table]
 	if !known || b.runs < 1 {
 		return fmt.Errorf("no table %q with %d runs; see -help", *table, b.runs)
 	}
