@@ -35,7 +35,7 @@ func addCommands(root *cobra.Command, common *commonFlags) {
 		}
 	}
 	if !has("batch") {
-		root.AddCommand(batchCommand(common), serveCommand(), &cobra.Command{
+		root.AddCommand(batchCommand(common), serveCommand(), pipeCommand(), &cobra.Command{
 			Use: "commands", Short: "Describe every question and its options in JSON, for programs", Args: cobra.NoArgs,
 			Example: "  tropos commands",
 			RunE:    func(c *cobra.Command, _ []string) error { return write.JSON(c.OutOrStdout(), command.Catalogue()) },
@@ -75,9 +75,12 @@ Exit status: 0 a complete answer, 1 the question does not apply, 2 bad input, 3 
 	common := new(commonFlags)
 	common.register(root)
 	// A question needs only its own command, and making the others would take longer than a small answer.
-	if len(args) > 0 && slices.Contains(command.Names(), args[0]) {
+	switch {
+	case len(args) > 0 && slices.Contains(command.Names(), args[0]):
 		root.AddCommand(questionCommand(command.New(args[0]), common))
-	} else {
+	case len(args) > 0 && args[0] == "pipe":
+		root.AddCommand(pipeCommand())
+	default:
 		addCommands(root, common)
 	}
 	if len(args) > 0 && strings.HasPrefix(args[0], cobra.ShellCompRequestCmd) {

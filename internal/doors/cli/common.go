@@ -11,7 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/doors/command"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 // commonFlags are the flags of every command.
@@ -75,4 +77,12 @@ func (f *commonFlags) deadline(ctx context.Context) (context.Context, context.Ca
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("time ran out after %v", limit))
 	return ctx, cancel, nil
+}
+
+// begin returns the context of a question: it ends at the deadline, and holds reading and drawing to the memory too.
+func (f *commonFlags) begin(ctx context.Context) (context.Context, context.CancelFunc, error) {
+	if options, ok := ctx.Value(optionsKey{}).(chan<- tropos.Options); ok {
+		options <- f.Options
+	}
+	return f.deadline(task.WithMemory(ctx, f.Options.Memory))
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/doors/command"
 	"github.com/tropos/tropos/internal/doors/write"
-	"github.com/tropos/tropos/internal/run/task"
 )
 
 // question is a declared command on the command line.
@@ -47,15 +46,11 @@ func (q *question) run(c *cobra.Command, args []string) error {
 	if err := cmp.Or(q.picture.check(), q.checkChoices(c, q.declared.Formats)); err != nil {
 		return err
 	}
-	ctx, cancel, err := q.deadline(c.Context())
+	ctx, cancel, err := q.begin(c.Context())
 	if err != nil {
 		return err
 	}
 	defer cancel()
-	if options, ok := ctx.Value(optionsKey{}).(chan<- tropos.Options); ok {
-		options <- q.Options
-	}
-	ctx = task.WithMemory(ctx, q.Options.Memory) // for reading and drawing too
 	var answer any
 	input, err := q.read(ctx, c, args)
 	if incomplete, stopped := errors.AsType[*tropos.IncompleteError](err); stopped {

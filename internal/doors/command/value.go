@@ -46,7 +46,12 @@ func (v Value) String() string {
 func (v Value) Decode(field string, data []byte) error {
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
-	if decoder.Decode(v.place) != nil {
+	if decoder.Decode(v.place) == nil {
+		return nil
+	}
+	// Any value may also come as it is typed after its flag, but there the text of Files is a path.
+	var typed string
+	if v.kind == "files" || json.Unmarshal(data, &typed) != nil || v.Set(typed) != nil {
 		return fmt.Errorf("the field %q must be %s", field, v.shape)
 	}
 	return nil

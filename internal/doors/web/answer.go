@@ -85,14 +85,9 @@ func (r *request) written(client context.Context, format string, answer any, lim
 	return out.buffer.Bytes(), nil
 }
 
-// stream writes lines of progress, and then the answer, its other formats and its picture as each is ready.
-func (r *request) stream(ctx, client context.Context, w http.ResponseWriter) {
-	w.Header().Set("Content-Type", streamType)
-	var (
-		latest atomic.Pointer[tropos.Progress]
-		answer any
-		err    error
-	)
+// await asks the question, and meanwhile delivers lines of progress.
+func (r *request) await(ctx context.Context, deliver func(line []byte)) (answer any, err error) {
+	var latest atomic.Pointer[tropos.Progress]
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -103,16 +98,22 @@ func (r *request) stream(ctx, client context.Context, w http.ResponseWriter) {
 	}()
 	ticker := time.NewTicker(progressPeriod)
 	defer ticker.Stop()
-	for working := true; working; {
+	for {
 		select {
 		case <-done:
-			working = false
+			return answer, err
 		case <-ticker.C:
 			if p := latest.Swap(nil); p != nil {
-				deliver(w, line("progress", fields{"stage": p.Stage, "done": p.Done, "total": p.Total}))
+				deliver(line("progress", fields{"stage": p.Stage, "done": p.Done, "total": p.Total}))
 			}
 		}
 	}
+}
+
+// stream writes lines of progress, and then the answer, its other formats and its picture as each is ready.
+func (r *request) stream(ctx, client context.Context, w http.ResponseWriter) {
+	w.Header().Set("Content-Type", streamType)
+	answer, err := r.await(ctx, func(line []byte) { deliver(w, line) })
 	var body []byte
 	if err == nil {
 		body, err = r.written(client, "json", answer, maxShown)
@@ -128,7 +129,7 @@ func (r *request) stream(ctx, client context.Context, w http.ResponseWriter) {
 		}
 	}
 	if r.forPage {
-		deliver(w, line("page", newSetting(r.command.Head(answer), answer, body)))
+		deliver(w, line("page", newSetting(r.command.Head(answer), answer, body, maxSet)))
 	}
 	deliver(w, slices.Concat(line("formats", formats), line("answer", json.RawMessage(body))))
 	if r.command.Picture != "" && r.read != nil {

@@ -28,6 +28,7 @@ type request struct {
 	// question returns an incomplete answer without an error, since it says so itself.
 	question func(context.Context, func(tropos.Progress)) (any, error)
 	forPage  bool // the stream is to have the line that only the page reads
+	isLocal  bool // it comes from the user's own program, and may have the options that concern the machine
 	read     any  // the input, once the question has read it
 }
 
@@ -61,7 +62,7 @@ func (r *request) values() map[string]command.Value {
 	r.Format = "json"
 	values := map[string]command.Value{"input": command.String(&r.input)}
 	for _, o := range options {
-		if !o.Local {
+		if !o.Local || r.isLocal {
 			values[o.FieldName()] = o.Value
 		}
 	}

@@ -25,7 +25,7 @@ type term struct {
 }
 
 // newSetting takes the answer also as JSON, whose strings are all that the page may want to set.
-func newSetting(head write.Head, answer any, body []byte) setting {
+func newSetting(head write.Head, answer any, body []byte, maxTerms int) setting {
 	s := setting{head, map[string][]term{}}
 	var book *printed.Book
 	if holder, ok := answer.(printed.Holder); ok {
@@ -36,14 +36,14 @@ func newSetting(head write.Head, answer any, body []byte) setting {
 	for token, err := decoder.Token(); err == nil; token, err = decoder.Token() { // until the end of the text
 		text, _ := token.(string)
 		if f, found := book.Find(text); found && s.Polynomials[text] == nil {
-			s.Polynomials[text] = firstTerms(f)
+			s.Polynomials[text] = firstTerms(f, maxTerms)
 		}
 	}
 	return s
 }
 
-func firstTerms(f printed.Polynomial) []term {
-	terms := make([]term, min(f.Len(), maxSet))
+func firstTerms(f printed.Polynomial, most int) []term {
+	terms := make([]term, min(f.Len(), most))
 	for i := range terms {
 		terms[i].Coefficient = f.Coefs[i].RatString()
 		for v, e := range f.Exp(i) {
