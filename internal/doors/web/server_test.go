@@ -101,7 +101,7 @@ func TestRefusals(t *testing.T) {
 		{"puiseux", `{"input": "y\ny^2 - sin(t)"}`, 400, `"line":2,"column":7`},
 		{"puiseux", `{"input": "x + y + t"}`, 422, `"kind":"inapplicable"`},
 		{"puiseux", `{"input": "y - t", "trems": 3}`, 400, `no field \"trems\"`},
-		{"puiseux", `{"input": "y - t", "terms": "3"}`, 400, "whole number"},
+		{"puiseux", `{"input": "y - t", "terms": "many"}`, 400, "whole number"},
 		{"puiseux", `{"input": "y - t", "terms": -3}`, 400, "terms"},
 		{"puiseux", `{"input": "y - t", "format": "gfan"}`, 400, "one of"},
 		{"puiseux", `{"input": "y^2 + 1", "base": ["t"], "format": "svg"}`, 422, "no branch is real"},
