@@ -35,7 +35,7 @@ func Lift(ctx context.Context, s *System, options LiftOptions) (*LiftAnswer, err
 		valuations []*big.Rat
 		answer     = new(LiftAnswer)
 	)
-	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional|read.Radical, func(system *read.System) {
 		options.Convention = conventionOf(system, options.Convention)
 		if len(system.Base) > 1 {
 			refuse("this question takes one base variable, not %d", len(system.Base))
@@ -46,7 +46,16 @@ func Lift(ctx context.Context, s *System, options LiftOptions) (*LiftAnswer, err
 	if err != nil {
 		return nil, err
 	}
-	system = system.WithBase()
+	var small []*big.Rat
+	own := system.WithBase()
+	if err := tk.Run(ctx, func() { own, small = own.Principal(tk) }); err != nil {
+		answer.Branches = []Branch{}
+		if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
+			return nil, err
+		}
+		return answer, err
+	}
+	system, valuations = own, append(valuations, small...)
 	off := fmt.Sprintf("the point (%s) is not in the tropical variety, in the %s convention", strings.Join(answer.At, ", "), answer.Convention)
 	var dimension int
 	c, equations := newCollector(tk, system, nil, puiseux.Details{Digits: options.Digits}), puiseux.System{Ideal: system.Ideal()}

@@ -67,11 +67,14 @@ func Puiseux(ctx context.Context, s *System, options PuiseuxOptions) (*PuiseuxAn
 		need = read.BaseIfT
 	}
 	var err error
-	e.tk, e.system, err = s.prepare(ctx, options.Options, need|read.Algebraic|read.Centered, func(system *read.System) {
+	e.tk, e.system, err = s.prepare(ctx, options.Options, need|read.Algebraic|read.Centered|read.Radical, func(system *read.System) {
 		if e.options.Center = cmp.Or(options.Center, system.Center); options.Terms == 0 {
 			options.Order = cmp.Or(options.Order, system.Order)
 		}
 		refuseParameters(system)
+		if system.Radicals != nil && (options.Normalize || options.Steps || options.Omega != nil || strings.EqualFold(strings.TrimSpace(e.options.Center), "all")) {
+			refuse("--normalize, --steps, --omega and --center all take no root of a sum: give it a name and an equation")
+		}
 		system.Torus, e.request = system.Torus || options.Torus, options.request()
 	})
 	if err != nil {
@@ -189,6 +192,9 @@ func (e *expansion) refuseInfinite(dimension int) {
 		return
 	}
 	cause := fmt.Sprintf("there are infinitely many solutions, a set of dimension %d; --normalize chooses enough base variables", dimension)
+	if e.system.Radicals != nil {
+		cause = "for some value of the roots, " + cause
+	}
 	if e.named {
 		cause += fmt.Sprintf(", or name %d with --base", dimension+len(e.system.Base))
 	} else {

@@ -39,7 +39,7 @@ func (s System) WithBase() System {
 		return s
 	}
 	s.Base, s.Roots = []string{s.UnusedName("t", "s")}, []int64{1}
-	s.rewrite(func(p poly.Q) poly.Q {
+	s.Rewrite(func(p poly.Q) poly.Q {
 		return p.Map(p.Vars+1, func(image, exp []int32) { copy(image[1:], exp) })
 	})
 	return s

@@ -147,7 +147,7 @@ func (s *System) Number(tk *task.Task, option, text string) numberfield.Element 
 // extend rewrites the system over a field that has grown from its own.
 func (s *System) extend(field *tower) {
 	vars := len(s.all()) + len(s.Radicals) + 1
-	s.rewrite(func(p poly.Q) poly.Q { return field.substitute(p.Resize(vars), field.original) })
+	s.Rewrite(func(p poly.Q) poly.Q { return field.substitute(p.Resize(vars), field.original) })
 	s.Field = field.export(s.all())
 }
 

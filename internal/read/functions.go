@@ -200,7 +200,7 @@ var functions = []function{
 
 	{inSingular, "tropicalvariety", asks, "system uniformizer?"},
 	{inSingular, "tropicallifting tinitialideal initial", asks, "system point order? method*"},
-	{inSingular, "solve laguerre_solve", asks, "system method*"},
+	{inSingular, "solve laguerre_solve fglm_solve triangl_solve trianglf_solve triangm_solve", asks, "system method*"},
 	{inSingular, "groebnerfan", asks, "system"},
 	{inMacaulay2, "tropicalvariety tropicalprevariety solvesystem variety", asks, "system prime= ishomogeneous= computemultiplicities= symmetry= strategy= software="},
 	{inSage, "solve", asks, "system unknowns* solution_dict= dict= algorithm= multiplicities="},
@@ -219,7 +219,8 @@ var functions = []function{
 	{inScripts, "print dim dimension degree factor", reports, "anything*"},
 	{inSingular, "deg mult vdim size hilb betti res mres sres nres lres minres syz char nvars npars ncols nrows string typeof defined kbase lead leadexp " +
 		"factorize milnor tjurina genus regularity indepset highcorner primdecgtz primdecsy minassgtz minasschar hnexpansion newtonpoly " +
-		"rays ncones nmaxcones fvector maximalcones ispure displaytropicallifting show list intvec varstr charstr ordstr rank", reports, "anything*"},
+		"rays ncones nmaxcones fvector maximalcones ispure displaytropicallifting show list intvec varstr charstr ordstr rank " +
+		"hres resolve attrib qhweight ord absprimdecgtz facstd char_series triangl trianglfak triangm triangmh depth iscm finduni", reports, "anything*"},
 	{inMacaulay2, "codim length numgens numrows numcols rank betti res resolution char genus coefficientring ring rays maxcones multiplicities fan " +
 		"linealityspace fvector tostring describe netlist decompose minimalprimes primarydecomposition associatedprimes leadterm isprime isprimary " +
 		"ishomogeneous isbalanced ispure issimplicial hilbertseries hilbertpolynomial hilbertfunction regularity degrees roots newtonpolytope", reports, "anything*"},
@@ -238,7 +239,7 @@ var functions = []function{
 	{inOSCAR | inMagma, "normal_form normalform evaluate gcd resultant discriminant", computes, "anything*"},
 	{inMacaulay2 | inMathematica | inMaple, "gcd resultant discriminant discrim polynomialgcd", computes, "anything*"},
 
-	{inSingular, "lib option attrib listvar tst_init tst_status tst_ignore", harmless, ""},
+	{inSingular, "lib option listvar tst_init tst_status tst_ignore", harmless, ""},
 	{inMacaulay2, "needspackage loadpackage setrandomseed", harmless, ""},
 	{inSage, "import from set_verbose set_random_seed init_printing", harmless, ""},
 	{inJulia, "using import", harmless, ""},

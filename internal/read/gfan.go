@@ -96,10 +96,17 @@ func (in *Input) checkInitialForms(tk *task.Task) {
 		return
 	}
 	forms := expand(tk, &listing{source: in.source, language: gfan, ring: ring{variables: in.variables}, parts: []span{in.initialForms}}, Roles{}, rationals(tk))
-	isPart := func(form, whole poly.Q) bool {
-		return poly.Sum(whole, poly.Scale(form, minusOne())).Len() == whole.Len()-form.Len()
+	// The lists need not be in one order, so only their terms are compared.
+	terms := map[string]bool{}
+	for _, p := range in.polynomials {
+		for i := range p.Len() {
+			terms[string(poly.Key(nil, p.Exp(i)))] = true
+		}
 	}
-	if !slices.EqualFunc(forms.polynomials, in.polynomials, isPart) {
+	isForeign := func(form poly.Q) bool {
+		return form.Select(func(exp []int32) bool { return !terms[string(poly.Key(nil, exp))] }).Len() > 0
+	}
+	if len(forms.polynomials) != len(in.polynomials) || slices.ContainsFunc(forms.polynomials, isForeign) {
 		in.fail(in.parts[0].from, "a second list of polynomials follows the first, which does not hold its initial forms: keep only the ideal's")
 	}
 }

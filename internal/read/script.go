@@ -189,7 +189,8 @@ func (s *script) assign(target, value phrase) {
 	switch name := target.name(); {
 	case value.empty():
 		target.fail("this assignment has no value")
-	case s.language == mathematica && value.String() == ".", s.language == maple && value.compact() == "'"+name+"'":
+	case s.language == mathematica && value.String() == ".", s.language == maple && value.compact() == "'"+name+"'",
+		s.language == macaulay2 && value.compact() == "symbol"+name:
 		s.clear(target.mustName(), value.to)
 		return
 	}

@@ -39,8 +39,8 @@ func (s System) Names() []string {
 	return names
 }
 
-// rewrite applies a map to all the polynomials that the system holds.
-func (s *System) rewrite(f func(poly.Q) poly.Q) {
+// Rewrite applies a map to all the polynomials that the system holds.
+func (s *System) Rewrite(f func(poly.Q) poly.Q) {
 	for _, list := range []*[]poly.Q{&s.Polynomials, &s.Denominators, &s.Assumed, &s.Radicals} {
 		if *list != nil {
 			*list = poly.Each(*list, f)
@@ -48,9 +48,9 @@ func (s *System) rewrite(f func(poly.Q) poly.Q) {
 	}
 }
 
-// Domain returns the ring that the polynomials lie in.
+// Domain returns the ring that the polynomials lie in. The variables of Radicals count as its last unknowns.
 func (s System) Domain() domain.Domain {
-	d := domain.Domain{Prime: s.Prime, Adic: s.Valuation, Roots: s.Roots, Unknowns: len(s.Unknowns), Params: len(s.Params)}
+	d := domain.Domain{Prime: s.Prime, Adic: s.Valuation, Roots: s.Roots, Unknowns: len(s.Unknowns) + len(s.Radicals), Params: len(s.Params)}
 	if s.Field != nil {
 		d.Minimal = s.Field.Minimal
 	}

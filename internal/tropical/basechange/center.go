@@ -30,6 +30,7 @@ type Place struct {
 	System     read.System
 	Conjugates int // the points that it stands for
 	centers    []center
+	local      bool // the system is already in the local parameters
 }
 
 func refuse(format string, args ...any) { task.Fail(&read.Error{Cause: fmt.Sprintf(format, args...)}) }
@@ -54,7 +55,7 @@ func At(tk *task.Task, system read.System, text string) Place {
 	for k, c := range centers {
 		c.check(system, k)
 	}
-	return Place{system, 1, centers}
+	return Place{System: system, Conjugates: 1, centers: centers}.withPrincipalRoots(tk)
 }
 
 // readNumber takes a rational of any size, or else an expression.
@@ -101,10 +102,29 @@ func (p Place) Name(tk *task.Task) string {
 }
 
 // Local returns the ideal in the local parameters at the centre.
-func (p Place) Local(tk *task.Task) domain.Ideal {
+func (p Place) Local(tk *task.Task) domain.Ideal { return p.localSystem(tk).Ideal() }
+
+// withPrincipalRoots chooses the values that the roots of sums have at the centre.
+func (p Place) withPrincipalRoots(tk *task.Task) Place {
+	if p.System.Radicals == nil {
+		return p
+	}
+	degree := p.System.Domain().Degree()
+	p.System, _ = p.localSystem(tk).Principal(tk)
+	if p.System.Domain().Degree() > degree && len(p.centers[0].value) > 1 {
+		refuse("--center: at this point a root of a sum lies in a larger field than the centre; name that field in a header")
+	}
+	p.local = true
+	return p
+}
+
+func (p Place) localSystem(tk *task.Task) read.System {
 	system := p.System
+	if p.local {
+		return system
+	}
 	for k, c := range p.centers {
-		system.Polynomials = poly.Each(system.Polynomials, func(p poly.Q) poly.Q {
+		system.Rewrite(func(p poly.Q) poly.Q {
 			switch {
 			case c.infinite:
 				return puiseux.Invert(p, k)
@@ -118,7 +138,7 @@ func (p Place) Local(tk *task.Task) domain.Ideal {
 			return p
 		})
 	}
-	return system.Ideal()
+	return system
 }
 
 // Critical returns one of each set of conjugate points over which solutions meet or have a pole. There are none
@@ -128,10 +148,10 @@ func Critical(tk *task.Task, system read.System) (places []Place, dimension int)
 	for _, p := range critical.Finite {
 		own := system
 		value := own.Adjoin(tk, p, system.UnusedName("c", "z")).Rats()
-		places = append(places, Place{own, p.Degree(), []center{{value: value}}})
+		places = append(places, Place{System: own, Conjugates: p.Degree(), centers: []center{{value: value}}})
 	}
 	if critical.Infinity {
-		places = append(places, Place{system, 1, []center{{infinite: true}}})
+		places = append(places, Place{System: system, Conjugates: 1, centers: []center{{infinite: true}}})
 	}
 	return places, critical.Dimension
 }

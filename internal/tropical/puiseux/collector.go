@@ -13,6 +13,9 @@ import (
 type Details struct {
 	Steps  bool
 	Digits int // of the conjugates; 0 asks for none
+	// Small counts the last unknowns, which only serve to choose principal roots. A branch is kept if they all have
+	// positive valuations, and is described without them.
+	Small int
 	// Generator returns the value of the generator of the system's field, if it has one, right to so many bits.
 	Generator func(tk *task.Task, bits uint) bigcomplex.Complex
 }
@@ -43,6 +46,9 @@ type collected[T any] struct {
 // From returns the function that takes the branches of a system, from any goroutine.
 func (c *Collector[T]) From(tk *task.Task, system System) func(Branch) {
 	return func(b Branch) {
+		if slices.ContainsFunc(b.Series[system.Unknowns-c.Small:system.Unknowns], isLarge) {
+			return
+		}
 		written := c.Write(c.describe(tk, system, b))
 		c.mutex.Lock()
 		defer c.mutex.Unlock()
@@ -50,6 +56,8 @@ func (c *Collector[T]) From(tk *task.Task, system System) func(Branch) {
 		tk.Report("branches", len(c.found), 0)
 	}
 }
+
+func isLarge(s Series) bool { return len(s.Terms) == 0 || s.Terms[0].Exponent[0].Sign() <= 0 }
 
 // Sorted returns the branches so far.
 func (c *Collector[T]) Sorted() (written []T, exact []Branch) {
@@ -75,6 +83,12 @@ func (d Details) describe(tk *task.Task, system System, b Branch) Description {
 		out.Conjugates = b.conjugatesAt(tk, accuracy, system.Degree(), d.Generator(tk, rootBits))
 	} else if d.Digits > 0 {
 		out.Conjugates, _ = b.conjugates(tk, accuracy)
+	}
+	if kept := system.Unknowns - d.Small; d.Small > 0 {
+		out.Relative.Coefficients = out.Relative.Coefficients[:kept]
+		for i, conjugate := range out.Conjugates {
+			out.Conjugates[i].Coefficients = conjugate.Coefficients[:kept]
+		}
 	}
 	return out
 }
