@@ -79,8 +79,9 @@ func TestGfanHoldsTheIdealThatIsRead(t *testing.T) {
 	s := scribe{rand.New(rand.NewPCG(5, 5))}
 	for range trialtest.Count(12) {
 		term := func() string { return s.oneOf(s.short(), s.short(), "2*x^2*y", "y*z^2", "z x", "7") }
+		// Gfan marks the first term, which must not cancel.
 		polynomial := func() string {
-			return s.oneOf("", "-") + term() + s.oneOf("+", " - ", "\n+") + s.several(2, "-", term) + "+x3y3z"
+			return s.oneOf("", "-") + "x3y2z" + s.oneOf("+", " - ", "\n+") + s.several(2, "-", term)
 		}
 		ring := s.oneOf("Q", "Z/101Z") + s.oneOf("[x,y,z]", "[z, y, x]")
 		file := ring + s.oneOf("\n{", " (") + s.several(2, ",\n", polynomial) + s.oneOf("}", ")") + s.oneOf("", "\n{(1,0,2)}", "\n{{0,1,2}}\nA note.")

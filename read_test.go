@@ -14,7 +14,7 @@ var inputs = []struct{ line, input, want string }{
 	{"groebner|--prime|3", "(x^2 - 1)/(x + 2)", "  x + 1\n"},
 	{"groebner", "(x^2 - 2)/(x - sqrt(2))", "  x + w\n"},
 	{"groebner|--prime|5", "F := [x - 12]; msolve(F, 7);", "modulo 5"},
-	{"solve", "x*(y - 1)/(x + y - 1), y*(x - 2)/(x + y - 1)", "2 solutions"},
+	{"solve", "x*(y - 1)/(x + y - 1), y*(x - 2)/(x + y - 1)", "2 isolated solutions"},
 	{"puiseux", "(y^2 - t^2)/(y - t)", "1 solution in"},
 	{"variety", "(x + 1)*(y + 1)/(y + 1)", "lineality"},
 	{"variety", "convention: max\nx + y + 1", "max convention"},
