@@ -155,7 +155,7 @@ func (s *script) chooseList() *generators {
 		if claims && e.list.ring.prime != last.list.ring.prime {
 			s.fail(last.at, "line %d asks in another characteristic, and it is unclear which is meant: keep one", s.line(e.at))
 		}
-		if !claims && (last.list.consumed || last.asked && e.name == "") || len(e.list.flatten(seen, nil)) == 0 {
+		if !claims && last.list.consumed && !last.aside || len(e.list.flatten(seen, nil)) == 0 {
 			continue
 		}
 		if sources == nil {

@@ -2,8 +2,6 @@ package read
 
 // The ideals and lists of a script, and the calls that make them.
 
-import "strings"
-
 // generators is a list of polynomials. It refers to the lists that it takes in, so building on one costs nothing.
 type generators struct {
 	items    []item
@@ -26,6 +24,7 @@ type event struct {
 	list  *generators
 	name  string
 	at    int
+	aside bool // it only serves another call
 	asked bool // something such as its degree was
 }
 
@@ -92,13 +91,7 @@ func (s *script) called(c *call) meaning {
 		s.valuate(c)
 		return report
 	case reports, computes:
-		for _, a := range c.arguments {
-			s.inspect(a.phrase)
-		}
-		if c.does == computes {
-			return meaning{}
-		}
-		return report
+		return s.reported(c)
 	}
 	var first meaning
 	for i, argument := range c.all("value") {
@@ -190,20 +183,4 @@ func (s *script) kept(c *call) meaning {
 		return report
 	}
 	return m
-}
-
-// inspect follows an argument of a call that reports on it. An ideal without a name has a claim to be the system.
-func (s *script) inspect(p phrase) {
-	if key, value := p.option(); key != "" && s.language != maple {
-		p = value
-	}
-	if m := s.meaning(p); m.list != nil && m.list.ideal && s.lookup(p) == nil && !s.isAlias(p) {
-		s.events = append(s.events, event{list: m.list, at: p.from, asked: true})
-	}
-}
-
-// isAlias reports whether a phrase is gens I or the like, for an ideal that has a name.
-func (s *script) isAlias(p phrase) bool {
-	function, first, rest := s.applied(p)
-	return isOneOf(function, "gens generators") && rest.empty() && s.lookup(first) != nil && !strings.Contains(first.String(), " ")
 }

@@ -164,6 +164,10 @@ func (o *outline) noteWord(l *lexer) {
 
 // checkFree looks at a name where it has no value.
 func (o *outline) checkFree(w *word, l *lexer) {
+	if l.text[0] == 'S' && strings.HasPrefix(l.body[l.at:], "S(") && l.byteAt(l.next) == '/' && !w.alone && !o.ring.closed() &&
+		!slices.Contains(o.declared, l.text) && (o.language == sage || strings.Contains(string(o.source[:min(len(o.source), headLength)]), "**")) {
+		o.fail(l.at, "this may be the name %s, or SymPy's number: write the fraction without S, or declare the name", l.text)
+	}
 	if o.language == native {
 		next, _ := l.skipSpace(l.next)
 		w.equated = w.equated || l.newline && o.nesting == 0 && l.byteAt(next) == '=' && !slices.Contains(o.declared, l.text)

@@ -60,10 +60,7 @@ func (s *script) include(list *generators, a argument) {
 
 // isHilbertSeries reports whether the second argument of Singular's std only speeds it up.
 func (s *script) isHilbertSeries(p phrase) bool {
-	if b := s.lookup(p); b != nil {
-		p = s.phrase(b.value)
-	}
-	function, _, _ := s.applied(p)
+	function, _, _ := s.applied(s.resolved(p))
 	return function == "hilb"
 }
 
@@ -82,13 +79,8 @@ func (s *script) setting(c *call, a argument) {
 	case "convention":
 		s.convention.set("convention", a.key(), a.phrase)
 	case "valuation":
-		given := a.phrase
-		if b := s.lookup(given); b != nil {
-			given = s.phrase(b.value)
-		} else {
-			s.meaning(given)
-		}
-		if function, _, _ := s.applied(given); function != "tropical_semiring_map" {
+		s.meaning(a.phrase)
+		if function, _, _ := s.applied(s.resolved(a.phrase)); function != "tropical_semiring_map" {
 			a.fail("%s is no valuation that can be followed", a.quoted())
 		}
 	case "center":
@@ -137,9 +129,8 @@ func (s *script) setUniformizer(p phrase) {
 	if b := s.lookup(p); b != nil && b.variable {
 		s.valuation.set("valuation", p.name(), p)
 		return
-	} else if b != nil {
-		p = s.phrase(b.value)
 	}
+	p = s.resolved(p)
 	if function, first, rest := s.applied(p); isOneOf(function, "number zz qq") && rest.empty() {
 		p = first
 	}

@@ -134,8 +134,13 @@ type Note struct {
 
 func (n Note) String() string { return fmt.Sprintf("line %d: %s", n.Line, n.Text) }
 
+// maxNotes keeps reading linear, since each note counts the lines above it.
+const maxNotes = 20
+
 func (l *listing) note(at int, format string, args ...any) {
-	l.notes = append(l.notes, Note{l.line(at), fmt.Sprintf(format, args...)})
+	if len(l.notes) < maxNotes {
+		l.notes = append(l.notes, Note{l.line(at), fmt.Sprintf(format, args...)})
+	}
 }
 
 // Notes returns those on the text.

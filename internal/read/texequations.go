@@ -41,13 +41,14 @@ func (l *listing) sideBySide(part span) (parts []span) {
 	var gaps []gap
 	equations, from := 0, part.from
 	// settle looks at the gaps since the last equals sign or comma.
-	settle := func(between bool) {
+	settle := func(atEquals bool) {
 		var cuts []gap
+		between := atEquals && equations > 1
 		for _, g := range gaps {
 			switch {
 			case between && (g.wide || !g.coefficient || len(gaps) == 1), equations == 0 && g.wide && !g.signed && !between:
 				cuts = append(cuts, g)
-			case !g.signed && (g.wide || !g.coefficient), g.wide && equations == 0:
+			case !g.signed && (g.wide || !g.coefficient || !atEquals), g.wide && equations == 0:
 				l.fail(g.from, "it is unclear whether this space parts two polynomials: write a comma, or take it out")
 			}
 		}
@@ -75,7 +76,7 @@ func (l *listing) sideBySide(part span) (parts []span) {
 		switch depth += nesting(byte(x.kind)); {
 		case depth == 0 && x.kind == '=':
 			equations++
-			settle(equations > 1)
+			settle(true)
 		case depth == 0 && (x.kind == ',' || x.kind == ';'):
 			settle(false)
 			equations = 0

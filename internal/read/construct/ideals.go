@@ -6,7 +6,7 @@ import "slices"
 // for each I of k − 1 and J of l + 1 indices, the alternating sum of p(I + j)·p(J − j). See Miller and Sturmfels,
 // "Combinatorial Commutative Algebra", chapter 14. If short is set, only those with three terms are kept.
 func Pluecker[V any](r Ring[V], n, k, l int, short bool, coordinate func(subset []int) V) (relations []V) {
-	r.Spend(Binomial(n, k-1) * Binomial(n, l+1) * (1 + float64(l)/8))
+	r.Spend(Binomial(n, k-1) * Binomial(n, l+1) * (1 + float64(l)/2))
 	for small := range Subsets(n, k-1) {
 		for large := range Subsets(n, l+1) {
 			own := slices.DeleteFunc(slices.Clone(large), func(j int) bool { return slices.Contains(small, j) })
