@@ -59,8 +59,8 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 A system has one polynomial or equation on each line, and may start with the headers
 "base: t" and "unknowns: x, y". It comes from a file, from standard input, or from -e.
-Files of Singular, Macaulay2, Gfan, PHCpack, msolve, Sage, OSCAR, Mathematica, Maple
-and LaTeX are read as they are.
+Files of Singular, Macaulay2, Gfan, PHCpack, msolve, Sage, OSCAR, Magma, Mathematica,
+Maple, Bertini, HomotopyContinuation.jl and LaTeX are read as they are.
 
 Exit status: 0 a complete answer, 1 the question does not apply, 2 bad input, 3 incomplete.`,
 		Example: `  tropos puiseux -e 'y^2 - t^3 - t^4'`,
