@@ -14,7 +14,7 @@ type steps[A any] struct {
 	need read.Need
 	// check refuses bad options.
 	check func(*read.System)
-	// work calls the engine, and returns the answer's own fields.
+	// work calls the engine, and returns the answer's own fields, and its Assumes.
 	work func(*task.Task, *read.System) *A
 	// finish, if set, adds what even an incomplete answer has: the options that it echoes, and what was found so far.
 	// After a stop work may still be running, so whatever the two share needs a lock.
@@ -37,7 +37,9 @@ func ask[A any, P answering[A]](ctx context.Context, s *System, options Options,
 	}
 	own := system
 	answer, err := compute(ctx, tk, func() *A { return q.work(tk, &own) })
-	*P(answer).common(), err = newAnswer(tk, system, err)
+	common, assumes := P(answer).common(), P(answer).common().Assumes
+	*common, err = newAnswer(tk, system, err)
+	common.Assumes = assumes
 	if !hasAnswer(err) {
 		return nil, err
 	}

@@ -60,8 +60,7 @@ func Groebner(ctx context.Context, s *System, options GroebnerOptions) (*Groebne
 	return ask(ctx, s, options.Options, steps[GroebnerAnswer]{
 		need: read.NoBase | read.Algebraic | read.Modular,
 		check: func(system *read.System) {
-			system.UsePrime(options.Prime)
-			refuseDividedPrime(system)
+			useField(system, options.Prime, 0)
 			q = basis.Question{Torus: system.Torus, Certify: options.Certify}
 			kept, eliminated = splitUnknowns(system.Unknowns, options.Eliminate)
 			for _, name := range eliminated {

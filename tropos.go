@@ -69,6 +69,11 @@ type Answer struct {
 	Roles
 	// Field holds the input's coefficients. It is nil if they are rational.
 	Field *Field `json:"field,omitempty"`
+	// Prime is the field's characteristic, and Valuation the prime of its p-adic valuation, unless they are 0.
+	Prime     uint64 `json:"prime,omitempty"`
+	Valuation uint64 `json:"valuation,omitempty"`
+	// Assumes lists polynomials in the parameters. The answer holds for all values at which none of them is 0.
+	Assumes []string `json:"assumes,omitempty"`
 	// Torus says that only solutions without a zero coordinate were asked for.
 	Torus bool `json:"torus,omitempty"`
 	// Complete says that nothing is missing. Otherwise Reason says why something is.
@@ -139,7 +144,7 @@ func refuse(format string, args ...any) { task.Fail(&InputError{Cause: fmt.Sprin
 func newAnswer(tk *task.Task, system read.System, err error) (Answer, error) {
 	a := Answer{Version: AnswerVersion, Roles: Roles{system.Unknowns, system.Base, system.Params}, Torus: system.Torus, Complete: err == nil}
 	a.Field, a.Route, a.Checks = newField(tk, system.Field), tk.Route(), tk.Checks()
-	a.carrier = printed.By(tk)
+	a.Prime, a.Valuation, a.carrier = system.Prime, system.Valuation, printed.By(tk)
 	if err == nil {
 		return a, nil
 	}

@@ -47,7 +47,7 @@ branch 1: 2 conjugate solutions, valuation 0, over Q(a), where a^2 - 5 = 0
   solution 1.2, real:
     y = -0.618 - 0.447*(1/t) + O((1/t)^2)
 `,
-		"initial -e 'x - 1' -e '+y' --at (0,-1) --convention max": `(0, -1) (max convention) is not in the tropical variety
+		"initial -e 'x - 1' -e '+y' --at (0,-1) --convention max": `(0, -1) (max convention) is not in the tropical variety, over Q with the trivial valuation
 
 initial ideal in x, y:
   y

@@ -31,7 +31,11 @@ func torus(only *bool) Option {
 }
 
 func prime(p *uint64) Option {
-	return Option{Name: "prime", Value: whole(p), Label: "Prime", Help: "compute modulo the prime `P`, below 2^31"}
+	return Option{Name: "prime", Value: primeNumber(p), Label: "Prime", Help: "compute in characteristic `P`, a prime below 2^31"}
+}
+
+func valuation(p *uint64) Option {
+	return Option{Name: "valuation", Value: primeNumber(p), Label: "p-adic valuation", Hint: "a prime", Help: "use the `P`-adic valuation, for a prime below 2^31; there is then no base variable"}
 }
 
 func symmetry(permutations *string) Option {

@@ -91,7 +91,24 @@ func Path(place *string) Value {
 }
 
 func whole(place *uint64) Value {
-	return single("int", wholeShape, place, func(typed string) (uint64, error) { return strconv.ParseUint(typed, 0, 64) })
+	return single("int", wholeShape, place, func(typed string) (uint64, error) {
+		n, err := strconv.ParseUint(typed, 0, 64)
+		if err != nil {
+			return 0, errors.New("it must be a whole number that is not negative, within the limit of 2^64")
+		}
+		return n, nil
+	})
+}
+
+// primeNumber leaves the test of primality to the library, which also takes 0 for no prime.
+func primeNumber(place *uint64) Value {
+	return single("int", wholeShape, place, func(typed string) (uint64, error) {
+		n, err := strconv.ParseUint(typed, 10, 64)
+		if err != nil {
+			return 0, errors.New("it must be a prime within the limit of 2^31")
+		}
+		return n, nil
+	})
 }
 
 func integer(place *int) Value {

@@ -10,7 +10,7 @@ import (
 
 // Curve writes the answers of [tropos.Curve].
 var Curve = Writers[tropos.CurveAnswer]{
-	summary: curveSummary, warnings: curveWarnings,
+	summary: curveSummary, valued: true, warnings: curveWarnings,
 	text: (*printer).curve, latex: (*tex).curve, script: (*script).curve, gfan: curveFan,
 }
 

@@ -8,7 +8,7 @@ import (
 
 // Initial writes the answers of [tropos.Initial].
 var Initial = Writers[tropos.InitialAnswer]{
-	summary: initialSummary,
+	summary: initialSummary, valued: true,
 	text:    (*printer).initial, latex: (*tex).initial, script: (*script).initial,
 }
 

@@ -15,7 +15,7 @@ var Puiseux = Writers[tropos.PuiseuxAnswer]{
 
 // Lift writes the answers of [tropos.Lift].
 var Lift = Writers[tropos.LiftAnswer]{
-	summary: liftSummary,
+	summary: liftSummary, valued: true,
 	text:    (*printer).lift, latex: (*tex).lift, script: (*script).lift,
 }
 

@@ -23,6 +23,7 @@ type script struct {
 	*printer
 	*namer
 	field *tropos.Field
+	prime uint64
 }
 
 func (s *script) choose(inSingular, inMacaulay2 string) string {
@@ -34,7 +35,7 @@ func (s *script) comment(text string) { s.text(s.choose("// ", "-- "), oneLine(t
 // begin settles the names: the answer's variables, its field's generator, and any more.
 func (s *script) begin(a tropos.Answer, more ...string) {
 	names := slices.Concat(a.Unknowns, a.Base, a.Params, more)
-	s.field = a.Field
+	s.field, s.prime = a.Field, a.Prime
 	if a.Field != nil {
 		names = append(names, a.Field.Generator)
 	}
@@ -84,7 +85,7 @@ type ring struct {
 
 // ringOf returns the ring of some of the answer's variables over its field, with room for the given polynomials.
 func (s *script) ringOf(variables []string, polynomials ...string) ring {
-	r := ring{name: s.fresh("R"), variables: s.list(variables)}
+	r := ring{name: s.fresh("R"), prime: s.prime, variables: s.list(variables)}
 	if s.field != nil {
 		r.generator, r.minimal = s.names[s.field.Generator], s.polynomial(s.field.MinimalPolynomial)
 	}

@@ -45,6 +45,7 @@ func (s *script) initial(a *tropos.InitialAnswer) {
 	s.begin(a.Answer)
 	if a.Complete {
 		r := s.ringOf(a.Unknowns, a.Generators...)
+		r.prime = max(a.Prime, a.Valuation) // of the residue field
 		s.declare(r)
 		s.ideal("initial ideal", r, a.Generators)
 	}

@@ -12,7 +12,7 @@ import (
 
 // Variety writes the answers of [tropos.Variety].
 var Variety = Writers[tropos.VarietyAnswer]{
-	summary: varietySummary,
+	summary: varietySummary, valued: true,
 	text:    (*printer).variety, latex: (*tex).variety, script: (*script).variety, gfan: varietyFan,
 }
 
@@ -92,14 +92,17 @@ func listVectors[T any](p *printer, heading, prefix string, vectors [][]T) {
 	}
 }
 
-// varietyFan returns the variety, or with a base variable the cone over it, in which that variable comes first.
+// varietyFan returns the variety, or with a valuation the cone over it, in which the uniformiser comes first.
 func varietyFan(a *tropos.VarietyAnswer) weightedFan {
-	f := weightedFan{ambient: len(a.Base) + len(a.Unknowns), convention: a.Convention}
-	zeros := slices.Repeat([]*big.Int{new(big.Int)}, len(a.Base))
+	var zeros []*big.Int
+	if len(a.Base) > 0 || a.Valuation != 0 {
+		zeros = []*big.Int{new(big.Int)}
+	}
+	f := weightedFan{ambient: len(zeros) + len(a.Unknowns), convention: a.Convention}
 	for _, line := range a.Lineality {
 		f.lineality = append(f.lineality, slices.Concat(zeros, line))
 	}
-	if len(a.Base) > 0 {
+	if zeros != nil {
 		for _, vertex := range a.Vertices {
 			point := []*big.Rat{big.NewRat(1, 1)}
 			if a.Convention == tropos.Max {

@@ -29,6 +29,8 @@ type Writers[A any] struct {
 	script func(*script, *A) // it must call begin before it writes a name
 	gfan   func(*A) weightedFan
 
+	// valued says that the answer is tropical, so its summary ends with the field and its valuation.
+	valued bool
 	// isInput says that the text is a file that can be read again, so its head is a comment.
 	isInput bool
 }
@@ -68,9 +70,13 @@ func (w *Writers[A]) Head(answer any) Head {
 		return Head{Summary: marked(part, "the input was not read")}
 	}
 	head := Head{Summary: marked(part, w.summary(a)), Origin: origin(part)}
+	if w.valued {
+		head.Summary += ", over " + valuedField(part)
+	}
 	if w.warnings != nil {
 		head.Warnings = w.warnings(a)
 	}
+	head.Warnings = append(head.Warnings, assumptions(part)...)
 	return head
 }
 

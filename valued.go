@@ -1,0 +1,58 @@
+package tropos
+
+// The field of a question and its valuation: what options may choose, and what an answer says of them.
+
+import (
+	"slices"
+
+	"github.com/tropos/tropos/internal/arith/modular"
+	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/ring/factor"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// useField lets options override the input's characteristic and p-adic valuation, unless they are 0. In characteristic
+// p it drops the terms that vanish, so that engines may trust the monomials. The other coefficients stay as written.
+func useField(system *read.System, prime, valuation uint64) {
+	system.UsePrime(prime)
+	system.UseValuation(valuation)
+	switch {
+	case system.Valuation != 0 && system.Field != nil:
+		refuse("a p-adic valuation takes only rational coefficients, since it extends to a number field in several ways: make the number an unknown")
+	case system.Prime == 0:
+		return
+	}
+	refuseDividedPrime(system)
+	f := modular.NewField(nil, system.Prime)
+	isZero := func(p poly.Q) bool { return p.Len() == 0 }
+	if slices.ContainsFunc(withoutMultiples(f, slices.Concat(system.Denominators, system.Assumed)), isZero) {
+		refuse("the characteristic %d divides a denominator in the input", system.Prime)
+	}
+	system.Polynomials = withoutMultiples(f, system.Polynomials)
+}
+
+func withoutMultiples(f *modular.Field, polys []poly.Q) []poly.Q {
+	return poly.Each(polys, func(p poly.Q) poly.Q {
+		kept := poly.Q{Vars: p.Vars}
+		for k, c := range p.Coefs {
+			if f.Int(c.Num()) != 0 {
+				kept.Append(p.Exp(k), c)
+			}
+		}
+		return kept
+	})
+}
+
+// writeAssumed returns the distinct irreducible factors of some polynomials in the parameters, and of those that the
+// input divides by. They lie in the system's ring.
+func writeAssumed(tk *task.Task, system *read.System, conditions []poly.Q) []string {
+	var factors []poly.Q
+	for _, p := range slices.Concat(system.Assumed, conditions) {
+		for _, f := range factor.Multivariate(tk, p) {
+			factors = append(factors, f.Base)
+		}
+	}
+	slices.SortFunc(factors, poly.Compare)
+	return writePolys(tk, slices.CompactFunc(factors, poly.Equal), system.Names())
+}
