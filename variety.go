@@ -46,10 +46,11 @@ type VarietyAnswer struct {
 
 // Cell is the convex hull of some vertices, plus the cone of some rays and the lineality space.
 type Cell struct {
-	Vertices     []int    `json:"vertices"`
-	Rays         []int    `json:"rays"`
-	Dimension    int      `json:"dimension"`
-	Multiplicity *big.Int `json:"multiplicity"`
+	Vertices  []int `json:"vertices"`
+	Rays      []int `json:"rays"`
+	Dimension int   `json:"dimension"`
+	// Multiplicity is nil in a complex that has none, such as a prevariety.
+	Multiplicity *big.Int `json:"multiplicity,omitempty"`
 }
 
 // Variety returns the tropical variety of any ideal, for the t-adic valuation if it has a base variable t.

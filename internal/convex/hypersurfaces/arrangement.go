@@ -166,3 +166,14 @@ func (a *Arrangement) raise(ray vector) vector {
 
 // Lineality returns a basis of the lines that all the hypersurfaces hold.
 func (a *Arrangement) Lineality() []vector { return a.lineality }
+
+// Vertices returns the terms of each polynomial that are somewhere the only least one.
+func (a *Arrangement) Vertices() []polyhedra.Minimum {
+	vertices := make([]polyhedra.Minimum, len(a.polynomials))
+	for i, p := range a.polynomials {
+		for _, t := range a.terms[p.firstTerm:p.endTerm] {
+			vertices[i] = append(vertices[i], t.point)
+		}
+	}
+	return vertices
+}

@@ -68,40 +68,11 @@ func describe(tk *task.Task, f *polyhedra.Fan) string {
 	return text
 }
 
-// plainPrevariety cuts every cone by the region of every pair of terms, and keeps the maximal ones.
-func plainPrevariety(tk *task.Task, s system) *polyhedra.Fan {
-	var up []vector
-	if s.affine {
-		up = []vector{lattice.Unit(s.ambient, 0)}
-	}
-	cones := []*polyhedra.Cone{polyhedra.FromInequalities(tk, s.ambient, up, nil)}
-	for _, terms := range s.polynomials {
-		var next []*polyhedra.Cone
-		for i, least := range terms {
-			above := lattice.Each(terms, func(t vector) vector { return t.Sub(least) })
-			for _, c := range cones {
-				for _, level := range above[:i] {
-					part := c.Cut(tk, above, []vector{level})
-					if (!s.affine || part.Interior()[0].Sign() > 0) && !slices.ContainsFunc(next, func(d *polyhedra.Cone) bool { return d.Contains(part.Interior()) }) {
-						next = append(slices.DeleteFunc(next, func(d *polyhedra.Cone) bool { return part.Contains(d.Interior()) }), part)
-					}
-				}
-			}
-		}
-		cones = next
-	}
-	var pieces []polyhedra.Piece
-	for _, c := range cones {
-		pieces = append(pieces, polyhedra.Piece{Cone: c, Multiplicity: lattice.One})
-	}
-	return polyhedra.Assemble(s.ambient, s.affine, pieces)
-}
-
 func TestPrevarietyAgreesWithThePlainOne(t *testing.T) {
 	rng, tk := rand.New(rand.NewPCG(1, 2)), task.New(2, 1)
 	for range trialtest.Count(200) {
 		s := randomSystem(rng, 1+rng.IntN(4), rng.IntN(4))
-		if got, want := describe(tk, run(tk, s.arrange(tk).Prevariety(Options{}))), describe(tk, plainPrevariety(tk, s)); got != want {
+		if got, want := describe(tk, run(tk, s.arrange(tk).Prevariety(Options{}))), describe(tk, PlainPrevariety(tk, s.ambient, s.affine, s.polynomials)); got != want {
 			t.Fatalf("%v gives\n%s, not\n%s", s, got, want)
 		}
 	}

@@ -26,15 +26,15 @@ type Options struct {
 	Inspect func(rays []vector)
 }
 
-// Prevariety prepares the search for the cells of the common refinement that lie on all the hypersurfaces. The
-// maximal ones get the multiplicity 1.
+// Prevariety prepares the search for the cells of the common refinement that lie on all the hypersurfaces. They have
+// the multiplicity 0, which stands for none.
 func (a *Arrangement) Prevariety(options Options) *Search {
 	p := &prevariety{Arrangement: a, Options: options}
 	for _, permutation := range options.Symmetries {
 		image, _ := a.onEdges(permutation)
 		p.group = append(p.group, image)
 	}
-	s := &Search{Arrangement: a, visit: p.visit, assemble: p.assemble}
+	s := &Search{Arrangement: a, group: p.group, visit: p.visit, assemble: p.assemble}
 	for _, f := range a.polynomials {
 		if f.firstEdge == f.endEdge {
 			return s
@@ -42,7 +42,7 @@ func (a *Arrangement) Prevariety(options Options) *Search {
 	}
 	if !a.affine {
 		// The search looks only for rays, and the lineality space lies on every hypersurface.
-		s.leaves = []leaf{{multiplicity: lattice.One}}
+		s.leaves = []leaf{{}}
 	}
 	if len(a.kept) > 0 {
 		s.open = []*branch{{alive: fullBitset(len(a.edges)), group: p.group, share: firstShare}}
@@ -60,7 +60,7 @@ func (p *prevariety) visit(x *explorer, g group) {
 	n := x.current()
 	f, open := x.scarcest()
 	if !open {
-		if rays := x.keep(lattice.One); p.Inspect != nil {
+		if rays := x.keep(lattice.Int{}); p.Inspect != nil {
 			p.Inspect(lattice.Each(rays, p.raise))
 		}
 		return
@@ -125,12 +125,11 @@ func (p *prevariety) assemble(tk *task.Task, rays []vector, leaves []leaf, most 
 	t := p.tabulate(tk, rays)
 	moves := t.closeUnder(tk, p.Symmetries, p.group)
 	holders := t.holders(tk)
-	cells := make([]polyhedra.Cell, len(leaves))
+	maximal := make([]bool, len(leaves))
 	tk.Spread(len(leaves), 100*len(leaves)*len(p.polynomials), func(from, to int) {
 		for i := from; i < to; i++ {
-			if tk.Poll(); t.isMaximal(leaves[i].rays, holders) {
-				cells[i] = t.cell(leaves[i])
-			}
+			tk.Poll()
+			maximal[i] = t.isMaximal(leaves[i].rays, holders)
 		}
 	})
 	f, seen := t.fan(), map[polyhedra.FaceKey]bool{}
@@ -139,11 +138,11 @@ func (p *prevariety) assemble(tk *task.Task, rays []vector, leaves []leaf, most 
 			seen[key], f.Cells = true, append(task.Grow(tk, f.Cells, 1), c)
 		}
 	}
-	for _, c := range cells {
-		if c.Multiplicity.Sign() == 0 {
+	for i, l := range leaves {
+		if !maximal[i] || seen[polyhedra.KeyOf(l.rays)] {
 			continue
 		}
-		next := len(f.Cells)
+		c, next := t.cell(l), len(f.Cells)
 		for add(c); next < len(f.Cells) && len(f.Cells) < most; next++ {
 			tk.Poll()
 			for _, move := range moves {

@@ -37,6 +37,7 @@ type leaf struct {
 // Search is one intersection on its way. Its methods may be called while it runs.
 type Search struct {
 	*Arrangement
+	group group // of the root
 	// visit goes through the subtree of the explorer's current node.
 	visit func(x *explorer, g group)
 	// assemble makes the sorted fan of some leaves, with about so many cells at most.

@@ -21,6 +21,10 @@ func NewCell(rays []int, lineality, faces int, holds func(face, ray int) bool) C
 		}
 	}
 	facets := pick(sets, maximal(sets, len(rays)))
+	if len(facets) == len(rays) && !slices.ContainsFunc(facets, func(s set) bool { return s.size() < len(rays)-1 }) {
+		c.Facets = simplexFacets(len(rays))
+		return c
+	}
 	for _, facet := range facets {
 		c.Facets = append(c.Facets, facet.members())
 	}

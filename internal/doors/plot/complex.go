@@ -80,7 +80,9 @@ func (c *complexOfCells) isFan() bool {
 
 func (c *complexOfCells) title() string {
 	kind := "variety"
-	if c.dimension == 1 {
+	if !c.isWeighted() {
+		kind = "prevariety"
+	} else if c.dimension == 1 {
 		kind = "curve"
 	}
 	return fmt.Sprintf("Tropical %s (%s convention)", kind, c.convention)
@@ -95,7 +97,12 @@ func (c *complexOfCells) directions(cell tropos.Cell) []exact {
 	return directions
 }
 
+func (c *complexOfCells) isWeighted() bool { return c.cells[0].Multiplicity != nil }
+
 func (c *complexOfCells) multiplicities() string {
+	if !c.isWeighted() {
+		return "The cells have no multiplicities."
+	}
 	if c.uniform() {
 		return fmt.Sprintf("Every multiplicity is %v.", c.cells[0].Multiplicity)
 	}
@@ -103,10 +110,12 @@ func (c *complexOfCells) multiplicities() string {
 }
 
 func (c *complexOfCells) uniform() bool {
-	return !slices.ContainsFunc(c.cells, func(cell tropos.Cell) bool { return cell.Multiplicity.Cmp(c.cells[0].Multiplicity) != 0 })
+	return !c.isWeighted() || !slices.ContainsFunc(c.cells, func(cell tropos.Cell) bool { return cell.Multiplicity.Cmp(c.cells[0].Multiplicity) != 0 })
 }
 
-func isMultiple(cell tropos.Cell) bool { return cell.Multiplicity.Cmp(big.NewInt(1)) > 0 }
+func isMultiple(cell tropos.Cell) bool {
+	return cell.Multiplicity != nil && cell.Multiplicity.Cmp(big.NewInt(1)) > 0
+}
 
 func (d *drawing) complex(c *complexOfCells) {
 	switch {

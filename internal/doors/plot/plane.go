@@ -41,7 +41,7 @@ func (d *drawing) plane(c *complexOfCells) {
 		d.amoeba(p, c)
 	}
 	s.draw(d.tk)
-	if curve {
+	if curve && c.isWeighted() {
 		d.subdivision(dual(c), c.names)
 	}
 }

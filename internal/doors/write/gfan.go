@@ -19,8 +19,8 @@ type weightedFan struct {
 	ambient         int
 	convention      tropos.Convention
 	lineality, rays [][]*big.Int
-	cones           [][]int // the maximal ones, by their rays
-	multiplicities  []*big.Int
+	cones           [][]int    // the maximal ones, by their rays
+	multiplicities  []*big.Int // or none
 }
 
 // gfan writes a fan in the max convention, whichever it comes in.
@@ -36,7 +36,9 @@ func (p *printer) gfan(head Head, complete bool, w weightedFan) {
 		}
 	}
 	tk, least, dimension := p.tk, len(f.Lineality), -1
-	f.AddCells(tk, w.cones, lattice.VectorFromBig(w.multiplicities))
+	multiplicities := make(lattice.Vector, len(w.cones))
+	copy(multiplicities, lattice.VectorFromBig(w.multiplicities))
+	f.AddCells(tk, w.cones, multiplicities)
 	for _, c := range f.Cells {
 		dimension = max(dimension, c.Dimension)
 	}
@@ -64,6 +66,9 @@ func (p *printer) gfan(head Head, complete bool, w weightedFan) {
 	p.line("\nMAXIMAL_CONES")
 	for i, c := range f.Cells {
 		p.gfanEntry("{"+spaced(polyhedra.Sorted(c.Rays))+"}", c.Dimension, i == 0 || f.Cells[i-1].Dimension < c.Dimension)
+	}
+	if len(w.multiplicities) < len(w.cones) {
+		return
 	}
 	p.line("\nMULTIPLICITIES")
 	for i, c := range f.Cells {

@@ -32,10 +32,10 @@ func (t *tex) coordinates(names []string) string {
 	return strings.Join(set, ", ")
 }
 
-func (t *tex) variety(a *tropos.VarietyAnswer) {
+func (t *tex) variety(a *tropos.VarietyAnswer, name string) {
 	if len(a.Cells) == 0 {
 		if a.Complete {
-			t.line("The tropical variety is empty.")
+			t.line("The %s is empty.", name)
 		}
 		return
 	}
@@ -43,7 +43,7 @@ func (t *tex) variety(a *tropos.VarietyAnswer) {
 	displayVectors(t, `\ell`, a.Lineality)
 	displayVectors(t, "v", a.Vertices)
 	displayVectors(t, "r", a.Rays)
-	t.line("The maximal cells and their multiplicities are")
+	t.line("The maximal cells%s are", pick(isWeighted(a), " and their multiplicities", ""))
 	rows := make([]row, len(a.Cells))
 	for i, c := range a.Cells {
 		add := func(operator, letter string, indices []int) {
@@ -60,7 +60,9 @@ func (t *tex) variety(a *tropos.VarietyAnswer) {
 		if len(a.Lineality) > 0 {
 			rows[i].pieces = append(rows[i].pieces, `+ \operatorname{span}(\ell)`)
 		}
-		rows[i].pieces = append(rows[i].pieces, fmt.Sprintf(`\qquad m = %v`, c.Multiplicity))
+		if isWeighted(a) {
+			rows[i].pieces = append(rows[i].pieces, fmt.Sprintf(`\qquad m = %v`, c.Multiplicity))
+		}
 	}
 	t.display(rows)
 }

@@ -68,8 +68,12 @@ func (s *script) variety(a *tropos.VarietyAnswer) {
 	}
 	var cells []string
 	for _, c := range a.Cells {
-		cells = append(cells, s.listOf([]string{places(c.Vertices), places(c.Rays), c.Multiplicity.String()}))
+		entries := []string{places(c.Vertices), places(c.Rays)}
+		if isWeighted(a) {
+			entries = append(entries, c.Multiplicity.String())
+		}
+		cells = append(cells, s.listOf(entries))
 	}
-	s.comment("Each maximal cell has the places of its vertices, those of its rays, and its multiplicity.")
+	s.comment("Each maximal cell has the places of its vertices" + pick(isWeighted(a), ", those of its rays, and its multiplicity.", " and those of its rays."))
 	s.assignList("variety cells", cells)
 }

@@ -10,10 +10,25 @@ import (
 	"github.com/tropos/tropos/internal/arith/modular"
 )
 
-// Variety writes the answers of [tropos.Variety].
-var Variety = Writers[tropos.VarietyAnswer]{
-	summary: varietySummary, valued: true,
-	text:    (*printer).variety, latex: (*tex).variety, script: (*script).variety, gfan: varietyFan,
+// Variety, Prevariety and Intersect write the answers of the functions of those names.
+var (
+	Variety    = complexWriters("tropical variety")
+	Prevariety = complexWriters("tropical prevariety")
+	Intersect  = complexWriters("stable intersection")
+)
+
+// complexWriters returns those of a polyhedral complex with a name.
+func complexWriters(name string) Writers[tropos.VarietyAnswer] {
+	return Writers[tropos.VarietyAnswer]{
+		summary: func(a *tropos.VarietyAnswer) string { return varietySummary(a, name) },
+		latex:   func(t *tex, a *tropos.VarietyAnswer) { t.variety(a, name) },
+		text:    (*printer).variety, script: (*script).variety, gfan: varietyFan, valued: true,
+	}
+}
+
+// isWeighted reports whether the cells have multiplicities.
+func isWeighted(a *tropos.VarietyAnswer) bool {
+	return len(a.Cells) == 0 || a.Cells[0].Multiplicity != nil
 }
 
 // isFan reports whether every cell has the one vertex 0.
@@ -31,12 +46,12 @@ func maximal(a *tropos.VarietyAnswer, n int) string {
 	return count(int64(n), name, name+"s")
 }
 
-func varietySummary(a *tropos.VarietyAnswer) string {
+func varietySummary(a *tropos.VarietyAnswer, name string) string {
 	switch {
 	case !a.Complete:
 		return fmt.Sprintf("%s found (%s convention)", maximal(a, len(a.Cells)), a.Convention)
 	case len(a.Cells) == 0:
-		return "the tropical variety is empty"
+		return "the " + name + " is empty"
 	}
 	kind := pick(isFan(a), "fan", "polyhedral complex")
 	return fmt.Sprintf("a %s of dimension %d with %s (%s convention)", kind, a.Dimension, maximal(a, len(a.Cells)), a.Convention)
@@ -70,9 +85,12 @@ func (p *printer) variety(a *tropos.VarietyAnswer) {
 		for _, r := range c.Rays {
 			names = append(names, fmt.Sprint("r", r))
 		}
-		p.text("  {", strings.Join(names, " "), "}  multiplicity ", c.Multiplicity.String())
+		p.text("  {", strings.Join(names, " "), "}")
+		if isWeighted(a) {
+			p.text("  multiplicity ", c.Multiplicity.String())
+		}
 		if c.Dimension < a.Dimension {
-			p.text(fmt.Sprint(", dimension ", c.Dimension))
+			p.text(pick(isWeighted(a), ", ", "  "), fmt.Sprint("dimension ", c.Dimension))
 		}
 		p.text("\n")
 	}
@@ -128,7 +146,9 @@ func varietyFan(a *tropos.VarietyAnswer) weightedFan {
 		for _, r := range c.Rays {
 			cone = append(cone, vertices+r)
 		}
-		f.cones, f.multiplicities = append(f.cones, cone), append(f.multiplicities, c.Multiplicity)
+		if f.cones = append(f.cones, cone); isWeighted(a) {
+			f.multiplicities = append(f.multiplicities, c.Multiplicity)
+		}
 	}
 	return f
 }

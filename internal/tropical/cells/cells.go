@@ -49,7 +49,7 @@ type Listing struct {
 	Orbits     [][]int
 }
 
-// Cell is a maximal cell, by the indices of its vertices and rays.
+// Cell is a maximal cell, by the indices of its vertices and rays. A fan's multiplicity 0 stands for none.
 type Cell struct {
 	Vertices, Rays []int
 	Dimension      int
@@ -90,7 +90,10 @@ func (c Complex) List(d domain.Domain, unknowns []string, negated bool) Listing 
 	for i, own := range c.Fan.Cells {
 		rays := polyhedra.Sorted(own.Rays)
 		k, _ := slices.BinarySearch(rays, vertices)
-		cell := Cell{rays[:k:k], rays[k:], own.Dimension - first, new(big.Int).Set(own.Multiplicity.Big())}
+		cell := Cell{rays[:k:k], rays[k:], own.Dimension - first, nil}
+		if own.Multiplicity.Sign() != 0 {
+			cell.Multiplicity = new(big.Int).Set(own.Multiplicity.Big())
+		}
 		for j := range cell.Rays {
 			cell.Rays[j] -= vertices
 		}

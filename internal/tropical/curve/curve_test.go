@@ -151,7 +151,8 @@ func TestAStableIntersectionIsRightOrRefused(t *testing.T) {
 		if len(s.equations) < n-1 {
 			continue
 		}
-		rays, ok := s.stableIntersection(maxStableCones)
+		var rays []Ray
+		ok := tk.Try(func() { rays = s.stableIntersection(maxStableWork) }) == nil
 		outcomes[fmt.Sprint(ok, min(len(rays), 3))]++
 		if !ok {
 			outcomes["refused"]++

@@ -197,7 +197,7 @@ func fermat(n, degree int, degenerate bool) domain.Ideal {
 func BenchmarkGenericCurve(b *testing.B) {
 	for _, size := range [][2]int{{3, 4}, {3, 8}, {3, 12}, {6, 2}, {7, 2}, {8, 2}, {9, 2}} {
 		timeRoutes(b, fmt.Sprintf("%d unknowns, degree %d", size[0], size[1]), fermat(size[0], size[1], false), map[string]func(*task.Task, *inquiry){
-			"polytopes": func(_ *task.Task, q *inquiry) { q.stableIntersection(maxStableCones) },
+			"polytopes": func(_ *task.Task, q *inquiry) { q.stableIntersection(maxStableWork) },
 			"lifting":   func(_ *task.Task, q *inquiry) { q.byDescent() },
 		})
 	}

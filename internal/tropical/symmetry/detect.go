@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/run/task"
 )
 
 const (
@@ -32,6 +33,8 @@ type power struct {
 
 type search struct {
 	fixed
+	tk     *task.Task
+	holds  func(Symmetry) (Symmetry, bool)
 	vars   int
 	blocks []block
 	steps  int
@@ -44,9 +47,14 @@ func mix(a, b uint64) uint64 { return polyhedra.Scramble(polyhedra.Scramble(b+1)
 
 // detect returns generators of the group of a space's symmetries.
 func (f fixed) detect() []Symmetry {
-	vars, held := f.ring.Param(0), f.ring.Bases()
-	s := &search{fixed: f, vars: vars}
+	s := &search{fixed: f, tk: f.Task(), holds: f.sign, vars: f.ring.Param(0)}
 	s.colourBlocks()
+	return s.generators()
+}
+
+// generators returns those of the automorphisms of the blocks that hold.
+func (s *search) generators() []Symmetry {
+	vars, held := s.vars, s.ring.Bases()
 	colours := make([]uint64, vars)
 	for v := range held {
 		colours[v] = uint64(1 + v)
@@ -110,7 +118,7 @@ func (s *search) match(level int, colours []uint64) (Symmetry, bool) {
 		for _, p := range s.polys {
 			s.steps += 100 * p.Len()
 		}
-		return s.sign(Symmetry{Image: image})
+		return s.holds(Symmetry{Image: image})
 	}
 	// A variable that can stay is tried first, which gives generators that move few.
 	v, choices := s.base[level], coloured(colours, want[s.base[level]])
@@ -129,7 +137,7 @@ func (s *search) match(level int, colours []uint64) (Symmetry, bool) {
 func (s *search) refine(colours []uint64) []uint64 {
 	var own []uint64
 	for classes := 0; s.steps <= maxSearch; {
-		s.Task().Poll()
+		s.tk.Poll()
 		next := make([]uint64, s.vars)
 		for v, c := range colours {
 			next[v] = mix(c, 0)
@@ -215,7 +223,7 @@ func (s *search) project(rows [][]uint64) block {
 		}
 	}
 	for i, row := range rows {
-		s.Task().Poll()
+		s.tk.Poll()
 		scaled := f.Scaled(row, f.Inv(f.Dot(row, row)))
 		for _, later := range rows[i+1:] {
 			f.AddScaled(later, row, f.Neg(f.Dot(scaled, later)))

@@ -39,7 +39,7 @@ func (t Ideal) Task() *task.Task { return t.primes[0].Task() }
 func (t Ideal) On(tk *task.Task) Ideal {
 	t.primes = slices.Clone(t.primes)
 	for k, p := range t.primes {
-		p.reduction.Field = modular.NewField(tk, p.Field.P)
+		p.reduction.Field = modular.NewField(tk, p.reduction.P)
 		t.primes[k] = prime{groebner.NewSession(tk, p.reduction.Field), p.reduction}
 	}
 	return t

@@ -12,6 +12,7 @@ import (
 	"github.com/tropos/tropos/internal/run/route"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/curve"
+	"github.com/tropos/tropos/internal/tropical/walk"
 )
 
 type (
@@ -26,6 +27,7 @@ func ofIdeal() *plan {
 		{Name: "binomials", When: whenBinomial, Run: byLattice},
 		{Name: "hypersurface", When: whenPrincipal, Run: byNewtonPolytope},
 		{Name: "translation", When: valued(whenScalable), Run: byTranslation},
+		{Name: "polytopes", When: whenCompleteIntersection, Run: byPolytopes},
 		{Name: "finite set", When: valued(whenFinite), Run: byPoints},
 		{Name: "projections", When: valued(whenEquidimensional), Run: byProjections},
 		{Name: "factors", When: valued(whenHardToSaturate), Run: byFactors},
@@ -57,6 +59,10 @@ const (
 	// with the walk.
 	fewFibres  = 1 << 23
 	manyFibres = 1 << 29
+	// minPolytopes is the Bézout bound, times the greatest power of t, below which the other routes are quick too.
+	minPolytopes = 16
+	// minSparsePoints is the degree from which counting a finite set by polytopes beats counting it by a basis.
+	minSparsePoints = 8
 )
 
 type condition = func(*task.Task, *piece) route.Choice
@@ -91,6 +97,37 @@ func whenPrincipal(_ *task.Task, p *piece) route.Choice {
 
 func whenScalable(tk *task.Task, p *piece) route.Choice {
 	return nowIf(p.scaling(tk) != nil, "scaling the unknowns takes the base variable away", "no scaling takes the base variable away")
+}
+
+// degrees returns the product of the generators' degrees in the unknowns, and the greatest of them.
+func (p *piece) degrees() (bezout float64, greatest int64) {
+	bezout = 1
+	for _, g := range p.ideal.Polys() {
+		degree := int64(g.Pick(p.exact.UnknownVariables()).Degree())
+		bezout, greatest = bezout*float64(degree), max(greatest, degree)
+	}
+	return bezout, greatest
+}
+
+// polytopesBudget is a fraction of what the other routes would need, if the zeros had Bézout's degree.
+func (p *piece) polytopesBudget() int64 {
+	bezout, _ := p.degrees()
+	return int64(min(50e6+1e4*bezout*bezout*float64(1+p.height()), 30e9))
+}
+
+func whenCompleteIntersection(tk *task.Task, p *piece) route.Choice {
+	bezout, degree := p.degrees()
+	homogeneity := p.ideal.On(tk).Homogeneity()
+	beyond := p.exact.Unknowns - len(homogeneity) - len(p.ideal.Polys())
+	switch {
+	case beyond < 0:
+		return route.Skip("the generators are too many for a complete intersection")
+	case degree <= 1 || bezout*float64(max(1, p.height())) < minPolytopes || !p.isValued() && beyond == 0 && degree < minSparsePoints:
+		return route.Skip("the degrees and the powers of the base variable are low")
+	case !p.isValued() && beyond > 1 && walk.PositiveGrading(tk, p.ideal.Vars, homogeneity) != nil:
+		return route.Skip("a graded ideal gets its Gröbner cones")
+	}
+	return route.Now("the generators may be a complete intersection")
 }
 
 func whenFinite(tk *task.Task, p *piece) route.Choice {
@@ -132,6 +169,9 @@ func (p *piece) fibresNeeded(tk *task.Task) float64 {
 
 // height returns the greatest power of the base variable.
 func (p *piece) height() (power int) {
+	if p.exact.Bases() == 0 {
+		return 0
+	}
 	for _, g := range p.ideal.Polys() {
 		power = max(power, g.DegreeIn(p.exact.Base(0)))
 	}
