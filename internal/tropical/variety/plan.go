@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/change"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/route"
@@ -27,6 +28,8 @@ func ofIdeal() *plan {
 		{Name: "binomials", When: whenBinomial, Run: byLattice},
 		{Name: "hypersurface", When: whenPrincipal, Run: byNewtonPolytope},
 		{Name: "translation", When: valued(whenScalable), Run: byTranslation},
+		{Name: "blocks", When: whenProduct, Run: byBlocks},
+		{Name: "monomial coordinates", When: whenSimpler, Run: byChart},
 		{Name: "polytopes", When: whenCompleteIntersection, Run: byPolytopes},
 		{Name: "finite set", When: valued(whenFinite), Run: byPoints},
 		{Name: "projections", When: valued(whenEquidimensional), Run: byProjections},
@@ -59,6 +62,10 @@ const (
 	// with the walk.
 	fewFibres  = 1 << 23
 	manyFibres = 1 << 29
+	// The Gröbner cones of a positively graded ideal are given up for other coordinates only from this degree, and if
+	// those lower Bézout's number by the factor gradedGain.
+	minGradedDegree = 6
+	gradedGain      = 8
 	// minPolytopes is the Bézout bound, times the greatest power of t, below which the other routes are quick too.
 	minPolytopes = 16
 	// minSparsePoints is the degree from which counting a finite set by polytopes beats counting it by a basis.
@@ -97,6 +104,27 @@ func whenPrincipal(_ *task.Task, p *piece) route.Choice {
 
 func whenScalable(tk *task.Task, p *piece) route.Choice {
 	return nowIf(p.scaling(tk) != nil, "scaling the unknowns takes the base variable away", "no scaling takes the base variable away")
+}
+
+func whenProduct(_ *task.Task, p *piece) route.Choice {
+	return nowIf(len(change.Blocks(p.exact)) > 1, "the equations part the unknowns", "the equations connect all unknowns")
+}
+
+func whenSimpler(tk *task.Task, p *piece) route.Choice {
+	graded := !p.isValued() && walk.PositiveGrading(tk, p.ideal.Vars, p.ideal.On(tk).Homogeneity()) != nil
+	if graded && !slices.ContainsFunc(p.ideal.Polys(), func(g poly.P) bool { return g.Degree() >= minGradedDegree }) {
+		return route.Skip("the cells are to be Gröbner cones")
+	}
+	p.chart = change.OnTorus(tk, p.exact)
+	lowers := func(factor int64) bool {
+		bezout := change.Bezout(p.chart.Ideal)
+		return bezout.Mul(bezout, big.NewInt(factor)).Cmp(change.Bezout(p.exact)) <= 0
+	}
+	if graded {
+		return nowIf(lowers(gradedGain), "they lower the degrees by much", "the cells are to be Gröbner cones")
+	}
+	shorter := len(p.chart.Solved) > 0 || 2*change.Height(p.chart.Ideal) < change.Height(p.exact)
+	return nowIf(lowers(2) || shorter && lowers(1), "they lower the degrees, the unknowns or the powers of the base variable", "they are no simpler")
 }
 
 // degrees returns the product of the generators' degrees in the unknowns, and the greatest of them.

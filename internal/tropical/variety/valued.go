@@ -7,14 +7,12 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/change"
 	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/domain"
-	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
-	"github.com/tropos/tropos/internal/tropical/cells"
-	"github.com/tropos/tropos/internal/tropical/symmetry"
 	"github.com/tropos/tropos/internal/tropical/torus"
 )
 
@@ -24,17 +22,6 @@ func (p *piece) scaling(tk *task.Task) vector {
 		return space[0]
 	}
 	return nil
-}
-
-// byTranslation scales the unknowns so that t goes away. The variety is the fan at t = 1, moved to that weight.
-func byTranslation(tk *task.Task, p *piece) *polyhedra.Fan {
-	constant, option, lines := withoutUnused(withoutBase(p.exact), symmetry.Option{Detect: p.option.Detect || len(p.option.Given) > 0})
-	point, own, work := p.scaling(tk), new(cells.Found), tk.Part("at t = 1")
-	move := func(fan *polyhedra.Fan) *polyhedra.Fan { return lines.fan(fan).At(point) }
-	p.found.Offer(0, own.Changed(move))
-	fan := move(run(work, constant, option, own).fan)
-	p.record.Adopt(work)
-	return polyhedra.Heap(fan.Ambient, true, []*polyhedra.Fan{fan})
 }
 
 // fibreAt returns the components of some generators at a value of the base variable.
@@ -59,7 +46,7 @@ func (f fibre) isEquidimensional() bool {
 // byFactors splits the ideal into equidimensional parts by the factors of its generators.
 func byFactors(tk *task.Task, p *piece) *polyhedra.Fan {
 	c := p.computation
-	ideals := c.splitByFactors(tk)
+	ideals := change.Split(tk, c.exact)
 	if len(ideals) < 2 {
 		task.Leave(task.NotApplicable, "the generators have too few or too many factors")
 	}
@@ -110,56 +97,4 @@ func takeAway(all, some []decomposition.Component) (multiple int, others []decom
 		others = slices.Delete(others, i, i+1)
 	}
 	return multiple, others
-}
-
-// maxSplits bounds the ideals that splitByFactors returns.
-const maxSplits = 64
-
-// splitByFactors returns ideals that take one factor of each generator, the fewest factors first.
-func (c *computation) splitByFactors(tk *task.Task) [][]poly.Q {
-	var factors []poly.Q
-	choices := [][]int{nil}
-	for _, g := range c.exact.Generators {
-		var own []int
-		for _, f := range factor.Multivariate(tk, g) {
-			if f.Base.Len() == 1 || f.Base.Pick(c.exact.UnknownVariables()).Degree() == 0 {
-				continue
-			}
-			i := slices.IndexFunc(factors, func(p poly.Q) bool { return poly.Equal(p, f.Base) })
-			if i < 0 {
-				i, factors = len(factors), append(factors, f.Base)
-			}
-			own = append(own, i)
-		}
-		var next [][]int
-		for _, chosen := range choices {
-			if slices.ContainsFunc(own, func(i int) bool { return slices.Contains(chosen, i) }) {
-				next = append(next, chosen)
-				continue
-			}
-			for _, i := range own {
-				next = append(next, append(slices.Clip(chosen), i))
-			}
-		}
-		slices.SortStableFunc(next, func(a, b []int) int { return len(a) - len(b) })
-		choices = nil
-		for _, chosen := range next {
-			within := func(smaller []int) bool {
-				return !slices.ContainsFunc(smaller, func(i int) bool { return !slices.Contains(chosen, i) })
-			}
-			if !slices.ContainsFunc(choices, within) {
-				choices = append(choices, chosen)
-			}
-		}
-		if len(choices) > maxSplits {
-			return nil
-		}
-	}
-	ideals := make([][]poly.Q, len(choices))
-	for k, chosen := range choices {
-		for _, i := range chosen {
-			ideals[k] = append(ideals[k], factors[i])
-		}
-	}
-	return ideals
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/tropos/tropos/internal/algebra/change"
 	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/domain"
@@ -38,6 +39,7 @@ type computation struct {
 	record *task.Task // hears of the routes of the pieces
 
 	// What a route has found that a later one may use.
+	chart      change.Chart
 	saturation *torus.Ideal
 	isPrime    bool // known without a decomposition, along with the saturation
 	fibres     []fibre
