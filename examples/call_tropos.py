@@ -1,11 +1,13 @@
-"""Calls Tropos from Python or Sage through JSON. It needs tropos on the PATH, or its path in TROPOS."""
+"""Calls Tropos through JSON, without its Python package. It needs tropos on the PATH, or its path in TROPOS."""
 import json
 import os
 import subprocess
+from collections.abc import Iterable
 from fractions import Fraction
+from typing import Any
 
 
-def tropos(command, system, *flags):
+def tropos(command: str, system: Iterable[object], *flags: str) -> Any:
     """Return a complete answer as a dictionary. The system is a list of polynomials, or anything that prints as them."""
     run = subprocess.run([os.environ.get("TROPOS", "tropos"), command, "--format", "json", *flags],
                          input=", ".join(map(str, system)), capture_output=True, encoding="utf-8")
