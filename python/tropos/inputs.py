@@ -7,7 +7,7 @@ import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, Union
+from typing import Any, Callable, Union
 
 from .errors import InputError
 
@@ -48,7 +48,8 @@ def text_of(system: System) -> str:
         return str(system.format("json"))
     if library_of(system) == "sage" and hasattr(system, "ring") and hasattr(system, "gens"):
         return sage_script(system.ring(), system.gens())
-    is_list = isinstance(system, Iterable) and not (library_of(system) == "sage" and hasattr(system, "parent"))
+    # Sage's polynomials run over their coefficients, and SymPy's matrices do not say that they are lists.
+    is_list = isinstance(system, Iterable) and not hasattr(system, "parent") or getattr(system, "is_Matrix", False)
     entries = list(system) if is_list else [system]
     libraries = set(map(library_of, entries))
     if "sympy" in libraries:
@@ -56,8 +57,8 @@ def text_of(system: System) -> str:
     if "sage" in libraries:
         from sage.all import Sequence as in_one_ring
 
-        entries = in_one_ring(entries)
-        return sage_script(entries.universe(), entries)
+        together = in_one_ring(entries)
+        return sage_script(together.universe(), together)
     return "\f\n".join(map(str, entries))  # a form feed keeps one entry from running on into the next
 
 
@@ -154,7 +155,7 @@ def field(kind: str, value: Any) -> Any:
         return str(value)
     if kind == "list":
         return list(map(str, value)) if isinstance(value, Iterable) and not hasattr(value, "denominator") else [str(value)]
-    return {
+    writers: dict[str, Callable[[Any], Any]] = {
         "bool": bool,
         "int": lambda n: str(whole(n)),  # as after the flag, which refuses a count of 0
         "size": whole,
@@ -162,4 +163,5 @@ def field(kind: str, value: Any) -> Any:
         "numbers": lambda entries: list(map(float, entries)),
         "matrix": lambda rows: [list(map(whole, row)) for row in (rows.tolist() if hasattr(rows, "tolist") else rows)],
         "rays": lambda rays: list(map(ray, rays)),
-    }[kind](value)
+    }
+    return writers[kind](value)

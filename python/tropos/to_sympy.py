@@ -24,9 +24,9 @@ def ground(answer: Record) -> dict[str, Any]:
     if "field" not in answer:
         return {}
     field = answer.field
-    near = sympy.Float(str(field.root[0])) + sympy.I * sympy.Float(str(field.root[1]))
+    near = complex(*field.root)
     roots = sympy.Poly(expression(field.minpoly), sympy.Symbol(field.generator)).all_roots()
-    return {field.generator: min(roots, key=lambda root: abs(sympy.N(root) - near))}
+    return {field.generator: min(roots, key=lambda root: abs(complex(root) - near))}
 
 
 def with_generator(solution: dict[Any, Any], conjugates: Record, values: dict[str, Any]) -> dict[Any, Any]:
