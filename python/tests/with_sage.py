@@ -31,7 +31,8 @@ class Sage(unittest.TestCase):
         t, (x, y) = base.gen(), PolynomialRing(base, "x, y").gens()
         (branch,) = tropos.puiseux([y**2 + t**3 + t**4, x - 1], terms=4).sage()
         s = branch["y"].parent().gen()
-        self.assertEqual((branch["y"] ** 2 + s**3 + s**4).valuation(), 7)
+        residual = branch["y"] ** 2 + s**3 + s**4
+        self.assertEqual((residual.is_zero(), residual.prec()), (True, 7))
         self.assertIn((Polyhedron(vertices=[[1, 1]], rays=[[1, 0]]), 1), tropos.variety(x + y + t).sage())
         self.assertTrue(tropos.initial(x + y + t, at=vector([1, QQ(3) / 2])).in_variety)
         self.assertEqual(tropos.knot("4_1").sage().n_vertices(), 4)

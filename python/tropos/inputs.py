@@ -49,8 +49,8 @@ def text_of(system: System) -> str:
     if library_of(system) == "sage" and hasattr(system, "ring") and hasattr(system, "gens"):
         return sage_script(system.ring(), system.gens())
     # Sage's polynomials run over their coefficients, and SymPy's matrices do not say that they are lists.
-    is_list = isinstance(system, Iterable) and not hasattr(system, "parent") or getattr(system, "is_Matrix", False)
-    entries = list(system) if is_list else [system]
+    is_list = isinstance(system, Iterable) and not hasattr(system, "monomials") or getattr(system, "is_Matrix", False)
+    entries = list(system) if is_list or isinstance(system, list) else [system]
     libraries = set(map(library_of, entries))
     if "sympy" in libraries:
         return sympy_script(entries)

@@ -37,7 +37,7 @@ def extension(field: Any, conjugates: Record, **embedding: Any) -> Any:
 def ground(answer: Record, characteristic: int = 0) -> Any:
     field = GF(characteristic) if characteristic else QQ
     if "field" in answer:
-        field = extension(field, answer.field, embedding=complex(*answer.field.root))
+        field = extension(field, answer.field, embedding=ComplexField()(*map(str, answer.field.root)))
     if "params" in answer and "locus" not in answer:
         field = PolynomialRing(field, list(map(str, answer.params))).fraction_field()
     return field

@@ -88,6 +88,7 @@ func (r *request) written(client context.Context, format string, answer any, lim
 // await asks the question, and meanwhile delivers lines of progress.
 func (r *request) await(ctx context.Context, deliver func(line []byte)) (answer any, err error) {
 	var latest atomic.Pointer[tropos.Progress]
+	latest.Store(&tropos.Progress{Stage: "working"})
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
@@ -103,9 +104,8 @@ func (r *request) await(ctx context.Context, deliver func(line []byte)) (answer 
 		case <-done:
 			return answer, err
 		case <-ticker.C:
-			if p := latest.Swap(nil); p != nil {
-				deliver(line("progress", fields{"stage": p.Stage, "done": p.Done, "total": p.Total}))
-			}
+			p := latest.Load()
+			deliver(line("progress", fields{"stage": p.Stage, "done": p.Done, "total": p.Total}))
 		}
 	}
 }
