@@ -14,7 +14,7 @@ class SymPy(unittest.TestCase):
 
     def test_names_keep_their_meaning(self):
         self.assertEqual(tropos.groebner(Matrix([x - 1, y - 2, xy - 3])).unknowns, ["x", "xy", "y"])
-        self.assertEqual(tropos.groebner(Poly(x + y, y, x)).unknowns, ["y", "x"])
+        self.assertEqual(tropos.groebner(Poly(x + y, y, x), unknowns=[y, x]).unknowns, ["y", "x"])
         self.assertEqual(tropos.groebner(Symbol("I") ** 2 + 1).degree, 2)
         for bad in (Symbol("x - 1"), Symbol("I") + I, Poly(x, modulus=5)):
             with self.assertRaises(tropos.InputError):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import codecs
 import os
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, Callable, Union
@@ -71,12 +70,9 @@ def names_of(symbols: Iterable[object]) -> list[str]:
     return names
 
 
-def natural_order(name: str) -> list[Any]:
-    return [int(part) if i % 2 else part for i, part in enumerate(re.split(r"(\d+)", name))]
-
-
 def symbolic_script(names: list[str], equations: Iterable[object]) -> str:
     """Declares the names, so that xy stays one beside x and y."""
+    names = sorted(names)
     declaration = f'{", ".join(names)} = var("{" ".join(names)}")\n' if names else ""
     return declaration + "tropos_system = [\n" + ",\n".join(map(str, equations)) + "]"
 
@@ -84,14 +80,12 @@ def symbolic_script(names: list[str], equations: Iterable[object]) -> str:
 def sympy_script(entries: list[Any]) -> str:
     import sympy
 
-    generators = [x for f in entries if isinstance(f, sympy.Poly) for x in f.gens]
     moduli = {f.get_modulus() for f in entries if isinstance(f, sympy.Poly) and f.domain.is_FiniteField}
     if moduli:
         raise InputError("give a polynomial over a finite field as an expression, with prime=")
     entries = [sympy.sympify(f, strict=True) for f in entries]
     expressions = [f.lhs - f.rhs if isinstance(f, sympy.Equality) else f.as_expr() for f in entries]
-    others = sorted(names_of(x for f in expressions for x in f.free_symbols), key=natural_order)
-    names = list(dict.fromkeys(names_of(generators) + others))
+    names = names_of({x for f in expressions for x in f.free_symbols})
     if "I" in names and any(f.has(sympy.I) for f in expressions):
         raise InputError("a symbol is named I, beside the imaginary unit")
     return symbolic_script(names, expressions)
@@ -101,7 +95,7 @@ def sage_script(ring: Any, equations: Sequence[Any]) -> str:
     from sage.all import SR
 
     if ring is SR:
-        return symbolic_script(sorted(set(names_of(x for f in equations for x in f.variables())), key=natural_order), equations)
+        return symbolic_script(list(set(names_of(x for f in equations for x in f.variables()))), equations)
     lines: list[str] = []
     name = declare(ring, lines)
     return "\n".join([*lines, f"tropos_system = {name}.ideal([", ",\n".join(map(str, equations)) + "])"])
@@ -154,7 +148,7 @@ def field(kind: str, value: Any) -> Any:
     if isinstance(value, str) or kind in ("string", "numeral"):
         return str(value)
     if kind == "list":
-        return list(map(str, value)) if isinstance(value, Iterable) and not hasattr(value, "denominator") else [str(value)]
+        return list(map(str, value)) if hasattr(value, "__len__") else [str(value)]
     writers: dict[str, Callable[[Any], Any]] = {
         "bool": bool,
         "int": lambda n: str(whole(n)),  # as after the flag, which refuses a count of 0
