@@ -3,6 +3,8 @@ package read
 import (
 	"context"
 	"errors"
+	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -10,6 +12,7 @@ import (
 	"time"
 
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/trialtest"
 )
 
 // fuzz reads any text as the given language, and as the one that it is taken for. Either may refuse it, but neither
@@ -23,28 +26,58 @@ func fuzz(f *testing.F, language language) {
 			f.Add(text)
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		for _, forced := range []bool{true, false} {
-			ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
-			tk := task.New(1, 0)
-			var working sync.Mutex
-			err := tk.Run(ctx, func() {
-				working.Lock()
-				defer working.Unlock()
-				if forced {
-					readListing(tk, listAs(tk, []byte(Decode(strings.NewReader(text))), language, nil), Roles{}).Assign(Everything)
-				} else {
-					Read(tk, strings.NewReader(text), Roles{}).Assign(NoBase | Algebraic | Modular)
-				}
-			})
-			working.Lock() // the fuzzer itself reports a wait that does not end
-			cancel()
-			working.Unlock()
-			if fault, ok := errors.AsType[*task.FaultError](err); ok {
-				t.Fatalf("%q: %v\n%s", text, err, fault.Stack)
+	f.Fuzz(func(t *testing.T, text string) { readAnyText(t, language, text) })
+}
+
+func readAnyText(t *testing.T, language language, text string) {
+	for _, forced := range []bool{true, false} {
+		ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
+		tk := task.New(1, 0)
+		var working sync.Mutex
+		err := tk.Run(ctx, func() {
+			working.Lock()
+			defer working.Unlock()
+			if forced {
+				s := readListing(tk, listAs(tk, []byte(Decode(strings.NewReader(text))), language, nil), Roles{}).Assign(Everything)
+				s.Text(s.Written(tk))
+				s.Principal(tk)
+			} else {
+				Read(tk, strings.NewReader(text), Roles{}).Assign(NoBase | Algebraic | Modular)
+			}
+		})
+		working.Lock() // the fuzzer itself reports a wait that does not end
+		cancel()
+		working.Unlock()
+		if fault, ok := errors.AsType[*task.FaultError](err); ok {
+			t.Errorf("%q: %v\n%s", text, err, fault.Stack)
+		}
+	}
+}
+
+// The fuzzer changes bytes, and seldom keeps a call whole. This changes words and brackets.
+func TestSamplesWithOtherWordsAreReadOrRefused(t *testing.T) {
+	rng, piece := rand.New(rand.NewPCG(1, 1)), regexp.MustCompile(`(?s)\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|\w+|.`)
+	token := regexp.MustCompile(`(?s)\w+|.`)
+	for language := range maple + 1 {
+		samples := slices.DeleteFunc(slices.Concat(readable[language], followed[language], notFollowed[language]), func(s sample) bool { return s.want == "limit" })
+		words := []string{"0", "()", "[]", "{}", ""}
+		for _, s := range samples {
+			words = slices.Concat(words, piece.FindAllString(s.text, -1))
+		}
+		for _, f := range functions {
+			if f.in&(1<<language) != 0 {
+				words = append(words, strings.Fields(f.names)[0])
 			}
 		}
-	})
+		for range trialtest.Count(150) {
+			pieces := []*regexp.Regexp{piece, token}[rng.IntN(2)].FindAllString(samples[rng.IntN(len(samples))].text, -1)
+			for range 1 + rng.IntN(2) {
+				i := rng.IntN(len(pieces))
+				pieces[i] = pieces[i][:rng.IntN(2)*len(pieces[i])] + words[rng.IntN(len(words))]
+			}
+			readAnyText(t, language, strings.Join(pieces, ""))
+		}
+	}
 }
 
 func FuzzNative(f *testing.F)               { fuzz(f, native) }

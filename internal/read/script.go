@@ -279,7 +279,7 @@ func (s *script) expression(p phrase) {
 		if s.assignRing(p.before(p.from), p) {
 			return
 		}
-	case function == "inject_variables" && s.isRing(first):
+	case function == "inject_variables" && s.lookup(first) != nil && s.isRing(first):
 		s.enter(s.lookup(first).ring, p.to)
 		return
 	case strings.HasPrefix(text, "++"), strings.HasSuffix(text, "++"), strings.HasPrefix(text, "--"), strings.HasSuffix(text, "--"):

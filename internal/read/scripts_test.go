@@ -23,6 +23,7 @@ var followed = map[language][]sample{
 		{"y - diff(t^(3/2) + 1/(1 - t), t)", "t | y | -3/2*t^5 + t^4*y + 3*t^3 - 2*t^2*y - 3/2*t + y - 1 | root 2"},
 		{"[x**2 + y**2 - Integer(1), Eq(x, Rational(2,2)*y)]", circle},
 		{"x - 4*cos(pi/3) + sin(-pi/2) + exp(pi*I) + cos(0)", " | x | x - 3"},
+		{"x - cos(pi/2) - sin(pi) - root(t^3 - t, 0.1)", " | x | x"},
 		{"x - 2*cos(2*pi/7)", " | x | x - w | w^3 + w^2 - 2*w - 1"},
 		{"x - cos(2*pi/7) - cos(4pi/7) - cos(6*pi/7)", " | x | x + 1/2"},
 		{"x - sin(pi/5)^2 - cos(pi/5)^2, y - 2*exp(2*pi*I/3) + sqrt(3)*I, z - 2*sin(pi/4) + sqrt(2)", " | x y z | x - 1, y + 1, z"},

@@ -79,6 +79,9 @@ func negligible(part *big.Float, z bigcomplex.Complex) bool {
 
 // distinctRoots returns roots whose differences are right to the given bits.
 func distinctRoots(tk *task.Task, minimal intpoly.Poly, bits uint) []bigcomplex.Complex {
+	if c := minimal.Rats(big.NewInt(1)); len(c) == 2 { // Roots leaves out 0
+		return []bigcomplex.Complex{bigcomplex.Rat(new(big.Rat).Quo(c[0], new(big.Rat).Neg(c[1])), bits+64)}
+	}
 	for precision := bits + 64; ; precision *= 2 {
 		roots, apart := bigcomplex.Roots(tk, minimal, precision), true
 		for i, z := range roots {
