@@ -155,10 +155,14 @@ func (o *CurveOptions) check(unknowns int) {
 	if !slices.Contains([]Method{"", Auto, Numeric, Exact}, o.Method) {
 		refuse("--method must be auto, numeric or exact, not %q", o.Method)
 	}
-	if o.Project != nil && (len(o.Project) == 0 || len(o.Project) > read.MaxVariables) {
+	checkProject(o.Project, unknowns)
+}
+
+func checkProject(matrix [][]int64, unknowns int) {
+	if matrix != nil && (len(matrix) == 0 || len(matrix) > read.MaxVariables) {
 		refuse("--project needs at least one row, and has the limit of %d", read.MaxVariables)
 	}
-	for i, row := range o.Project {
+	for i, row := range matrix {
 		if len(row) != unknowns {
 			refuse("--project needs %d entries in each row, one for each unknown, and row %d has %d", unknowns, i+1, len(row))
 		}

@@ -8,7 +8,6 @@ import (
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/tropical/cells"
 	"github.com/tropos/tropos/internal/tropical/symmetry"
-	"github.com/tropos/tropos/internal/tropical/variety"
 )
 
 // VarietyOptions are the options of [Variety].
@@ -20,6 +19,12 @@ type VarietyOptions struct {
 	Symmetry string
 	// Checkpoint, if set, is a file in which the work is saved at intervals and on stopping, and from which it goes on.
 	Checkpoint string
+	// Project, if set, asks for the image under a monomial map. Each row has the exponents of one monomial.
+	Project [][]int64
+	// Positive asks for the valuations of the solutions whose coordinates are positive real series.
+	Positive bool
+	// InitialIdeals asks for the initial ideal inside each listed cell.
+	InitialIdeals bool
 }
 
 // VarietyAnswer is a tropical variety, as a polyhedral complex with multiplicities.
@@ -42,6 +47,17 @@ type VarietyAnswer struct {
 	Symmetries [][]string `json:"symmetries"`
 	// Orbits lists the cells of each orbit by their indices.
 	Orbits [][]int `json:"orbits"`
+	// A complex of dimension 1 has Genus, its first Betti number, and Skeleton: the edges that remain when trees are
+	// pruned and vertices of valence 2 are smoothed.
+	Genus    *int           `json:"genus,omitempty"`
+	Skeleton []SkeletonEdge `json:"skeleton,omitzero"`
+	// With Project the complex is the image, whose multiplicities count the degree of the map too. If it is a
+	// hypersurface, NewtonPolytope has the vertices of that, moved to touch each coordinate hyperplane.
+	Project        [][]int64    `json:"project,omitempty"`
+	NewtonPolytope [][]*big.Int `json:"newton_polytope,omitempty"`
+	// With Positive the complex is the positive part. It is incomplete if there are Undecided cells.
+	Positive  bool            `json:"positive,omitempty"`
+	Undecided []UndecidedCell `json:"undecided,omitempty"`
 }
 
 // Cell is the convex hull of some vertices, plus the cone of some rays and the lineality space.
@@ -51,11 +67,22 @@ type Cell struct {
 	Dimension int   `json:"dimension"`
 	// Multiplicity is nil in a complex that has none, such as a prevariety.
 	Multiplicity *big.Int `json:"multiplicity,omitempty"`
+	// With InitialIdeals, Initial is the reduced degrevlex basis at Point. Prime is meant over the algebraic closure, and
+	// may be nil in a positive part.
+	Point    []string `json:"point,omitempty"`
+	Initial  []string `json:"initial,omitzero"`
+	Binomial *bool    `json:"binomial,omitempty"`
+	Prime    *bool    `json:"prime,omitempty"`
 }
 
 // Variety returns the tropical variety of any ideal, for the t-adic valuation if it has a base variable t.
 func Variety(ctx context.Context, s *System, options VarietyOptions) (*VarietyAnswer, error) {
-	return askComplex(ctx, s, options, "variety", 0, variety.Compute)
+	part := &varietyPart{VarietyOptions: options}
+	answer, err := askComplex(ctx, s, options, "variety", 0, part.engine())
+	if answer != nil {
+		part.finish(answer)
+	}
+	return answer, err
 }
 
 // askComplex puts a question whose answer is a polyhedral complex. The command names its checkpoints.
@@ -66,6 +93,7 @@ func askComplex(ctx context.Context, s *System, options VarietyOptions, command 
 			refuse("this question takes one base variable, not %d", len(system.Base))
 		}
 		options.Convention = conventionOf(system, options.Convention).checked()
+		options.checkParts(command, system)
 		symmetries = symmetry.ReadOption(options.Symmetry, system.Unknowns)
 	})
 	if err != nil {
@@ -77,11 +105,11 @@ func askComplex(ctx context.Context, s *System, options VarietyOptions, command 
 	}
 	defer stop()
 	list := func(c cells.Complex) *VarietyAnswer {
-		return newVarietyAnswer(c.List(system.Domain(), system.Unknowns, options.Convention == Max), options.Convention)
+		return newVarietyAnswer(c.List(system.Domain(), options.coordinates(system), options.Convention == Max), options.Convention)
 	}
 	var found cells.Found
 	answer, err := compute(ctx, tk, func() *VarietyAnswer {
-		return list(engine(tk, system.Ideal(), symmetries, &found))
+		return list(engine(tk, system.Ideal(), symmetries, &found)).describe(tk, system, options)
 	})
 	if err != nil {
 		part, unlisted := found.Complex(tk.Threads())
@@ -102,7 +130,7 @@ func newVarietyAnswer(l cells.Listing, convention Convention) *VarietyAnswer {
 		Cells: make([]Cell, len(l.Cells)), FVector: l.FVector, Symmetries: l.Symmetries, Orbits: l.Orbits,
 	}
 	for i, c := range l.Cells {
-		a.Cells[i] = Cell(c)
+		a.Cells[i] = Cell{Vertices: c.Vertices, Rays: c.Rays, Dimension: c.Dimension, Multiplicity: c.Multiplicity}
 	}
 	return a
 }

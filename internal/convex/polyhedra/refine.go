@@ -187,19 +187,13 @@ func isVertex(ray lattice.Vector) bool { return ray[0].Sign() > 0 }
 
 // cut cuts a piece into the regions on which a minimum is linear.
 func (r *refinement) cut(x *node, m Minimum, remember bool) {
-	defining, generators := x.defining, slices.Concat(x.Rays, x.Lines)
+	defining := x.defining
 	if remember {
 		defining = append([]Minimum{m}, defining...)
 	}
-	var restrictions RayTable
-	for _, least := range m {
-		if known := len(restrictions.Rays); restrictions.Number(lattice.Apply(generators, least)) < known {
-			continue
-		}
-		if c := x.Cut(r.tk, lattice.Each(m, func(form lattice.Vector) lattice.Vector { return form.Sub(least) }), nil); c.Dimension() == x.Dimension() {
-			c.Equations = x.Equations
-			x.parts = append(x.parts, &node{Piece: Piece{c, x.Multiplicity}, defining: defining})
-		}
+	for _, c := range m.Regions(r.tk, x.Cone) {
+		c.Equations = x.Equations
+		x.parts = append(x.parts, &node{Piece: Piece{c, x.Multiplicity}, defining: defining})
 	}
 	for _, part := range x.parts {
 		part.siblings = x.parts

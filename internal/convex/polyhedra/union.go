@@ -46,25 +46,15 @@ func Union(tk *task.Task, n int, affine bool, fans []*Fan, defining [][]Minimum)
 }
 
 // uncovered returns pieces that make up the part of p outside the covers of greater dimension.
-func uncovered(tk *task.Task, p Piece, covers []Piece) []Piece {
-	rest, generators := []Piece{p}, slices.Concat(p.Rays, p.Lines)
+func uncovered(tk *task.Task, p Piece, covers []Piece) (rest []Piece) {
+	var greater []*Cone
 	for _, cover := range covers {
-		if cover.Dimension() <= p.Dimension() || slices.ContainsFunc(cover.Equations, func(e lattice.Vector) bool { return !lattice.Apply(generators, e).IsZero() }) {
-			continue
+		if cover.Dimension() > p.Dimension() {
+			greater = append(greater, cover.Cone)
 		}
-		var next []Piece
-		for _, q := range rest {
-			if q.Intersect(tk, cover.Cone).Dimension() < p.Dimension() {
-				next = append(next, q)
-				continue
-			}
-			for _, form := range cover.Facets {
-				if outside := q.Cut(tk, []lattice.Vector{form.Neg()}, nil); outside.Dimension() == p.Dimension() && !lattice.Apply(generators, form).IsZero() {
-					next, q.Cone = append(next, Piece{outside, p.Multiplicity}), q.Cut(tk, []lattice.Vector{form}, nil)
-				}
-			}
-		}
-		rest = next
+	}
+	for _, c := range p.Outside(tk, greater) {
+		rest = append(rest, Piece{c, p.Multiplicity})
 	}
 	return rest
 }

@@ -119,7 +119,7 @@ func Draw(ctx context.Context, system *tropos.System, answer any, options Option
 	)
 	switch a := answer.(type) {
 	case *tropos.VarietyAnswer:
-		complete, draw = a.Complete, func() { d.complex(ofVariety(a)) }
+		complete, draw = a.Complete, func() { d.variety(a) }
 	case *tropos.CurveAnswer:
 		complete, draw = a.Complete, func() { d.complex(ofCurve(a)) }
 	case *tropos.KnotAnswer:

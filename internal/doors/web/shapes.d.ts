@@ -34,6 +34,7 @@ type Answer = {
   rays?: Ray[] | number[][];
   cells?: { vertices: number[]; rays: number[]; multiplicity: number }[];
   f_vector?: number[];
+  project?: number[][];
   edges?: Ray[];
   polygon?: number[][];
   polynomial?: string;

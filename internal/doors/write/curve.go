@@ -44,19 +44,21 @@ func (p *printer) rays(heading string, rays []tropos.Ray) {
 	}
 }
 
-// curveCoordinates returns the names of the unknowns, or the monomials that the curve is projected by.
-func curveCoordinates(a *tropos.CurveAnswer) []string {
-	if a.Project == nil {
-		return a.Unknowns
+func curveCoordinates(a *tropos.CurveAnswer) []string { return coordinates(a.Unknowns, a.Project) }
+
+// coordinates returns the names of the unknowns, or the monomials that they are projected by.
+func coordinates(unknowns []string, project [][]int64) []string {
+	if project == nil {
+		return unknowns
 	}
-	monomials := make([]string, len(a.Project))
-	for i, row := range a.Project {
+	monomials := make([]string, len(project))
+	for i, row := range project {
 		var factors []string
 		for v, e := range row {
 			if e == 1 {
-				factors = append(factors, a.Unknowns[v])
+				factors = append(factors, unknowns[v])
 			} else if e != 0 {
-				factors = append(factors, fmt.Sprintf("%s^%d", a.Unknowns[v], e))
+				factors = append(factors, fmt.Sprintf("%s^%d", unknowns[v], e))
 			}
 		}
 		monomials[i] = strings.Join(factors, "*")

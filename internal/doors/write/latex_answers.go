@@ -39,7 +39,7 @@ func (t *tex) variety(a *tropos.VarietyAnswer, name string) {
 		}
 		return
 	}
-	t.line("In the coordinates $%s$ and the %s convention, let", t.coordinates(a.Unknowns), a.Convention)
+	t.line("In the coordinates $%s$ and the %s convention, let", strings.Join(t.monomials(a.Unknowns, a.Project), ", "), a.Convention)
 	displayVectors(t, `\ell`, a.Lineality)
 	displayVectors(t, "v", a.Vertices)
 	displayVectors(t, "r", a.Rays)
@@ -65,6 +65,7 @@ func (t *tex) variety(a *tropos.VarietyAnswer, name string) {
 		}
 	}
 	t.display(rows)
+	t.varietyMore(a)
 }
 
 func (t *tex) puiseux(a *tropos.PuiseuxAnswer) {

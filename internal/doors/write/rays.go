@@ -113,16 +113,21 @@ func (t *tex) rays(rays []tropos.Ray) {
 	t.sequence(entries)
 }
 
-func (t *tex) curve(a *tropos.CurveAnswer) {
-	var set []string
-	for _, row := range a.Project {
-		set = append(set, cmp.Or(powerProduct(t, a.Unknowns, row), "1"))
+// monomials sets the unknowns, or the monomials that they are projected by.
+func (t *tex) monomials(unknowns []string, project [][]int64) (set []string) {
+	for _, row := range project {
+		set = append(set, cmp.Or(powerProduct(t, unknowns, row), "1"))
 	}
-	if a.Project == nil {
-		for _, name := range a.Unknowns {
+	if project == nil {
+		for _, name := range unknowns {
 			set = append(set, t.name(name))
 		}
 	}
+	return set
+}
+
+func (t *tex) curve(a *tropos.CurveAnswer) {
+	set := t.monomials(a.Unknowns, a.Project)
 	t.line("The rays%s in $%s$, in the %s convention, are", pick(a.Complete, "", " found"), strings.Join(set, `,\allowbreak `), a.Convention)
 	t.rays(a.Rays)
 }

@@ -53,7 +53,8 @@ func (s *script) initial(a *tropos.InitialAnswer) {
 
 func (s *script) variety(a *tropos.VarietyAnswer) {
 	s.begin(a.Answer)
-	s.declare(s.ringOf(a.Unknowns))
+	r := s.varietyRing(a)
+	s.declare(r)
 	s.integer("variety dimension", a.Dimension)
 	vectors(s, "variety lineality", a.Lineality)
 	vectors(s, "variety vertices", a.Vertices)
@@ -76,4 +77,5 @@ func (s *script) variety(a *tropos.VarietyAnswer) {
 	}
 	s.comment("Each maximal cell has the places of its vertices" + pick(isWeighted(a), ", those of its rays, and its multiplicity.", " and those of its rays."))
 	s.assignList("variety cells", cells)
+	s.varietyMore(a, r, places)
 }

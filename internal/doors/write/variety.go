@@ -20,9 +20,9 @@ var (
 // complexWriters returns those of a polyhedral complex with a name.
 func complexWriters(name string) Writers[tropos.VarietyAnswer] {
 	return Writers[tropos.VarietyAnswer]{
-		summary: func(a *tropos.VarietyAnswer) string { return varietySummary(a, name) },
-		latex:   func(t *tex, a *tropos.VarietyAnswer) { t.variety(a, name) },
-		text:    (*printer).variety, script: (*script).variety, gfan: varietyFan, valued: true,
+		summary: func(a *tropos.VarietyAnswer) string { return varietySummary(a, partName(a, name)) }, warnings: undecidedWarnings,
+		latex: func(t *tex, a *tropos.VarietyAnswer) { t.variety(a, partName(a, name)) },
+		text:  (*printer).variety, script: (*script).variety, gfan: varietyFan, valued: true,
 	}
 }
 
@@ -54,14 +54,14 @@ func varietySummary(a *tropos.VarietyAnswer, name string) string {
 		return "the " + name + " is empty"
 	}
 	kind := pick(isFan(a), "fan", "polyhedral complex")
-	return fmt.Sprintf("a %s of dimension %d with %s (%s convention)", kind, a.Dimension, maximal(a, len(a.Cells)), a.Convention)
+	return fmt.Sprintf("%sa %s of dimension %d with %s (%s convention)", pick(a.Positive || a.Project != nil, "the "+name+" is ", ""), kind, a.Dimension, maximal(a, len(a.Cells)), a.Convention)
 }
 
 func (p *printer) variety(a *tropos.VarietyAnswer) {
 	if len(a.Cells) == 0 {
 		return
 	}
-	p.line("\ncoordinates: %s", strings.Join(a.Unknowns, ", "))
+	p.line("\ncoordinates: %s", strings.Join(coordinates(a.Unknowns, a.Project), ", "))
 	if a.Complete {
 		p.line("f-vector from dimension %d: %s", len(a.Lineality), parenthesized(a.FVector))
 	}
@@ -93,7 +93,9 @@ func (p *printer) variety(a *tropos.VarietyAnswer) {
 			p.text(pick(isWeighted(a), ", ", "  "), fmt.Sprint("dimension ", c.Dimension))
 		}
 		p.text("\n")
+		p.initialIdeal(c)
 	}
+	p.varietyMore(a)
 }
 
 // listVectors writes vectors under a heading, numbered after a prefix unless that is empty.
@@ -116,7 +118,7 @@ func varietyFan(a *tropos.VarietyAnswer) weightedFan {
 	if len(a.Base) > 0 || a.Valuation != 0 {
 		zeros = []*big.Int{new(big.Int)}
 	}
-	f := weightedFan{ambient: len(zeros) + len(a.Unknowns), convention: a.Convention}
+	f := weightedFan{ambient: len(zeros) + len(coordinates(a.Unknowns, a.Project)), convention: a.Convention}
 	for _, line := range a.Lineality {
 		f.lineality = append(f.lineality, slices.Concat(zeros, line))
 	}
