@@ -58,20 +58,25 @@ var namesOfPi = []string{"pi", "Pi", "π"}
 // turns returns the angle of a sine, a cosine or an exponential, as a part of the full circle.
 func (o *outline) turns(tk *task.Task, c *call) *big.Rat {
 	in := o.inner(tk, c.all("value")[0], namesOfPi)
-	if o.angles = true; len(in.polynomials) == 0 {
+	o.angles = true
+	if len(in.polynomials) == 0 {
 		return new(big.Rat)
 	}
 	exp, factor, single := in.field.split(in.polynomials[0])
 	if single && c.does == exponential {
 		unit, within := in.field.radical(numberfield.Integer(-1), 2)
-		if exp, factor, _ = in.field.split(in.polynomials[0]); within {
+		exp, factor, _ = in.field.split(in.polynomials[0])
+		if within {
 			factor = in.field.Quo(factor, unit)
 		}
 		single = within && hasGenerator(in.polynomials[0])
 	}
 	q, rational := factor.Rat()
 	if !single || !rational || poly.Total(exp) != 1 || !slices.Contains(namesOfPi, in.variables[slices.Index(exp, 1)]) {
-		multiple := map[bool]string{false: "pi", true: "pi*I"}[c.does == exponential]
+		multiple := "pi"
+		if c.does == exponential {
+			multiple += "*I"
+		}
 		c.fail("%s(…) is a function, and can be read only at a rational multiple of %s", c.name, multiple)
 	}
 	return q.Quo(q, big.NewRat(2, 1))

@@ -21,7 +21,8 @@ func (l *listing) listBertini() {
 	}
 	for count := 0; !rest.empty(); count++ {
 		var statement phrase
-		if statement, rest, _ = rest.cut(";"); count == maxStatements {
+		statement, rest, _ = rest.cut(";")
+		if count == maxStatements {
 			l.failLimit(statement.from, "the input passes the limit of %d statements", maxStatements)
 		}
 		if statement.key() == "end" {

@@ -196,7 +196,8 @@ func (p *parser[V]) ofVariables(c *call) value[V] {
 		return generated(p.plueckerRelations(c, x))
 	case ringVariables, array:
 		list := oneRow(aList, x)
-		if list.table.variables = places; c.does == array {
+		list.table.variables = places
+		if c.does == array {
 			return p.arrayValue(c, list)
 		}
 		return list

@@ -39,7 +39,16 @@ func (l language) signatures(name string) []signature {
 			}
 		}
 	})
-	return table.index[strings.ToLower(name)]
+	rows := table.index[strings.ToLower(name)]
+	if rows == nil && l.isScript() && isPredicate(name) {
+		return table.index["print"]
+	}
+	return rows
+}
+
+// isPredicate reports whether a name is of the form isPrime, is_prime or IsPrime. Such a function only reports.
+func isPredicate(name string) bool {
+	return len(name) > 4 && strings.EqualFold(name[:2], "is") && (name[2] == '_' || name[2]-'A' < 26) && name[3] >= 'a'
 }
 
 func (f function) signature() signature {
@@ -183,7 +192,8 @@ func (l *listing) fit(s signature, a application) (arguments []argument, stray p
 		if len(wanted) == 0 || !l.accepts(meaningOf(wanted[0]), entry) || len(arguments) > MaxVariables {
 			return nil, entry, false
 		}
-		if arguments = append(arguments, argument{meaningOf(wanted[0]), entry}); meaningOf(wanted[0]) == "values" {
+		arguments = append(arguments, argument{meaningOf(wanted[0]), entry})
+		if meaningOf(wanted[0]) == "values" {
 			return append(arguments, argument{"values", rest}), stray, true
 		}
 		if !strings.HasSuffix(wanted[0], "*") {
@@ -270,7 +280,8 @@ func (p phrase) extent() phrase {
 	at := p.from
 	for depth := 0; depth <= maxNesting; depth++ {
 		word, rest := p.after(at).word()
-		if at = word.to; p.l.language == macaulay2 && !rest.empty() && isLetter(p.l.source[rest.from]) && p.l.lookup(word) == nil && !word.empty() {
+		at = word.to
+		if p.l.language == macaulay2 && !rest.empty() && isLetter(p.l.source[rest.from]) && p.l.lookup(word) == nil && !word.empty() {
 			at = rest.from
 			continue
 		}

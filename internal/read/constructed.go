@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tropos/tropos/internal/read/construct"
+	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -16,12 +17,10 @@ const maxNesting = 20
 
 // callAt returns the call that starts at the current name, if it is one that can be computed.
 func (o *outline) callAt(l *lexer) *call {
-	var rest phrase
-	if c := l.byteAt(l.next); o.language.isScript() || c == '(' || c == ' ' || o.language == latex {
-		rest = phrase{o.listing, span{l.at, len(l.body)}}
-	} else {
+	if c := l.byteAt(l.next); !o.language.isScript() && c != '(' && c != ' ' && o.language != latex {
 		return nil
 	}
+	rest := phrase{o.listing, span{l.at, len(l.body)}}
 	b, method := lastBefore(o.bindings[l.text], l.when()), o.language == sage && l.byteAt(l.next) == '.' && isLetter(l.byteAt(l.next+1))
 	if found, ok := o.arrays[l.text]; ok && b == nil {
 		own := rest.before(l.next)
@@ -62,7 +61,8 @@ func (o *outline) enter(tk *task.Task, c *call, l *lexer) {
 	if len(o.applied) > maxOperations/10 {
 		o.failLimit(c.from, "the input passes the limit of %d calls", maxOperations/10)
 	}
-	if delete(o.applied, c.from); c.does.isNumber() {
+	delete(o.applied, c.from)
+	if c.does.isNumber() {
 		c.number = o.algebraicNumber(tk, c)
 	}
 	for _, a := range c.arguments {
@@ -155,23 +155,16 @@ func (c *call) variableCount(all int) (count float64) {
 
 // planes returns the dimension of the space, and those of the subspaces that have Plücker coordinates.
 func (c *call) planes() (n int, dimensions []int) {
-	switch sizes := c.wholes(); c.does {
-	case flagVariety:
-		for k := 1; k < min(sizes[0], MaxVariables); k++ {
-			dimensions = append(dimensions, k)
-		}
-		return sizes[0], dimensions
-	case projectiveGrassmannian:
-		if sizes[0] >= sizes[1] {
-			c.fail("a Grassmannian's planes must be smaller than their space")
-		}
+	sizes := c.wholes()
+	switch {
+	case c.does == flagVariety:
+		return sizes[0], poly.Variables(1, max(1, min(sizes[0], MaxVariables)))
+	case sizes[0] >= sizes[1]:
+		c.fail("a Grassmannian's planes must be smaller than their space")
+	case c.does == projectiveGrassmannian:
 		return sizes[1] + 1, []int{sizes[0] + 1}
-	default:
-		if sizes[0] >= sizes[1] {
-			c.fail("a Grassmannian's planes must be smaller than their space")
-		}
-		return sizes[1], sizes[:1]
 	}
+	return sizes[1], sizes[:1]
 }
 
 // subsets returns the indices of the Plücker coordinates. Macaulay2 sorts them by their last entries first.

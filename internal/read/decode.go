@@ -46,7 +46,8 @@ func slurp(r io.Reader) []byte {
 	for _, size := range []int{4 << 10, 64 << 10, 1 << 20, MaxBytes + 1} {
 		text = append(make([]byte, 0, size), text...)
 		n, err := io.ReadFull(r, text[len(text):size])
-		if text = text[:len(text)+n]; errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		text = text[:len(text)+n]
+		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 			return text
 		}
 		if err != nil {
@@ -109,7 +110,8 @@ func unifySpace(text []byte) []byte {
 		c := text[i]
 		switch c {
 		case '\r':
-			if c = '\n'; bytes.HasPrefix(text[i:], []byte("\r\r\n")) {
+			c = '\n'
+			if bytes.HasPrefix(text[i:], []byte("\r\r\n")) {
 				i++
 			}
 			if i+1 < len(text) && text[i+1] == '\n' {
@@ -136,7 +138,7 @@ func checkText(text []byte) {
 			controls++
 		}
 	}
-	if controls > 3 && 100*controls > len(head) || bytes.IndexByte(bytes.TrimRight(head, "\x00"), 0) >= 0 || bytes.HasPrefix(head, []byte("%PDF-")) {
+	if controls > 3 && 100*controls > len(head) || bytes.HasPrefix(head, []byte("%PDF-")) {
 		source("").fail(nowhere, "the input is a binary file, and not text")
 	}
 }

@@ -48,6 +48,26 @@ func (o *outline) checkCalls(spellings map[string][]power) {
 	}
 }
 
+// checkIndexedWords refuses a word such as noon(8), if it has these indices only: that is likely to be a function.
+func (o *outline) checkIndexedWords() {
+	stems, first := map[string]int{}, len(o.source)
+	for text := range o.words.all {
+		stem, _, _ := strings.Cut(text, "_")
+		stems[stem]++
+	}
+	for text, w := range o.words.all {
+		stem, _, indexed := strings.Cut(text, "_")
+		if o.language == native && indexed && stems[stem] == 1 && w.at != nowhere && !w.repeated && isWord(stem) &&
+			strings.HasPrefix(string(o.source[w.at:]), stem+"(") && !slices.Contains(o.declared, text) {
+			first = min(first, w.at)
+		}
+	}
+	if first < len(o.source) {
+		stem, _, _ := strings.Cut(string(o.source[first:]), "(")
+		o.fail(first, "%s(…) is no function that can be read: if it is a name, write its indices in square brackets", stem)
+	}
+}
+
 // checkPi refuses a variable pi beside an angle that has π.
 func (o *outline) checkPi(atoms map[string]int) {
 	for _, pi := range namesOfPi {

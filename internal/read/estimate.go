@@ -35,7 +35,8 @@ func estimate(tk *task.Task, o *outline) *estimator {
 		whole.bits = 8 * (bytes/whole.terms - 4*float64(sizes.variables))
 		sizes.checked(whole, at)
 	}
-	if parse(tk, o, sizes, count, count); whole.terms == 0 {
+	parse(tk, o, sizes, count, count)
+	if whole.terms == 0 {
 		o.fail(nowhere, "the input has no polynomial%s", o.language.suffix())
 	}
 	return sizes
@@ -154,7 +155,8 @@ func measure(p poly.Q) size {
 	lowest := make([]int32, p.Vars)
 	for v := range lowest {
 		low, high := p.Range(v)
-		if lowest[v] = low; low < high {
+		lowest[v] = low
+		if low < high {
 			x.letters |= letter(v)
 		}
 	}

@@ -183,7 +183,8 @@ func (e *expander) power(x quotient, k ratio, at int) quotient {
 	case x.numerator.Len() == 0 && k.numerator < 0:
 		e.fail(at, "division by zero")
 	case k.denominator > 1:
-		if x = e.root(x, k.denominator, at); e.stale {
+		x = e.root(x, k.denominator, at)
+		if e.stale {
 			return x
 		}
 	}
@@ -191,7 +192,8 @@ func (e *expander) power(x quotient, k ratio, at int) quotient {
 		x = e.invert(x, at)
 	}
 	n := max(k.numerator, -k.numerator)
-	if x.numerator = e.raise(x.numerator, n, at); x.denominator != nil {
+	x.numerator = e.raise(x.numerator, n, at)
+	if x.denominator != nil {
 		power := e.raise(*x.denominator, n, at)
 		x.denominator = &power
 	}

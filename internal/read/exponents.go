@@ -20,7 +20,8 @@ func (c *cursor) exponent() ratio {
 	case number, superscript:
 		c.checkBareExponent()
 		if n, err := strconv.Atoi(c.text); err == nil && max(n, -n) <= MaxExponent && n >= -MaxExponent {
-			if c.advance(); negative {
+			c.advance()
+			if negative {
 				n = -n
 			}
 			return ratio{int64(n), 1}
@@ -32,7 +33,8 @@ func (c *cursor) exponent() ratio {
 		c.advance()
 	case name, '(', '[', '{':
 		x := (&parser[*big.Rat]{c, constants{c}, nil}).operand()
-		if k = x.scalar; x.table != nil {
+		k = x.scalar
+		if x.table != nil {
 			c.fail(at, "an exponent must be a number, not %v", x.shape())
 		}
 	default:

@@ -181,7 +181,7 @@ var functions = []function{
 	{inMacaulay2 | inSage | inOSCAR | inMagma | inMaple, "gens generators", listOf, "value"},
 	{inMagma, "basis", listOf, "value"},
 
-	{inMacaulay2, "trim mingens", keeps, "system strategy="},
+	{inMacaulay2, "trim mingens time elapsedtime", keeps, "system strategy="},
 	{inMacaulay2, "first", keeps, "entries"},
 	{inSingular, "interred compress normalize", keeps, "system"},
 	{inSingular, "simplify", keeps, "system tidying"},
@@ -219,21 +219,21 @@ var functions = []function{
 	{inScripts, "print dim dimension degree factor", reports, "anything*"},
 	{inSingular, "deg mult vdim size hilb betti res mres sres nres lres minres syz char nvars npars ncols nrows string typeof defined kbase lead leadexp " +
 		"factorize milnor tjurina genus regularity indepset highcorner primdecgtz primdecsy minassgtz minasschar hnexpansion newtonpoly " +
-		"rays ncones nmaxcones fvector maximalcones ispure displaytropicallifting show list intvec varstr charstr ordstr rank " +
-		"hres resolve attrib qhweight ord absprimdecgtz facstd char_series triangl trianglfak triangm triangmh depth iscm finduni", reports, "anything*"},
+		"rays ncones nmaxcones fvector maximalcones displaytropicallifting show list intvec varstr charstr ordstr rank " +
+		"write hres resolve attrib qhweight ord absprimdecgtz facstd char_series triangl trianglfak triangm triangmh depth finduni", reports, "anything*"},
 	{inMacaulay2, "codim length numgens numrows numcols rank betti res resolution char genus coefficientring ring rays maxcones multiplicities fan " +
-		"linealityspace fvector tostring describe netlist decompose minimalprimes primarydecomposition associatedprimes leadterm isprime isprimary " +
-		"ishomogeneous isbalanced ispure issimplicial hilbertseries hilbertpolynomial hilbertfunction regularity degrees roots newtonpolytope", reports, "anything*"},
+		"linealityspace fvector tostring describe netlist decompose minimalprimes primarydecomposition associatedprimes leadterm " +
+		"hilbertseries hilbertpolynomial hilbertfunction regularity degrees roots newtonpolytope", reports, "anything*"},
 	{inSage, "len ngens parent ring base_ring str show latex roots plot n numerical_approx genus vector_space_dimension primary_decomposition " +
-		"associated_primes minimal_associated_primes is_prime is_homogeneous is_irreducible hilbert_series hilbert_polynomial newton_polytope rank " +
+		"associated_primes minimal_associated_primes hilbert_series hilbert_polynomial newton_polytope rank " +
 		"rays tropical_basis reduced_groebner_bases", reports, "anything*"},
 	{inJulia, "println show display length size codim ngens parent base_ring rank rays vertices maximal_polyhedra multiplicities f_vector lineality_space " +
-		"minimal_primes primary_decomposition leading_ideal is_prime is_homogeneous hilbert_series vector_space_dimension newton_polytope", reports, "anything*"},
+		"minimal_primes primary_decomposition leading_ideal hilbert_series vector_space_dimension newton_polytope", reports, "anything*"},
 	{inHomotopy, "solutions real_solutions results nsolutions nreal nonsingular singular certify mixed_volume paths_to_track degrees variables", reports, "anything*"},
-	{inMagma, "factorization factorisation isprime isradical iszerodimensional ishomogeneous hilbertseries hilbertpolynomial primarydecomposition " +
+	{inMagma, "factorization factorisation hilbertseries hilbertpolynomial primarydecomposition " +
 		"radicaldecomposition varietysizeoveralgebraicclosure quotientdimension genus roots rank", reports, "anything*"},
 	{inMathematica, "n chop length timing absolutetiming tableform matrixform column exponent variables factorlist matrixrank plot contourplot", reports, "anything*"},
-	{inMaple, "nops evalf factors indets lprint printf plot implicitplot hilbertdimension hilbertseries iszerodimensional isproper genus singularities", reports, "anything*"},
+	{inMaple, "nops evalf factors indets lprint printf plot implicitplot hilbertdimension hilbertseries genus singularities", reports, "anything*"},
 	{inSingular, "reduce nf jet subst gcd resultant leadcoef leadmonom cleardenom", computes, "anything*"},
 	{inSage, "reduce subs substitute gcd resultant discriminant lt lm lc", computes, "anything*"},
 	{inOSCAR | inMagma, "normal_form normalform evaluate gcd resultant discriminant", computes, "anything*"},

@@ -29,7 +29,8 @@ type event struct {
 }
 
 func (g *generators) add(p phrase, m meaning) {
-	if g.shapes |= 1 << m.shape; m.list != nil {
+	g.shapes |= 1 << m.shape
+	if m.list != nil {
 		g.items = append(g.items, item{list: m.list})
 	} else {
 		g.items = append(g.items, item{span: p.span})
@@ -39,15 +40,18 @@ func (g *generators) add(p phrase, m meaning) {
 // collect adds the entries of p to a list.
 func (s *script) collect(list *generators, p phrase) *generators {
 	list.trivial = list.trivial || len(list.items) == 0 && !list.ideal
-	separators := map[language]string{mathematica: ",&"}[s.language] + ","
-	joinable := false
+	separators, joinable := ",", false
+	if s.language == mathematica {
+		separators += "&"
+	}
 	for entry := range p.split(separators) {
 		if key, prime := entry.option(); s.language == maple && key == "characteristic" {
 			s.setPrime(list, prime)
 			joinable = false
 			continue
 		}
-		if s.tk.Poll(); s.language == macaulay2 { // ideal"x2-y", in the short notation of its package Classic
+		s.tk.Poll()
+		if s.language == macaulay2 { // ideal"x2-y", in the short notation of its package Classic
 			if inside, ok := entry.enclosed(`"`); ok && list.ideal {
 				list.items, joinable = append(list.items, item{span: inside.span}), false
 				continue
@@ -111,8 +115,13 @@ func (s *script) built(c *call, first meaning) meaning {
 			return first
 		}
 	case jacob, derivative:
-		if result = first.shape; c.does == jacob || c.l.source[c.all("value")[1].from] == '{' {
-			result = map[bool]shape{true: anIdeal, false: aMatrix}[first.shape == aPolynomial]
+		switch byMany := c.does == jacob || c.l.source[c.all("value")[1].from] == '{'; {
+		case !byMany:
+			result = first.shape
+		case first.shape == aPolynomial:
+			result = anIdeal
+		default:
+			result = aMatrix
 		}
 	case projectiveGrassmannian, grassmannian:
 		s.enterGrassmannian(c)

@@ -124,7 +124,8 @@ func (l *listing) isRingless(declared []string) bool {
 		if digits := text[len(strings.TrimRight(text, "0123456789")):]; digits == "1" || strings.HasPrefix(digits, "0") || len(words) > maxNames {
 			return false
 		}
-		if words[text] = true; len(text) > 1 && isLetter(text[0]) && doubtful.l == nil {
+		words[text] = true
+		if len(text) > 1 && isLetter(text[0]) && doubtful.l == nil {
 			doubtful = word
 		}
 	}
@@ -149,8 +150,12 @@ func sharedLetters(words map[string]bool) (shared, bare bool) {
 			return false, false
 		}
 		bare = bare || stem != word && words[stem]
-		for _, r := range strings.Map(func(r rune) rune { return map[bool]rune{true: r, false: -1}[unicode.IsLetter(r)] }, word) {
-			if all[r]++; len(stem) > 1 || stem == word {
+		for _, r := range word {
+			if !unicode.IsLetter(r) {
+				continue
+			}
+			all[r]++
+			if len(stem) > 1 || stem == word {
 				plain[r]++
 			}
 			shared = shared || all[r] > 1 && plain[r] > 0

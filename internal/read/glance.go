@@ -103,7 +103,8 @@ func (g *glancer) scan(part span) {
 				start++
 				continue
 			}
-			if g.terms++; class == separatorByte && i+1 < len(text) && text[i+1] != '+' && byteClasses[text[i-1]] != signByte {
+			g.terms++
+			if class == separatorByte && i+1 < len(text) && text[i+1] != '+' && byteClasses[text[i-1]] != signByte {
 				if g.polynomials++; g.terms > MaxTerms && g.polynomials > MaxTerms/10 && g.language == native {
 					g.failLimit(i, "multiplied out, this passes the limit of %d terms", MaxTerms)
 				}

@@ -144,7 +144,8 @@ func listAs(tk *task.Task, text []byte, language language, declared []string) *l
 	l := &listing{language: language}
 	blankComments(text, l.language)
 	prompts := blankPrompts(text, l.language)
-	if l.source = view(text); language == latex {
+	l.source = view(text)
+	if language == latex {
 		blankUntypeset(text)
 	} else if language == native && l.isRingless(declared) {
 		l.language = gfan

@@ -102,7 +102,8 @@ func (p *page) walk(tk *task.Task, i int, lines bool) {
 }
 
 func (p *page) delimit(to, from int, opens, inline bool) {
-	switch p.cut(to, from, false); {
+	p.cut(to, from, false)
+	switch {
 	case opens:
 		p.current.inline = p.math == 0 && inline || p.math > 0 && p.current.inline
 		p.math, p.opened = p.math+1, to
@@ -116,7 +117,8 @@ func (p *page) delimit(to, from int, opens, inline bool) {
 // control acts on the control sequence at i, and returns the offset after it.
 func (p *page) control(i int) int {
 	name, next := p.command(i)
-	switch name = strings.ToLower(name); {
+	name = strings.ToLower(name)
+	switch {
 	case name == "[" || name == "(" || name == "]" || name == ")":
 		p.delimit(i, next, name == "[" || name == "(", name == "(")
 	case name == "begin" || name == "end":

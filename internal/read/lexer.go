@@ -161,7 +161,8 @@ func (l *lexer) scanNumber() {
 	if l.byteAt(i)|0x20 == 'e' && (point || !l.language.exponentsNeedAPoint() && !l.short) {
 		i = l.skipExponent(i, i+1)
 	}
-	if l.kind, l.text, l.next = number, l.body[l.at:i], i; l.language == phcpack {
+	l.kind, l.text, l.next = number, l.body[l.at:i], i
+	if l.language == phcpack {
 		l.scanSpacedExponent()
 	} else if l.language == mathematica {
 		l.scanPrecisionAndScale()

@@ -54,7 +54,8 @@ type ring struct {
 // setPrime takes the characteristic.
 func (r *ring) setPrime(digits string) {
 	var err error
-	switch r.prime, err = strconv.ParseUint(digits, 10, 64); {
+	r.prime, err = strconv.ParseUint(digits, 10, 64)
+	switch {
 	case !isWhole(digits):
 		r.unfit = "its characteristic is not written as a number"
 	case err != nil || r.prime > kernel.MaxPrime:

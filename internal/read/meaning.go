@@ -3,7 +3,6 @@ package read
 // What a value in a script is. Nothing is multiplied out here, but every call is looked up.
 
 import (
-	"slices"
 	"strings"
 )
 
@@ -260,14 +259,11 @@ func hasColumns(p phrase) bool {
 // listed reads entries with commas between them. In brackets, lists of lists are a matrix.
 func (s *script) listed(entries phrase, bracketed bool) meaning {
 	list := s.collect(&generators{ring: s.current}, entries)
-	switch only := func(shapes ...shape) bool {
-		return list.shapes != 0 && !slices.ContainsFunc([]shape{aPolynomial, aList, aMatrix, anIdeal, aReport}, func(each shape) bool {
-			return list.shapes&(1<<each) != 0 && !slices.Contains(shapes, each)
-		})
-	}; {
-	case only(aList) && bracketed && !strings.Contains(entries.String(), "=") && (s.language != maple || s.source[entries.from] == '['):
+	const others = 1<<aMatrix | 1<<anIdeal | 1<<aReport
+	switch {
+	case list.shapes == 1<<aList && bracketed && !strings.Contains(entries.String(), "=") && (s.language != maple || s.source[entries.from] == '['):
 		return meaning{shape: aMatrix}
-	case only(aMatrix, anIdeal, aReport):
+	case list.shapes != 0 && list.shapes&^others == 0:
 		return report
 	}
 	return meaning{aList, list}

@@ -71,7 +71,8 @@ func (o *outline) spellWords(tk *task.Task) {
 	spellings := map[string][]power{}
 	for _, text := range slices.SortedFunc(maps.Keys(o.words.all), func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }) {
 		w := o.words.all[text]
-		if tk.Poll(); w.at == nowhere {
+		tk.Poll()
+		if w.at == nowhere {
 			continue
 		}
 		spellings[text] = o.spelling(text, w, atoms, numbers)
@@ -92,7 +93,8 @@ func (o *outline) spellWords(tk *task.Task) {
 	o.variables = slices.Concat(o.ring.variables, o.ring.coefficients)
 	for _, variable := range slices.SortedFunc(maps.Keys(atoms), naturalOrder) {
 		if _, isNumber := numbers[variable]; !isNumber && !slices.Contains(o.variables, variable) {
-			if o.variables = append(o.variables, variable); o.ring.open {
+			o.variables = append(o.variables, variable)
+			if o.ring.open {
 				o.ring.coefficients = append(slices.Clip(o.ring.coefficients), variable)
 			}
 		}
@@ -122,7 +124,8 @@ func (o *outline) numberNames(atoms map[string]int) map[string]int {
 		if _, declared := atoms[generator]; declared {
 			o.fail(o.ring.at, "%s is declared both as a variable and as a number", generator)
 		}
-		if atoms[generator], numbers[generator] = nowhere, declaredGenerator; o.ring.minimal == nil {
+		atoms[generator], numbers[generator] = nowhere, declaredGenerator
+		if o.ring.minimal == nil {
 			numbers[generator] = imaginaryUnit
 		}
 	}

@@ -55,7 +55,8 @@ func (l *listing) listNative() {
 func (l *listing) addPolynomials(s span) {
 	for page := range strings.SplitSeq(string(l.source[s.from:s.to]), "\f") {
 		if p := l.phrase(span{s.from, s.from + len(page)}); !p.empty() {
-			if l.addStretch(p); len(l.parts) > maxStatements {
+			l.addStretch(p)
+			if len(l.parts) > maxStatements {
 				p.fail("the input passes the limit of %d parts", maxStatements)
 			}
 		}
@@ -153,7 +154,8 @@ func (l *listing) readSetting(word, value phrase) {
 		word.fail("a second %s header", word.quoted())
 	case header == "field" && !isOneOf(value.key(), "q qq c cc"):
 		minimal, near, found := value.cut(",")
-		if l.ring.at, l.ring.minimal = value.from, (&listing{source: l.source, parts: []span{minimal.span}}); found {
+		l.ring.at, l.ring.minimal = value.from, (&listing{source: l.source, parts: []span{minimal.span}})
+		if found {
 			l.ring.near = near.span
 		}
 	case header == "prime":

@@ -132,7 +132,8 @@ func (p *parser[V]) bracket() value[V] {
 func (p *parser[V]) enclosed(closing kind, isList bool) (x value[V]) {
 	at, spaced := p.at, p.spaced
 	p.depth, p.spaced = p.depth+1, isList && p.language.isJulia()
-	switch p.advance(); {
+	p.advance()
+	switch {
 	case p.spaced:
 		x = p.juliaArray(at)
 	case p.language.isScript() && p.language != singular && (isList || p.kind != closing) || p.language == native && closing == ']' && p.kind != closing:
@@ -177,7 +178,8 @@ func (p *parser[V]) juliaArray(at int) value[V] {
 		return p.gather(aList, entries, at)
 	}
 	all := p.gather(anIdeal, entries, at)
-	if all.table.shape = aList; widths[0] <= 1 {
+	all.table.shape = aList
+	if widths[0] <= 1 {
 		return all
 	}
 	if len(all.entries()) != len(entries) {

@@ -85,6 +85,7 @@ func newOutline(tk *task.Task, l *listing, flags Roles) *outline {
 	}
 	slices.SortFunc(o.needed, func(a, b *binding) int { return cmp.Or(a.from-b.from, a.rank-b.rank, a.value.from-b.value.from) })
 	o.commas.check(l.source)
+	o.checkIndexedWords()
 	o.spellWords(tk)
 	return o
 }
@@ -101,7 +102,8 @@ func (o *outline) scan(tk *task.Task, part span, asOf int) {
 				previous.kind = ')'
 				continue
 			}
-			if o.noteWord(&l); previous.kind == name && !l.newline && len(o.neighbours) < maxNames && len(l.text)+len(previous.text) > 4 {
+			o.noteWord(&l)
+			if previous.kind == name && !l.newline && len(o.neighbours) < maxNames && len(l.text)+len(previous.text) > 4 {
 				o.neighbours = append(o.neighbours, [2]token{previous, l.token})
 			}
 			previous = l.token
@@ -109,7 +111,12 @@ func (o *outline) scan(tk *task.Task, part span, asOf int) {
 		case number:
 			o.exponent = o.exponent || len(l.text) > 2 && (strings.IndexByte(l.text, 'e') >= 0 || strings.IndexByte(l.text, 'E') >= 0)
 		case '(', '[', '{':
-			if open = append(open, l.token); len(open) > MaxDepth {
+			// A bracket remembers the function that it follows.
+			opener := token{kind: l.kind, at: l.at}
+			if previous.kind == name && l.before == l.at && len(previous.text) > 1 {
+				opener.text = previous.text
+			}
+			if open = append(open, opener); len(open) > MaxDepth {
 				o.failLimit(l.at, "brackets nest deeper than the limit of %d", MaxDepth)
 			}
 		case ')', ']', '}':
@@ -121,7 +128,12 @@ func (o *outline) scan(tk *task.Task, part span, asOf int) {
 			if o.language == native && len(open) > 0 && open[len(open)-1].kind == '[' {
 				break
 			}
-			if o.separated = true; o.language == native || o.language == latex || o.language == phcpack {
+			if o.language == native && len(open) > 0 && open[len(open)-1].text != "" {
+				function := open[len(open)-1].text
+				o.fail(max(0, open[len(open)-1].at-len(function)), "%s(…) is no function that can be read", function)
+			}
+			o.separated = true
+			if o.language == native || o.language == latex || o.language == phcpack {
 				o.commas.separator(&l, len(open))
 			}
 		}

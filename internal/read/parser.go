@@ -66,7 +66,8 @@ func parse[V any](tk *task.Task, o *outline, a algebra[V], keep, visit func(x V,
 	}
 	for _, part := range o.parts {
 		for p.lexer = o.lex(part); p.kind != end; {
-			if tk.Poll(); p.kind == ',' || p.kind == ';' {
+			tk.Poll()
+			if p.kind == ',' || p.kind == ';' {
 				p.advance()
 				continue
 			}
@@ -101,7 +102,8 @@ func (p *parser[V]) elements(closing kind) (values []value[V]) {
 			p.advance()
 			x = p.equated(x, p.sum(), at)
 		}
-		if values = append(values, x); p.kind == ',' {
+		values = append(values, x)
+		if p.kind == ',' {
 			p.advance()
 		} else if p.kind != closing {
 			p.failOperator(closing)
@@ -280,7 +282,8 @@ func (p *parser[V]) factor() value[V] {
 	for x.table != nil && p.kind == '.' && (p.language == mathematica || p.language == maple) {
 		where := p.at
 		p.advance()
-		if x = p.matrixProduct(x, p.operand(), where); p.kind == '^' {
+		x = p.matrixProduct(x, p.operand(), where)
+		if p.kind == '^' {
 			p.fail(p.at, "a power in a product of matrices needs brackets")
 		}
 	}

@@ -34,7 +34,8 @@ func (s System) Principal(tk *task.Task) (_ System, valuations []*big.Rat) {
 
 // withGenerator returns a copy of the system's field, and how many variables its polynomials have with the generator.
 func (s *System) withGenerator(tk *task.Task) (field *tower, vars int) {
-	if field = rationals(tk); s.Field != nil {
+	field = rationals(tk)
+	if s.Field != nil {
 		field = s.Field.tower.copy(tk)
 	}
 	return field, len(s.all()) + len(s.Radicals) + 1

@@ -34,7 +34,8 @@ func (s *script) question(c *call) meaning {
 	}
 	if unknowns != nil && (s.language != sage || !list.ring.closed()) {
 		r := *list.ring
-		if r.variables, r.open, r.fractions = unknowns, true, s.language == maple || c.does == asks; r.prime == 0 {
+		r.variables, r.open, r.fractions = unknowns, true, s.language == maple || c.does == asks
+		if r.prime == 0 {
 			r.at = c.all("unknowns")[0].from
 		}
 		list.ring = &r
@@ -52,7 +53,8 @@ func (s *script) include(list *generators, a argument) {
 	case m.shape == aMatrix && s.language != mathematica:
 		a.fail("%s is a matrix, and no ideal: write the ideal of its entries or of its minors", a.quoted())
 	default:
-		if list.add(a.phrase, m); m.list != nil && a.meaning == "system" {
+		list.add(a.phrase, m)
+		if m.list != nil && a.meaning == "system" {
 			list.ring = m.list.ring
 		}
 	}

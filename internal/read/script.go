@@ -54,7 +54,8 @@ func (l *listing) listScript(tk *task.Task, prompts []int) {
 	l.bindings, l.arrays = map[string][]*binding{}, map[string]variableArray{}
 	s := &script{listing: l, tk: tk, current: new(ring), named: map[string]bool{}}
 	for rest, count := l.whole(), 0; !rest.empty(); count++ {
-		if tk.Poll(); count == maxStatements {
+		tk.Poll()
+		if count == maxStatements {
 			l.failLimit(rest.from, "the script passes the limit of %d statements", maxStatements)
 		}
 		s.checkControl(rest)
@@ -149,7 +150,8 @@ func (s *script) statement(p phrase) {
 	if s.command(p) {
 		return
 	}
-	if s.lastWork = p.from; s.language == singular && s.singularStatement(p) {
+	s.lastWork = p.from
+	if s.language == singular && s.singularStatement(p) {
 		return
 	}
 	if s.language == mathematica {
@@ -194,7 +196,8 @@ func (s *script) assign(target, value phrase) {
 		s.clear(target.mustName(), value.to)
 		return
 	}
-	if s.checkSingle(value); s.assignRing(target, value) {
+	s.checkSingle(value)
+	if s.assignRing(target, value) {
 		return
 	}
 	name, m := target.name(), s.meaning(value)
@@ -250,11 +253,11 @@ func (s *script) assignSeveral(targets, value phrase, m meaning) {
 	values, _ := value.enclosed("([{")
 	if m.shape == aList && len(entries) > 1 && len(values.entries()) == len(entries) {
 		for i, each := range values.entries() {
-			if b := s.bindValue(entries[i].mustName(), each, s.meaning(each)); b.shape == aPolynomial && !s.isConstant(each) {
+			b := s.bindValue(entries[i].mustName(), each, s.meaning(each))
+			b.from = value.to // no name has its new value before all have been computed
+			if b.shape == aPolynomial && !s.isConstant(each) {
 				s.named[entries[i].name()] = true
 			}
-			// No name has its new value before all have been computed.
-			s.bindings[entries[i].name()][len(s.bindings[entries[i].name()])-1].from = value.to
 		}
 		return
 	}

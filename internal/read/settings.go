@@ -117,7 +117,8 @@ func (s *System) UsePrime(flag uint64) {
 // UseValuation lets --valuation override the input's Valuation, unless it is 0. It comes after UsePrime.
 func (s *System) UseValuation(flag uint64) {
 	checkPrime("--valuation", flag)
-	switch s.Valuation = cmp.Or(flag, s.Valuation); {
+	s.Valuation = cmp.Or(flag, s.Valuation)
+	switch {
 	case s.Valuation == 0:
 	case s.Prime != 0:
 		source("").fail(nowhere, "a p-adic valuation needs characteristic 0, not %d", s.Prime)

@@ -48,7 +48,8 @@ func (s *script) singularStatement(p phrase) bool {
 }
 
 func (s *script) declare(kind string, name, value phrase) {
-	switch s.checkSingle(value); {
+	s.checkSingle(value)
+	switch {
 	case kind == "ring" || kind == "qring":
 		r := &ring{at: name.from, variables: s.current.variables, unfit: "a qring cannot be followed: add its relations to the ideal"}
 		if kind == "ring" {
@@ -112,7 +113,8 @@ func (s *script) assignIdeal(name, index, value phrase, old *generators) {
 		list.items, list.indexed = []item{{list: old}}, old.indexed+1
 	}
 	s.checkSingle(value)
-	if s.collect(list, value); len(list.items) == 1 && list.items[0].list != nil {
+	s.collect(list, value)
+	if len(list.items) == 1 && list.items[0].list != nil {
 		list.consumed = list.items[0].list.consumed
 	}
 	if b := s.bindValue(name.mustName(), value, meaning{anIdeal, list}); !index.empty() {
@@ -155,7 +157,8 @@ func (s *script) singularRing(name, value phrase) *ring {
 	switch first := field[0].key(); {
 	case first == "real" || first == "complex":
 		if last := field[len(field)-1]; first == "complex" {
-			if r.generator = "i"; len(field) > 1 && last.name() != "" {
+			r.generator = "i"
+			if len(field) > 1 && last.name() != "" {
 				r.generator = last.name()
 			}
 		}
@@ -185,7 +188,8 @@ func (s *script) singularNames(p phrase) (names []string) {
 			closing := rest.skipGroup(rest.from)
 			for _, axis := range s.phrase(span{rest.from + 1, closing}).entries() {
 				low, high, found := axis.cut(".")
-				if high = high.after(high.from + 1); !found {
+				high = high.after(high.from + 1)
+				if !found {
 					high = low
 				}
 				ranges = append(ranges, [2]int{s.integer(low), s.integer(high)})

@@ -136,7 +136,8 @@ func (s *script) juliaRanges(axes phrase) (ranges [][2]int) {
 func (s *script) declareArray(stem phrase, ranges [][2]int) []string {
 	counted := make([][2]int, len(ranges))
 	for k, r := range ranges {
-		if counted[k] = [2]int{1, r[1] - r[0] + 1}; r[1] < r[0] {
+		counted[k] = [2]int{1, r[1] - r[0] + 1}
+		if r[1] < r[0] {
 			stem.fail("the array %s is empty", stem)
 		}
 	}
@@ -162,7 +163,8 @@ func (s *script) refresh(p phrase, now, depth int) (changed int) {
 	if !s.delayed {
 		return 0
 	}
-	if s.reread += p.to - p.from; depth > maxNesting {
+	s.reread += p.to - p.from
+	if depth > maxNesting {
 		s.failLimit(p.from, "delayed values nest deeper than the limit of %d", maxNesting)
 	}
 	s.checkReread(p)

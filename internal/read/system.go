@@ -60,7 +60,8 @@ func (s System) Domain() domain.Domain {
 // Assign gives every variable its role.
 func (in *Input) Assign(need Need) System {
 	s := System{Settings: in.settings(need), Torus: in.ring.torus}
-	if s.Roles = in.roles(need, s.Valuation != 0); !in.ring.asked {
+	s.Roles = in.roles(need, s.Valuation != 0)
+	if !in.ring.asked {
 		s.ringPrime = s.Prime
 	}
 	if len(s.Params) > 0 && need&(Parametric|Family) == 0 {

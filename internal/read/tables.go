@@ -82,7 +82,8 @@ func (a arithmetic[V]) Negate(x V) V      { return a.negate(x) }
 func (a arithmetic[V]) Multiply(x, y V) V { return a.multiply(x, y, a.at) }
 
 func (a arithmetic[V]) Sum(terms []V) V {
-	if a.tk.Poll(); len(terms) == 0 {
+	a.tk.Poll()
+	if len(terms) == 0 {
 		return a.Whole(0)
 	}
 	sum := terms[0]
@@ -106,13 +107,15 @@ func (p *parser[V]) gather(s shape, values []value[V], at int) value[V] {
 	rows := s == aList && len(values) > 0
 	for _, x := range values {
 		p.ring(at).Spend(float64(len(x.entries())) / 4)
-		if t.Entries, rows = append(t.Entries, x.entries()...), rows && x.shape() == aList; x.variable > 0 {
+		t.Entries, rows = append(t.Entries, x.entries()...), rows && x.shape() == aList
+		if x.variable > 0 {
 			t.variables = append(t.variables, x.variable-1)
 		} else if x.table != nil {
 			t.variables, t.unordered = append(t.variables, x.table.variables...), t.unordered || x.table.unordered
 		}
 	}
-	if t.Rows, t.Columns = 1, len(t.Entries); len(t.variables) < len(t.Entries) {
+	t.Rows, t.Columns = 1, len(t.Entries)
+	if len(t.variables) < len(t.Entries) {
 		t.variables = nil
 	}
 	if rows && !slices.ContainsFunc(values, func(x value[V]) bool { return x.table.Columns != values[0].table.Columns }) {

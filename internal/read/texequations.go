@@ -14,8 +14,8 @@ func blankUntypeset(text []byte) {
 				break
 			}
 			from += i
-			hidden, _, closed := strings.Cut(s[from:], marks[1])
-			if !closed || marks[1] == `\fi` && (strings.Contains(hidden, `\else`) || strings.Contains(hidden[1:], `\if`) || isLetter(append([]byte(s[from+len(hidden)+3:min(len(s), from+len(hidden)+4)]), 0)[0])) {
+			hidden, after, closed := strings.Cut(s[from:], marks[1])
+			if !closed || marks[1] == `\fi` && (strings.Contains(hidden, `\else`) || strings.Contains(hidden[1:], `\if`) || after != "" && isLetter(after[0])) {
 				view(text).fail(from, "it is unclear where this %s ends: take out what is not to be read", marks[0])
 			}
 			blank(text[from : from+len(hidden)+len(marks[1])])
@@ -73,7 +73,8 @@ func (l *listing) sideBySide(part span) (parts []span) {
 			(wide || strings.Contains(layout, "&")) && !strings.Contains(layout, `\\`) {
 			gaps = append(gaps, gap{span{x.before, x.at}, wide, x.kind == '-', previous == number && beforeThat != '^' && x.kind != number})
 		}
-		switch depth += nesting(byte(x.kind)); {
+		depth += nesting(byte(x.kind))
+		switch {
 		case depth == 0 && x.kind == '=':
 			equations++
 			settle(true)

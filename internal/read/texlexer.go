@@ -196,7 +196,8 @@ func (l *lexer) scanSubscript() {
 	if index == "" || len(index) > maxNameLength/2 || strings.ContainsFunc(index, func(r rune) bool { return !isNamePart(r) }) {
 		l.fail(mark, "an index must be numbers or letters")
 	}
-	if l.text += "_" + index; raised {
+	l.text += "_" + index
+	if raised {
 		l.taken = span{mark, next}
 	} else {
 		l.next = next

@@ -237,7 +237,8 @@ func (t *tower) extensions(p numberfield.Poly) func(yield func(*tower, numberfie
 		}
 		larger.numbers = append(larger.numbers, adjoined{})
 		for _, root := range t.rootsAbove(e) {
-			if larger.root = root; !yield(larger, e.Root) {
+			larger.root = root
+			if !yield(larger, e.Root) {
 				return
 			}
 		}
@@ -256,7 +257,8 @@ func (t *tower) rootsAbove(e numberfield.Extension) []bigcomplex.Complex {
 		settled := true
 		for _, root := range distinctRoots(t.tk, e.Minimal, bits) {
 			value, enough := evaluate(generator, root, below[0].Precision()-guardBits/2)
-			if settled = settled && enough; nearest(below, value) == own {
+			settled = settled && enough
+			if nearest(below, value) == own {
 				above = append(above, root)
 			}
 		}

@@ -21,7 +21,8 @@ func indexed(p phrase, stem, separator string, ranges [][2]int) []string {
 				name += separator
 			}
 			for k := r[0]; ; k += min(1, max(-1, r[1]-k)) {
-				if longer = append(longer, name+strconv.Itoa(k)); k == r[1] {
+				longer = append(longer, name+strconv.Itoa(k))
+				if k == r[1] {
 					break
 				}
 			}
@@ -154,7 +155,8 @@ func (s *script) oscarVariables(p, arguments phrase, given []phrase) []string {
 		case pair && strings.HasPrefix(axes.String(), ">"):
 			g := group{ranges: s.juliaRanges(axes.after(axes.from + 1).unwrapped())}
 			stem := strings.Trim(symbol.String(), `:"'`)
-			if g.names = columnMajor(argument, stem+"_", "_", g.ranges); macro || strings.HasSuffix(stem, "#") {
+			g.names = columnMajor(argument, stem+"_", "_", g.ranges)
+			if macro || strings.HasSuffix(stem, "#") {
 				g.names = columnMajor(argument, strings.TrimSuffix(stem, "#"), "", g.ranges)
 			}
 			groups = append(groups, g)
@@ -245,7 +247,8 @@ func (s *script) macaulay2Range(p, low, high phrase) (names []string) {
 		return names
 	}
 	stem, _, subscripted := strings.Cut(a, "_")
-	if stem += "_"; !subscripted {
+	stem += "_"
+	if !subscripted {
 		stem = strings.TrimRight(a, "0123456789")
 	}
 	if !strings.HasPrefix(b, stem) || canonicalName(stem, native) == "" {

@@ -83,7 +83,8 @@ func (w *wholeParser) operand() *big.Int {
 		return nil
 	}
 	word := w.text[:nameLength(w.text)]
-	if w.text = w.text[len(word):]; isWhole(word) {
+	w.text = w.text[len(word):]
+	if isWhole(word) {
 		n, _ := new(big.Int).SetString(word, 10)
 		return n
 	}
