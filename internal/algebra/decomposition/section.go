@@ -12,6 +12,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/galois"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -57,8 +58,13 @@ func atRandomPrimes(tk *task.Task, basis []poly.Q) images {
 // IsPrimeModulo reports that a reduced degrevlex basis is that of a prime over its field. False says nothing.
 func IsPrimeModulo(tk *task.Task, f *modular.Field, vars int, basis []poly.P) bool {
 	dimension, degree := ideal.Size(tk, vars, basis)
-	return degree.Cmp(big.NewInt(maxHastySection)) <= 0 &&
-		isPrimeBySection(tk, vars, func() (*modular.Field, []poly.P) { return f, basis }, dimension, degree)
+	switch {
+	case degree.Cmp(big.NewInt(maxHastySection)) > 0:
+		return false
+	case f.P <= galois.MaxPrime:
+		return dimension > 0 && isPrimeInExtension(tk, galois.Over(f.P), vars, basis, dimension, int(degree.Int64()))
+	}
+	return isPrimeBySection(tk, vars, func() (*modular.Field, []poly.P) { return f, basis }, dimension, degree)
 }
 
 // isPrimeBySection reports that an ideal is Cohen–Macaulay, and so unmixed, with one component, which is reduced.
@@ -101,11 +107,11 @@ func orbitSums(tk *task.Task, vars int, image images, dimension int, degree *big
 	if int64(len(minimal)) != degree.Int64()+1 {
 		return nil
 	}
-	sums := big.NewInt(1)
+	var lengths []int
 	for _, orbit := range factor.Modular(f, minimal) {
-		sums.Or(sums, new(big.Int).Lsh(sums, uint(len(orbit)-1)))
+		lengths = append(lengths, len(orbit)-1)
 	}
-	return sums
+	return subsetSums(lengths)
 }
 
 // isCohenMacaulay reports whether the cone over the projective closure is: that is when a system of parameters cuts

@@ -22,41 +22,57 @@ type grid struct {
 }
 
 // Characteristic returns the characteristic polynomial of a monomial in the other variables on the finite fibres,
-// cleared of denominators. Its variables are the base, and then the monomial. Calls must not overlap.
+// cleared of denominators. Its variables are the moving ones, and then the monomial. Calls must not overlap.
 func (p *Pencil) Characteristic(exp []int32) poly.P {
 	g := &grid{p, exp, make([]int, p.base), make([]int, p.base)}
-	out, term := poly.P{Vars: p.base + 1}, make([]int32, p.base+1)
-	for i, c := range g.coefficients(p.base-1, make([]int32, p.base), 1) {
+	out, term, dense := poly.P{Vars: p.Moving + 1}, make([]int32, p.Moving+1), g.coefficients(p.Moving-1, make([]int32, p.base), 1)
+	if dense == nil {
+		notGeneric()
+	}
+	for i, c := range dense {
 		if c == 0 {
 			continue
 		}
-		for v := p.base - 1; v >= 0; v-- {
+		for v := p.Moving - 1; v >= 0; v-- {
 			term[v], i = int32(i%g.lengths[v]), i/g.lengths[v]
 		}
-		term[p.base] = int32(i)
+		term[p.Moving] = int32(i)
 		out.Append(term, c)
 	}
 	return out
 }
 
 // coefficients interpolates in the base variables up to v, at a place that is 0 in those and where the leading
-// coefficient is scale. The power of variable v varies fastest.
+// coefficient is scale. The power of variable v varies fastest. It returns nil if the place is special.
 func (g *grid) coefficients(v int, place []int32, scale uint64) []uint32 {
 	f := g.field
 	s, leading := g.line(v, place)
+	if s == nil || scale == 0 {
+		return nil
+	}
 	leading = f.Scaled(leading, f.Mul(scale, f.Inv(f.Eval(leading, g.origin[v]))))
 	s.points, s.values = s.points[:g.lengths[v]], s.values[:g.lengths[v]]
 	if v > 0 {
+		// In a field of a few thousand elements some of many places are special, and give way to further ones.
 		across := func(i int) {
-			s.points[i] = g.node(v, int32(i))
-			s.values[i] = g.coefficients(v-1, moved(place, v, i), f.Eval(leading, s.points[i]))
+			s.values[i] = nil
+			for k := i; k < maxDetours*len(s.points) && s.values[i] == nil; k += len(s.points) {
+				s.points[i] = g.node(v, int32(k))
+				s.values[i] = g.coefficients(v-1, moved(place, v, k), f.Eval(leading, s.points[i]))
+			}
+			if s.values[i] == nil {
+				notGeneric()
+			}
 		}
 		across(0)
 		g.tk.Parallel(len(s.points)-1, func(i int) { across(1 + i) })
 		leading = []uint64{1}
 	}
-	return modular.Narrow(slices.Concat(interpolate.At(f, s.points).Through(s.values, leading)...))
+	return modular.Narrow(slices.Concat(f.through(s, leading)...))
 }
+
+// maxDetours bounds the places that are tried for one node.
+const maxDetours = 3
 
 func moved(place []int32, v, i int) []int32 {
 	place = slices.Clone(place)
@@ -64,9 +80,9 @@ func moved(place []int32, v, i int) []int32 {
 	return place
 }
 
-// line samples along variable v until the common denominator shows, and returns that too.
+// line samples along variable v until the common denominator shows, and returns that too. A special line gives nil.
 func (g *grid) line(v int, place []int32) (*samples, []uint64) {
-	s := &samples{field: g.field}
+	s := new(samples)
 	for done, n := 0, max(2*interpolate.Spare, g.needs[v]); n <= maxFibres; done, n = n, n+n/2 {
 		g.tk.Spend(int64(n-done) * g.Work)
 		values := make([][]uint32, n-done)
@@ -88,9 +104,9 @@ func (g *grid) line(v int, place []int32) (*samples, []uint64) {
 			}
 		}
 		if len(s.points) < n/2 {
-			notGeneric()
+			return nil, nil
 		}
-		numerator, denominator, ok := s.fraction()
+		numerator, denominator, ok := g.field.fraction(s)
 		if !ok {
 			continue
 		}
@@ -99,7 +115,7 @@ func (g *grid) line(v int, place []int32) (*samples, []uint64) {
 			g.lengths[v], g.needs[v] = length, len(numerator)+len(denominator)+interpolate.Spare
 		}
 		if length != g.lengths[v] || g.field.Eval(denominator, g.origin[v]) == 0 {
-			notGeneric()
+			return nil, nil
 		}
 		return s, denominator
 	}

@@ -20,26 +20,28 @@ const maxPencilBytes = 1 << 26
 
 // Pencil is the fibres, inside the torus, of a variety over the values of its first variables, the base.
 type Pencil struct {
-	*ideal.Shape // of a fibre
+	shape // of a fibre
+	// Moving is the number of the first base variables that Characteristic interpolates in. The others keep random values.
+	Moving int
 
 	tk            *task.Task
-	field         *modular.Field
+	field         values
 	base          int
 	generators    []poly.P
 	fibration     *poly.Fibration
 	origin, steps []uint64 // of the grid of fibres
 
 	mutex sync.Mutex
-	kept  map[string]*ideal.Quotient
+	kept  map[string]ring
 }
 
 // NewPencil studies one random fibre over the first base variables, of which there is at least one.
 func NewPencil(tk *task.Task, f *modular.Field, vars, base int, generators []poly.P) *Pencil {
-	p := &Pencil{tk: tk, field: f, base: base, generators: generators, kept: map[string]*ideal.Quotient{}}
-	p.origin, p.steps, p.fibration = f.RandomVector(base), f.RandomVector(base), poly.NewFibration(generators, 0, base)
+	p := &Pencil{Moving: base, tk: tk, field: valuesFor(tk, f), base: base, generators: generators, kept: map[string]ring{}}
+	p.origin, p.steps, p.fibration = p.field.random(base), p.field.random(base), poly.NewFibration(generators, 0, base)
 	for _, recipe := range []groebner.Recipe{ideal.Degrevlex, ideal.Saturate(poly.Variables(0, vars-base))} {
-		p.Shape = ideal.NewShape(tk, f, vars-base, p.over(make([]int32, base)), recipe)
-		if p.Dimension < 0 || p.IsSmall() && p.First().Characteristic(slices.Repeat([]int32{1}, vars-base))[0] != 0 {
+		p.shape = p.field.learn(vars-base, p.over(make([]int32, base)), recipe)
+		if p.Dimension < 0 || p.IsSmall() && p.first().Characteristic(slices.Repeat([]int32{1}, vars-base))[0] != 0 {
 			break
 		}
 	}
@@ -51,7 +53,7 @@ func NewPencil(tk *task.Task, f *modular.Field, vars, base int, generators []pol
 
 // node returns the value of a base variable at place i of the grid.
 func (p *Pencil) node(v int, i int32) uint64 {
-	return p.field.Add(p.origin[v], p.field.Mul(p.steps[v], uint64(i)))
+	return p.field.Add(p.origin[v], p.field.Mul(p.steps[v], p.field.element(i)))
 }
 
 // over returns the generators of the fibre at a place of the grid.
@@ -60,11 +62,11 @@ func (p *Pencil) over(place []int32) []poly.P {
 	for v, i := range place {
 		point[v] = p.node(v, i)
 	}
-	return p.fibration.At(p.field, p.generators, point)
+	return p.field.at(p.fibration, p.generators, point)
 }
 
 // fibre returns the fibre at a place of the grid, or nil if it is unlike the first.
-func (p *Pencil) fibre(place []int32) *ideal.Quotient {
+func (p *Pencil) fibre(place []int32) ring {
 	key := string(poly.Key(nil, place))
 	p.mutex.Lock()
 	b := p.kept[key]
@@ -72,7 +74,7 @@ func (p *Pencil) fibre(place []int32) *ideal.Quotient {
 	if b != nil {
 		return b
 	}
-	if b = p.Quotient(p.field, p.over(place)); b == nil {
+	if b = p.next(p.over(place)); b == nil {
 		return nil
 	}
 	p.mutex.Lock()

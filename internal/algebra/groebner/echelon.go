@@ -83,12 +83,20 @@ func (e *echelon) applyReducers(block []kernel.Column, reducers []row) {
 		if i&1023 == 1023 {
 			e.tk.Poll()
 		}
+		if e.extension != nil {
+			e.eliminateInExtension(block, r.columns, e.coefficients[r.poly])
+			continue
+		}
 		e.modulus.Eliminate(block, r.columns[0], r.columns[1:], e.coefficients[r.poly][1:])
 	}
 }
 
 func (e *echelon) applyPivots(block []kernel.Column, pivots []reduced) {
 	for _, r := range pivots {
+		if e.extension != nil {
+			e.eliminateInExtension(block, r.columns, r.coefficients)
+			continue
+		}
 		e.modulus.Eliminate(block, r.columns[0], r.columns[1:], r.coefficients[1:])
 	}
 }
@@ -145,10 +153,7 @@ func (e *echelon) absorb(w *workspace, count, firstSource int) (vanished int) {
 		}
 		pivot := reduced{e.arena.take(e.tk, len(r.columns)), e.arena.take(e.tk, len(r.columns)), firstSource + lane}
 		copy(pivot.columns, r.columns)
-		inverse := e.Field.Inv(uint64(r.coefficients[0]))
-		for k, c := range r.coefficients {
-			pivot.coefficients[k] = e.modulus.Reduce(uint64(c) * inverse)
-		}
+		e.monic(pivot.coefficients, r.coefficients)
 		e.pivots = append(e.pivots, pivot)
 		if lane+1 < count {
 			e.applyPivots(block, e.pivots[len(e.pivots)-1:])

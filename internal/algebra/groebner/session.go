@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/tropos/tropos/internal/arith/galois"
 	"github.com/tropos/tropos/internal/arith/kernel"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -16,6 +17,7 @@ type Session struct {
 
 	tk        *task.Task
 	modulus   *kernel.Modulus
+	extension *galois.Field // holds the coefficients, unless it is nil
 	tape      *Tape
 	recording bool
 	position  int

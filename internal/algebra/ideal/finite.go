@@ -30,11 +30,14 @@ type Shape struct {
 // NewShape follows a recipe for a degrevlex basis.
 func NewShape(tk *task.Task, f *modular.Field, vars int, generators []poly.P, recipe groebner.Recipe) *Shape {
 	s := &Shape{tk: tk, recipe: recipe, field: f}
-	session := s.tape.Record(tk, f)
-	s.basis = recipe(session, generators)
-	s.Work = session.Work() / 8
-	s.Dimension, s.Degree = Size(tk, vars, s.basis)
+	s.learn(s.tape.Record(tk, f), vars, generators)
 	return s
+}
+
+func (s *Shape) learn(session *groebner.Session, vars int, generators []poly.P) {
+	s.basis = s.recipe(session, generators)
+	s.Work = session.Work() / 8
+	s.Dimension, s.Degree = Size(s.tk, vars, s.basis)
 }
 
 // IsSmall reports whether the ideal is finite, with at most MaxPoints points.
@@ -42,10 +45,14 @@ func (s *Shape) IsSmall() bool { return s.Dimension == 0 && s.Degree.Cmp(big.New
 
 // First returns the quotient ring of the ideal that was learnt from, which must be finite. Call it before Quotient.
 func (s *Shape) First() *Quotient {
+	s.climb()
+	return s.stairs.quotient(s.field, s.basis)
+}
+
+func (s *Shape) climb() {
 	s.stairs = newStaircase(s.tk, s.basis)
 	s.Work += s.stairs.work()
 	s.tk.Spend(s.stairs.work())
-	return s.stairs.quotient(s.field, s.basis)
 }
 
 // Quotient returns the quotient ring of one more ideal, or nil if that is unlike the first. It may be called from

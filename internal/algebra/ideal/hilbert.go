@@ -12,10 +12,22 @@ import (
 // SameHilbertSeries reports whether two homogeneous ideals in one ring, given by reduced bases, have the same
 // dimension in every degree.
 func SameHilbertSeries[C any](tk *task.Task, a, b []poly.Poly[C]) bool {
+	_, missing := HilbertGap(tk, Leads(a), Leads(b))
+	return missing.Sign() == 0
+}
+
+// HilbertGap takes the minimal generators of two monomial ideals. It returns the least degree in which their dimensions
+// differ, and by how much the second one's is greater there, which is 0 if there is no such degree.
+func HilbertGap(tk *task.Task, a, b [][]int32) (degree int64, missing *big.Int) {
 	difference := map[int64]*big.Int{}
-	addNumerator(tk, difference, Leads(a), 0, 1)
-	addNumerator(tk, difference, Leads(b), 0, -1)
-	return !slices.ContainsFunc(slices.Collect(maps.Values(difference)), func(c *big.Int) bool { return c.Sign() != 0 })
+	addNumerator(tk, difference, a, 0, 1)
+	addNumerator(tk, difference, b, 0, -1)
+	for _, degree := range slices.Sorted(maps.Keys(difference)) {
+		if difference[degree].Sign() != 0 {
+			return degree, difference[degree]
+		}
+	}
+	return 0, new(big.Int)
 }
 
 // addNumerator adds sign·z^shift times the numerator of a monomial ideal's Hilbert series. It splits as monomialSize does.

@@ -20,7 +20,7 @@ type Domain struct {
 	Minimal intpoly.Poly
 	// Roots has an entry for each base variable: its exponents count in units of 1/root.
 	Roots []int64
-	// Adic is the prime of a p-adic valuation, or 0. There is then no base variable.
+	// Adic is the prime of a p-adic valuation, or 0. There is then no base variable, unless WithUniformiser adds one.
 	Adic uint64
 	// Unknowns and Params count the ring's own variables, and the field's transcendental constants.
 	Unknowns, Params int
@@ -85,6 +85,14 @@ func (d Domain) Degree() int {
 type Ideal struct {
 	Domain
 	Generators []poly.Q
+}
+
+// WithUniformiser adds a base variable that occurs in no generator to an ideal that has none. It stands for the prime of
+// a p-adic valuation, so that weights and cells have the same coordinates as over K(t).
+func (i Ideal) WithUniformiser() Ideal {
+	vars := i.Vars() + 1
+	i.Roots, i.Generators = []int64{1}, poly.Each(i.Generators, func(g poly.Q) poly.Q { return g.Spread(vars, poly.Variables(1, vars)) })
+	return i
 }
 
 // OverRationals makes a number field's generator a last unknown, and its minimal polynomial a last equation. The

@@ -14,6 +14,8 @@ type Reduction struct {
 	*modular.Field
 	// Values are those of the parameters, and then of the generator.
 	Values []uint64
+	// IsCharacteristic says that the prime is the domain's own, so that nothing is lost.
+	IsCharacteristic bool
 
 	kept int
 }
@@ -30,7 +32,7 @@ func (i Ideal) Reduce(tk *task.Task) (r Reduction, images []poly.P) {
 }
 
 func (d Domain) draw(tk *task.Task, primes *modular.Primes) Reduction {
-	r := Reduction{kept: d.Param(0)}
+	r := Reduction{IsCharacteristic: d.Prime != 0, kept: d.Param(0)}
 	var root []uint64
 	switch {
 	case d.Prime != 0:

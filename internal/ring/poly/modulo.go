@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/galois"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -125,6 +126,34 @@ func (b *Fibration) At(f *modular.Field, polys []P, point []uint64) []P {
 		out[i].Coefs = sums
 	}
 	return out
+}
+
+// AtExtended is At for a point of an extension of the residues' field.
+func (b *Fibration) AtExtended(f *galois.Field, polys []P, point []uint64) []P {
+	out := slices.Clone(b.fibres)
+	for i, p := range polys {
+		sums := make([]uint32, out[i].Len())
+		for k, place := range b.places[i] {
+			sums[place] = uint32(f.MulAdd(f.Residue(uint64(p.Coefs[k])), f.Monomial(point, b.powers[i][k*len(point):]), uint64(sums[place])))
+		}
+		out[i].Coefs = sums
+	}
+	return out
+}
+
+// Representatives returns the polynomials with the integers nearest to 0 for their residues, none of which may be 0.
+func Representatives(prime uint64, polys []P) []Q {
+	return Each(polys, func(p P) Q {
+		lifted := Q{Vars: p.Vars, Exps: p.Exps, Coefs: make([]*big.Rat, p.Len())}
+		for k, c := range p.Coefs {
+			n := int64(c)
+			if uint64(c) > prime/2 {
+				n -= int64(prime)
+			}
+			lifted.Coefs[k] = big.NewRat(n, 1)
+		}
+		return lifted
+	})
 }
 
 // Restrict returns the map from a point to the coefficients of an integer polynomial there, as one in variable v of

@@ -134,9 +134,7 @@ func (t Ideal) SomeRay(span *lattice.Span) vector {
 	if len(independent) == 0 {
 		Unlucky("an initial ideal lost a dimension")
 	}
-	free := slices.Index(ideal.Complement(c.Vars, independent[1:]), independent[0])
-	c = c.atRandom(independent[1:])
-	fibres := c.Over([]int{free})
+	fibres := c.over(independent[:1], independent[1:])
 	if fibres.Dimension != 0 {
 		Unlucky("a random slice is no curve")
 	}

@@ -5,12 +5,10 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/family"
-	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
-	"github.com/tropos/tropos/internal/run/task"
 )
 
 // Fibres is the zeros in the torus over general values of some variables, the base.
@@ -18,32 +16,55 @@ type Fibres struct {
 	Dimension int
 	Degree    *big.Int
 
-	tk      *task.Task
-	order   []int // the base, and then the other variables
-	base    int
+	ideal   Ideal // in the moving variables, the held ones and then the others
+	order   []int // the moving variables, and then those of a fibre
+	base    int   // the number that move
 	pencils []*family.Pencil
 }
 
 // Over studies a random fibre over the listed variables, of which there is at least one.
-func (t Ideal) Over(base []int) Fibres {
-	f := Fibres{tk: t.Task(), order: slices.Concat(base, ideal.Complement(t.Vars, base)), base: len(base), pencils: make([]*family.Pencil, len(t.primes))}
-	t = t.Pick(f.order)
-	f.tk.Parallel(len(f.pencils), func(k int) { f.pencils[k] = family.NewPencil(f.tk, t.primes[k].Field, t.Vars, len(base), t.images[k]) })
-	f.Dimension, f.Degree = f.pencils[0].Dimension, f.pencils[0].Degree
-	for _, p := range f.pencils[1:] {
-		Agree(p.Dimension == f.Dimension && p.Degree.Cmp(f.Degree) == 0, "the size of a fibre")
-	}
+func (t Ideal) Over(base []int) Fibres { return t.over(base, nil) }
+
+// over also gives some variables random values, at which they are held.
+func (t Ideal) over(base, held []int) Fibres {
+	rest := ideal.Complement(t.Vars, slices.Concat(base, held))
+	f := Fibres{ideal: t.Pick(slices.Concat(base, held, rest)), order: slices.Concat(base, rest), base: len(base)}
+	t.persist("the size of a fibre", func(bool) bool {
+		f.pencils = f.draw()
+		f.Dimension, f.Degree = f.pencils[0].Dimension, f.pencils[0].Degree
+		return f.fits(f.pencils)
+	})
 	return f
+}
+
+// draw returns a new pencil for each prime.
+func (f Fibres) draw() []*family.Pencil {
+	t, pencils := f.ideal, make([]*family.Pencil, len(f.ideal.primes))
+	t.Task().Parallel(len(pencils), func(k int) {
+		pencils[k] = family.NewPencil(t.Task(), t.primes[k].Field, t.Vars, f.base+t.Vars-len(f.order), t.images[k])
+		pencils[k].Moving = f.base
+	})
+	return pencils
+}
+
+func (f Fibres) fits(pencils []*family.Pencil) bool {
+	return !slices.ContainsFunc(pencils, func(p *family.Pencil) bool { return p.Dimension != f.Dimension || p.Degree.Cmp(f.Degree) != 0 })
 }
 
 // Valuer returns the valuer of finite fibres.
 func (f Fibres) Valuer() *Valuer {
 	return NewValuer(len(f.order)-f.base, int(f.Degree.Int64()), func(exp []int32) poly.P {
 		polys := make([]poly.P, len(f.pencils))
-		f.tk.Parallel(len(polys), func(k int) { polys[k] = extremeTerms(f.pencils[k].Characteristic(exp), true) })
-		for k := range polys[1:] {
-			Agree(groebner.SameMonomials(polys[:1], polys[k+1:k+2]), "a characteristic polynomial")
-		}
+		f.ideal.persist("a characteristic polynomial", func(renew bool) bool {
+			if renew {
+				f.pencils = f.draw()
+			}
+			if !f.fits(f.pencils) {
+				return false
+			}
+			f.ideal.Task().Parallel(len(polys), func(k int) { polys[k] = extremeTerms(f.pencils[k].Characteristic(exp), true) })
+			return !slices.ContainsFunc(polys[1:], func(p poly.P) bool { return !slices.Equal(p.Exps, polys[0].Exps) })
+		})
 		return polys[0]
 	})
 }
@@ -61,7 +82,7 @@ func (f Fibres) Points(valuations ...int) (out []Ray) {
 	for _, own := range valuations {
 		for _, c := range v.clusters(lattice.NewVector(own), v.vars) {
 			numerators, _ := modular.CommonDenominator(append([]*big.Rat{big.NewRat(int64(own), 1)}, c.valuation...))
-			out = append(out, Ray{Spread(lattice.VectorFromBig(numerators), len(f.order), f.order), lattice.NewInt(int64(c.points))})
+			out = append(out, Ray{Spread(lattice.VectorFromBig(numerators), f.ideal.Vars, f.order), lattice.NewInt(int64(c.points))})
 		}
 	}
 	return out

@@ -9,7 +9,6 @@ import (
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
-	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
 )
 
@@ -45,7 +44,14 @@ func (t Ideal) Multiplicity() (_ lattice.Int, isLinear bool) {
 		return lattice.Int{}, false
 	}
 	span := lattice.NewSpan(lattice.Kernel(t.Vars, characters.Basis())...)
-	return t.chart().atRandom(span.Pivots()).orbits(span), true
+	if !t.IsModular() {
+		return t.chart().atRandom(span.Pivots()).orbits(span), true
+	}
+	slice := t.Over(span.Pivots())
+	if slice.Dimension != 0 {
+		Unlucky("a cone has no finite multiplicity")
+	}
+	return lattice.FromBig(slice.Degree).Div(span.SliceIndex()), true
 }
 
 // maxPairings bounds the pairs of terms that mayPair looks at, to about a millisecond.
@@ -107,6 +113,9 @@ const maxUnsieved = 3
 
 // isFinite reports whether the quotient of two monomials misses a random value on the zeros.
 func (t Ideal) isFinite(a, b []int32) bool {
+	if t.IsModular() {
+		return t.missesValues(a, b)
+	}
 	dimension, _ := t.Apply(func(s *groebner.Session, polys []poly.P) []poly.P {
 		return append(slices.Clip(polys), poly.P{Vars: t.Vars, Exps: slices.Concat(a, b), Coefs: []uint32{1, uint32(s.Field.Random())}})
 	}).chart().zeros()
@@ -115,13 +124,13 @@ func (t Ideal) isFinite(a, b []int32) bool {
 
 // sieve returns a test that the quotient of two monomials passes if it is finite: it has one norm on two fibres.
 func (t Ideal) sieve() func(a, b []int32) bool {
-	fibres, f := t.Over(ideal.Independent(t.Task(), t.Vars, t.Polys())), t.primes[0].Field
+	fibres := t.Over(ideal.Independent(t.Task(), t.Vars, t.Polys()))
 	if fibres.Dimension != 0 {
 		Unlucky("a projection is not finite")
 	}
-	ratios := make([]uint64, t.Vars)
-	for i, ratio := range fibres.pencils[0].NormRatios() {
+	ratios, pencil := make([]uint64, t.Vars), fibres.pencils[0]
+	for i, ratio := range pencil.NormRatios() {
 		ratios[fibres.order[i]] = ratio
 	}
-	return func(a, b []int32) bool { return modular.Monomial(f, ratios, a) == modular.Monomial(f, ratios, b) }
+	return func(a, b []int32) bool { return pencil.Monomial(ratios, a) == pencil.Monomial(ratios, b) }
 }
