@@ -46,6 +46,9 @@ func (p *Pencil) Characteristic(exp []int32) poly.P {
 // coefficient is scale. The power of variable v varies fastest. It returns nil if the place is special.
 func (g *grid) coefficients(v int, place []int32, scale uint64) []uint32 {
 	f := g.field
+	if v < 0 {
+		return g.constants(place)
+	}
 	s, leading := g.line(v, place)
 	if s == nil || scale == 0 {
 		return nil
@@ -69,6 +72,14 @@ func (g *grid) coefficients(v int, place []int32, scale uint64) []uint32 {
 		leading = []uint64{1}
 	}
 	return modular.Narrow(slices.Concat(f.through(s, leading)...))
+}
+
+// constants is coefficients when no variable moves.
+func (g *grid) constants(place []int32) []uint32 {
+	if b := g.fibre(place); b != nil {
+		return modular.Narrow(b.Characteristic(g.exp))
+	}
+	return nil
 }
 
 // maxDetours bounds the places that are tried for one node.
