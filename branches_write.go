@@ -22,7 +22,7 @@ type branchWriter struct {
 }
 
 func newCollector(tk *task.Task, system read.System, weights []omega.Number, details puiseux.Details) *puiseux.Collector[Branch] {
-	w := branchWriter{tk, system.Unknowns, []string{system.UnusedName("a", "b", "c"), system.FieldName()}, weights, details.Digits}
+	w := branchWriter{tk, system.Unknowns, []string{generatorName(system), system.FieldName()}, weights, details.Digits}
 	details.Generator, details.Small = system.Field.Root, len(system.Radicals)
 	return &puiseux.Collector[Branch]{Details: details, Write: w.write}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/basis"
 	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/parametric"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -49,18 +50,20 @@ type GroebnerAnswer struct {
 	Unproved  string `json:"unproved,omitempty"`
 }
 
-// Groebner returns the reduced Gröbner basis of the ideal. It takes every variable for an unknown, and refuses
-// parameters.
+// Groebner returns the reduced Gröbner basis of the ideal. Parameters are transcendental coefficients, and every
+// other variable is an unknown.
 func Groebner(ctx context.Context, s *System, options GroebnerOptions) (*GroebnerAnswer, error) {
 	var (
 		q                basis.Question
+		written          read.System
 		kept, eliminated []string
 		ordering         = strings.ToLower(cmp.Or(options.Ordering, "degrevlex"))
 	)
 	return ask(ctx, s, options.Options, steps[GroebnerAnswer]{
-		need: read.NoBase | read.Algebraic | read.Modular,
+		need: read.NoBase | read.Algebraic | read.Modular | read.Parametric,
 		check: func(system *read.System) {
 			useField(system, options.Prime, 0)
+			useParameters(system, &written)
 			q = basis.Question{Torus: system.Torus, Certify: options.Certify}
 			kept, eliminated = splitUnknowns(system.Unknowns, options.Eliminate)
 			for _, name := range eliminated {
@@ -70,6 +73,13 @@ func Groebner(ctx context.Context, s *System, options GroebnerOptions) (*Groebne
 		},
 		work: func(tk *task.Task, system *read.System) *GroebnerAnswer {
 			q.Domain, q.Generators = system.Domain(), system.Polynomials
+			if q.Params > 0 {
+				q.Generators = written.Polynomials
+				found := parametric.Find(tk, parametric.Question{Question: q, Denominators: written.Denominators})
+				a := &GroebnerAnswer{Dimension: &found.Dimension, Degree: found.Degree, Certified: found.Proved, Unproved: found.Unproved}
+				a.Basis, a.Assumes = writeParametric(tk, found, kept, system.Params), writeAssumed(tk, system, found.Conditions)
+				return a
+			}
 			found, names := basis.Find(tk, q), slices.Concat(kept, system.Names()[q.Unknowns:])
 			a := &GroebnerAnswer{Dimension: &found.Dimension, Degree: found.Degree, Certified: found.Proved, Unproved: found.Unproved}
 			a.Basis = append(writePolys(tk, found.Rational, names), make([]string, len(found.Modular))...)

@@ -54,8 +54,24 @@ func TestGroebnerSaysCertifiedOnlyOfAProof(t *testing.T) {
 	}
 }
 
-func TestGroebnerTakesNoParameterForAnUnknown(t *testing.T) {
-	_, err := tropos.Groebner(t.Context(), parse(t, "params: c\nu + c*v\nu + v"), tropos.GroebnerOptions{})
+func TestGroebnerOverParameters(t *testing.T) {
+	for _, c := range []struct {
+		input          string
+		options        tropos.GroebnerOptions
+		basis, assumes string
+	}{
+		{"params: c\nu + c*v\nu + v", tropos.GroebnerOptions{Ordering: "lex"}, "v, u", "c - 1"},
+		{"params: p, q\np*x + y - 1\nx + q*y", tropos.GroebnerOptions{Certify: true}, "y + 1/(p*q - 1), x - q/(p*q - 1)", "p*q - 1"},
+		{"params: p\n(x - p)/(x - 1)", tropos.GroebnerOptions{}, "x - p", "p - 1"},
+		{"params: p\nx - 1\nx - p", tropos.GroebnerOptions{}, "1", "p - 1"},
+		{"params: p\nx - s^2\np*y - s", tropos.GroebnerOptions{Eliminate: []string{"s"}}, "y^2 - x/p^2", "p"},
+	} {
+		a, err := tropos.Groebner(t.Context(), parse(t, c.input), c.options)
+		if err != nil || strings.Join(a.Basis, ", ") != c.basis || strings.Join(a.Assumes, ", ") != c.assumes || a.Certified != c.options.Certify {
+			t.Errorf("%q: %+v, %v", c.input, a, err)
+		}
+	}
+	_, err := tropos.Groebner(t.Context(), parse(t, "params: c\nu + c*v"), tropos.GroebnerOptions{Prime: 5})
 	if _, refused := errors.AsType[*tropos.InputError](err); !refused {
 		t.Error(err)
 	}

@@ -24,6 +24,10 @@ type SolveOptions struct {
 	// basis modulo a prime, but an answer whose Evidence is "endgames" is then unconfirmed, and may be wrong.
 	// It has no effect unless there are as many equations as unknowns.
 	SkipCount bool
+	// Exact asks for classes of conjugate solutions in place of decimals.
+	Exact bool
+	// Prime is the characteristic, a prime below 2^31. If it is 0, that is the input's own. Any but 0 implies Exact.
+	Prime uint64
 	// Checkpoint, if set, is a file in which the work is saved at intervals and on stopping, and from which it goes on.
 	Checkpoint string
 }
@@ -31,7 +35,9 @@ type SolveOptions struct {
 // SolveAnswer is every isolated complex solution of a system.
 type SolveAnswer struct {
 	Answer
-	Solutions []Solution `json:"solutions"`
+	// Solutions is nil in an exact answer, and Classes in any other.
+	Solutions []Solution `json:"solutions,omitzero"`
+	Classes   []Class    `json:"classes,omitzero"`
 	// PositiveDimensional says that there are also curves or larger components, whose points are not listed.
 	PositiveDimensional bool `json:"positive_dimensional"`
 	// Evidence says why a complete answer is: "root bound", "modular count" or, only with SkipCount, "endgames".
@@ -53,12 +59,16 @@ type Solution struct {
 	Real bool `json:"real"`
 }
 
-// Solve returns all isolated complex solutions, the real ones first.
+// Solve returns all isolated complex solutions, the real ones first, or else their exact classes.
 func Solve(ctx context.Context, s *System, options SolveOptions) (*SolveAnswer, error) {
-	tk, system, err := s.prepare(ctx, options.Options, read.NoBase|read.Algebraic, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, read.NoBase|read.Algebraic|read.Modular, func(system *read.System) {
 		system.Torus = system.Torus || options.Torus
 		if len(system.Base) > 0 {
 			refuse("solve needs numbers as coefficients, but %s is no unknown; puiseux solves in series", system.Base[0])
+		}
+		useField(system, options.Prime, 0)
+		if options.Exact = options.Exact || system.Prime != 0; options.Exact && (options.Digits != 0 || options.SkipCount) {
+			refuse("--digits and --skip-count belong to the numerical method, which --exact and characteristic p do not use")
 		}
 		if options.Digits < 0 || options.Digits > maxDigits {
 			refuse("--digits must lie between 1 and the limit of %d", maxDigits)
@@ -66,6 +76,9 @@ func Solve(ctx context.Context, s *System, options SolveOptions) (*SolveAnswer, 
 	})
 	if err != nil {
 		return nil, err
+	}
+	if options.Exact {
+		return solveExactly(ctx, tk, system)
 	}
 	digits := cmp.Or(options.Digits, defaultSolveDigits)
 	ctx, stop, err := options.resume(ctx, options.Checkpoint, "solve", system, settings{"digits": digits, "skip-count": options.SkipCount})

@@ -11,9 +11,11 @@ func groebner() *Command {
 	var o tropos.GroebnerOptions
 	return declare(system, &o, tropos.Groebner, &write.Groebner, Command{
 		Short: "Compute a reduced Gröbner basis",
-		Long:  `Compute the reduced Gröbner basis, the dimension and the degree. Every variable is an unknown.`,
+		Long:  `Compute the reduced Gröbner basis, the dimension and the degree. Parameters are coefficients,
+and every other variable is an unknown.`,
 		Example: `  tropos groebner -e 'x^2 + y^2 - 4' -e 'x*y - 1' --ordering lex
-  tropos groebner -e 'x - t^2' -e 'y - t^3' --eliminate t --prime 32003`,
+  tropos groebner -e 'x - t^2' -e 'y - t^3' --eliminate t --prime 32003
+  tropos groebner -e 'p*x^2 + y - 1' -e 'x*y - (p + 1)*q' --params p,q`,
 		Label: "a Gröbner basis",
 		Usual: []string{"ordering", "eliminate"},
 		Options: []Option{

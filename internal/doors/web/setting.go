@@ -22,6 +22,9 @@ type term struct {
 	Coefficient string `json:"c"`
 	// Powers has pairs of a name and an exponent.
 	Powers [][2]any `json:"powers,omitempty"`
+	// The term is multiplied by Above and divided by Below, where those are given.
+	Above []term `json:"above,omitempty"`
+	Below []term `json:"below,omitempty"`
 }
 
 // newSetting takes the answer also as JSON, whose strings are all that the page may want to set.
@@ -46,6 +49,8 @@ func firstTerms(f printed.Polynomial, most int) []term {
 	terms := make([]term, min(f.Len(), most))
 	for i := range terms {
 		terms[i].Coefficient = f.Coefs[i].RatString()
+		terms[i].Above = firstTerms(printed.Polynomial{Q: f.Quotient(i).Above, Names: f.Names}, most)
+		terms[i].Below = firstTerms(printed.Polynomial{Q: f.Quotient(i).Below, Names: f.Names}, most)
 		for v, e := range f.Exp(i) {
 			if e != 0 {
 				terms[i].Powers = append(terms[i].Powers, [2]any{f.Names[v], e})

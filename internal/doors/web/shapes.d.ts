@@ -27,6 +27,7 @@ type Answer = {
   points?: number;
   change?: { name: string; value: string }[];
   branches?: Branch[];
+  classes?: Class[];
   generators?: string[];
   basis?: string[];
   lineality?: number[][];
@@ -62,7 +63,8 @@ type Panel = {
 type Figure = { panels: Panel[]; notes: string[] };
 
 /** One term of a polynomial: its coefficient, and its variables with their exponents. */
-type Monomial = { c: string; powers?: [string, number][] };
+type Monomial = { c: string; powers?: [string, number][]; above?: Monomial[]; below?: Monomial[] };
+type Class = { minpoly: string | null; point: string[]; solutions: number; multiplicity: number };
 type Setting = { summary: string; warnings?: string[]; origin?: string; polynomials: Record<string, Monomial[]> };
 
 type Declared = { name: string; field: string; type: string; default?: string; choices?: string[]; label?: string; hint?: string };

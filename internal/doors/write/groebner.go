@@ -17,11 +17,9 @@ func groebnerSummary(a *tropos.GroebnerAnswer) string {
 	if !a.Complete {
 		return "the basis is not known"
 	}
-	field, size := "over Q", fmt.Sprintf("dimension %d, degree %v", *a.Dimension, a.Degree)
+	field, size := "over "+constants(a.Answer), fmt.Sprintf("dimension %d, degree %v", *a.Dimension, a.Degree)
 	if a.Prime != 0 {
 		field = fmt.Sprintf("modulo %d", a.Prime)
-	} else if a.Field != nil {
-		field = "over Q(" + a.Field.Generator + ")"
 	}
 	if *a.Dimension < 0 {
 		size = "no solutions"

@@ -5,12 +5,15 @@ package write
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/ring/printed"
 )
 
 type tex struct {
@@ -114,12 +117,23 @@ func fraction(text string) string {
 
 // terms returns a polynomial's terms, each after the first with its sign.
 func (t *tex) terms(polynomial string) []string {
-	f := t.book.Get(polynomial)
+	return t.termsOf(t.book.Get(polynomial))
+}
+
+func (t *tex) termsOf(f printed.Polynomial) []string {
+	part := func(p poly.Q) string { return strings.Join(t.termsOf(printed.Polynomial{Q: p, Names: f.Names}), " ") }
 	terms := make([]string, f.Len())
 	for i, c := range f.Coefs {
 		t.tk.Poll()
 		size, monomial := fraction(strings.TrimPrefix(c.RatString(), "-")), powerProduct(t, f.Names, f.Exp(i))
-		if size == "1" && monomial != "" {
+		switch q := f.Quotient(i); {
+		case q.Above.Len() > 0 && q.Below.Len() > 0:
+			size = `\frac{` + part(q.Above) + "}{" + part(q.Below) + "}"
+		case q.Above.Len() > 0:
+			size = `\left(` + part(q.Above) + `\right)`
+		case q.Below.Len() > 0:
+			size, monomial = `\frac{`+part(poly.Term(f.Exp(i), new(big.Rat).Abs(c)))+"}{"+part(q.Below)+"}", ""
+		case size == "1" && monomial != "":
 			size = ""
 		}
 		terms[i] = signed(i == 0, c.Sign() < 0, strings.TrimSpace(size+" "+monomial))

@@ -37,6 +37,10 @@ func (s *script) decimal(text string, digits int) string {
 }
 
 func (s *script) solve(a *tropos.SolveAnswer) {
+	if a.Classes != nil {
+		s.classes(a.Answer, a.Classes)
+		return
+	}
 	s.begin(tropos.Answer{Roles: a.Roles})
 	digits, unit := significantDigits(a.Solutions), s.fresh("i")
 	variables := strings.Join(s.list(a.Unknowns), ", ")
@@ -59,7 +63,8 @@ func (s *script) solve(a *tropos.SolveAnswer) {
 }
 
 func (t *tex) solve(a *tropos.SolveAnswer) {
-	if len(a.Solutions) == 0 && a.Complete {
+	t.classes(a.Answer, "Class", a.Classes)
+	if len(a.Solutions)+len(a.Classes) == 0 && a.Complete {
 		t.line("There are no isolated solutions.")
 	}
 	for i, solution := range a.Solutions {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/tropos/tropos"
-	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 // target is a format whose answers are scripts.
@@ -24,6 +23,8 @@ type script struct {
 	*namer
 	field *tropos.Field
 	prime uint64
+	// params are the transcendental coefficients, in the target's spelling.
+	params []string
 }
 
 func (s *script) choose(inSingular, inMacaulay2 string) string {
@@ -40,6 +41,7 @@ func (s *script) begin(a tropos.Answer, more ...string) {
 		names = append(names, a.Field.Generator)
 	}
 	s.namer = newNamer(s.target, names)
+	s.params = s.list(a.Params)
 	if s.renamed != nil {
 		s.comment("These names are reserved or not allowed here, or may be: " + strings.Join(s.renamed, ", "))
 	}
@@ -57,7 +59,7 @@ func (s *script) polynomial(text string) string {
 	if slices.Equal(names, f.Names) {
 		return text
 	}
-	return poly.Format(f.Q, names)
+	return f.Format(names)
 }
 
 // identifier joins words as the target's own names do. No variable has such a name, since it is long.
@@ -101,10 +103,14 @@ func (s *script) ringOf(variables []string, polynomials ...string) ring {
 
 func (s *script) declare(r ring) {
 	variables := strings.Join(r.variables, ", ")
+	params := strings.Join(slices.DeleteFunc(slices.Clone(s.params), func(name string) bool { return slices.Contains(r.variables, name) }), ", ")
 	if s.target == macaulay2 {
 		field := "QQ"
 		if r.prime != 0 {
 			field = fmt.Sprint("ZZ/", r.prime)
+		}
+		if params != "" {
+			field = "(frac(" + field + "[" + params + "]))"
 		}
 		if r.generator != "" {
 			field = fmt.Sprintf("(toField(%s[%s]/(%s)))", field, r.generator, r.minimal)
@@ -119,6 +125,8 @@ func (s *script) declare(r ring) {
 	field, name := fmt.Sprint(r.prime), r.name
 	if r.generator != "" {
 		field = "(" + field + ", " + r.generator + ")"
+	} else if params != "" {
+		field = "(" + field + ", " + params + ")"
 	}
 	if r.relations != nil {
 		name += "_free"
@@ -197,7 +205,7 @@ func (s *script) elements(r ring, polynomials []string) []string {
 	for i, f := range polynomials {
 		out[i] = s.polynomial(f)
 		if s.target == macaulay2 && !slices.ContainsFunc(s.book.Get(f).Exps, func(e int32) bool { return e != 0 }) {
-			out[i] = "promote(" + f + ", " + r.name + ")"
+			out[i] = "promote(" + out[i] + ", " + r.name + ")"
 		}
 	}
 	return out

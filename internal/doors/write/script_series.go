@@ -144,7 +144,7 @@ func (p *printer) localParameters(base, centers []string) (names []string) {
 
 // branchRing takes the branch's generator for a number, or for a variable if the input has a field of its own.
 func (s *script) branchRing(b tropos.Branch, p parameters, number string) ring {
-	r := ring{name: s.identifier("series ring" + number), variables: slices.Clone(p.names), exponent: p.greatest}
+	r := ring{name: s.identifier("series ring" + number), prime: s.prime, variables: slices.Clone(p.names), exponent: p.greatest}
 	for v, inverted := range p.inverted {
 		if inverted {
 			r.variables, r.relations = append(r.variables, p.inverses[v]), append(r.relations, p.names[v]+"*"+p.inverses[v]+" - 1")
@@ -153,12 +153,6 @@ func (s *script) branchRing(b tropos.Branch, p parameters, number string) ring {
 	if s.field != nil {
 		r.generator, r.minimal = s.names[s.field.Generator], s.polynomial(s.field.MinimalPolynomial)
 	}
-	switch {
-	case b.Generator == nil:
-	case s.field == nil:
-		r.generator, r.minimal = s.names[*b.Generator], s.polynomial(*b.MinimalPolynomial)
-	default:
-		r.variables, r.relations = append(r.variables, s.names[*b.Generator]), append(r.relations, s.polynomial(*b.MinimalPolynomial))
-	}
+	s.adjoin(&r, b.Generator, b.MinimalPolynomial)
 	return r
 }

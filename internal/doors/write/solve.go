@@ -13,6 +13,9 @@ var Solve = Writers[tropos.SolveAnswer]{
 }
 
 func solveSummary(a *tropos.SolveAnswer) string {
+	if a.Classes != nil {
+		return classesSummary(a)
+	}
 	var total, reals, certified int64
 	for _, s := range a.Solutions {
 		total += s.Multiplicity
@@ -47,6 +50,7 @@ func solveWarnings(a *tropos.SolveAnswer) []string {
 }
 
 func (p *printer) solve(a *tropos.SolveAnswer) {
+	p.classes(a.Answer, "class", a.Classes, "")
 	for i, s := range a.Solutions {
 		p.text(fmt.Sprintf("\nsolution %d", i+1))
 		switch {

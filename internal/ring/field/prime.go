@@ -111,3 +111,11 @@ func (p Prime) Irreducible(degree int, random func() uint64) []uint64 {
 		}
 	}
 }
+
+// Nearest returns the representative of a that is nearest to 0.
+func (p Prime) Nearest(a uint64) int64 {
+	if a > p.P/2 {
+		return int64(a) - int64(p.P)
+	}
+	return int64(a)
+}

@@ -16,6 +16,8 @@ import (
 type Polynomial struct {
 	poly.Q
 	Names []string
+	// Quotients is nil, or has a further factor for each term.
+	Quotients []Quotient
 }
 
 // Book holds the polynomials that one task has printed. It is safe for concurrent use.
@@ -50,7 +52,7 @@ func By(tk *task.Task) Carrier {
 
 // Format is poly.Format for an answer. Neither p nor names may change afterwards.
 func Format(tk *task.Task, p poly.Q, names []string) string {
-	return By(tk).book.add(poly.Format(p, names), func() Polynomial { return Polynomial{p, names} })
+	return By(tk).book.add(poly.Format(p, names), func() Polynomial { return Polynomial{Q: p, Names: names} })
 }
 
 // FormatModular is the same for poly.FormatModular.
@@ -64,7 +66,7 @@ func FormatModular(tk *task.Task, p poly.P, prime uint64, names []string) string
 			}
 			q.Coefs[i] = new(big.Rat).SetInt64(nearest)
 		}
-		return Polynomial{q, names}
+		return Polynomial{Q: q, Names: names}
 	})
 }
 

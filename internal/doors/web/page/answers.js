@@ -42,6 +42,14 @@ function branches(a) {
   ]);
 }
 
+/** @type {(a: Answer, list: Class[]) => HTMLElement[]} */
+const classes = (a, list) =>
+  some(list, (c, i) =>
+    part(`Class ${i + 1}: ${c.solutions === 1 ? "1 solution" : `${c.solutions} conjugate solutions`}${times(c.multiplicity)}`, [
+      ...c.point.map((x, j) => formula(...equation(a.unknowns[j], polynomial(x)))),
+      ...(c.minpoly ? [formula("where", ...vanishing(c.minpoly))] : []),
+    ]));
+
 /** @type {(a: Answer, locus: Piece[] | null | undefined) => HTMLElement[]} */
 const pieces = (a, locus) =>
   some(locus, (piece, i) => {
@@ -96,7 +104,7 @@ const layouts = {
     ...some(a.no_curve, (kind) =>
       part(`No curve: the fibre ${kind.fibre_dimension < 0 ? "is empty" : `has dimension ${kind.fibre_dimension}`} on the torus`, pieces(a, kind.locus))),
   ]],
-  SolveAnswer: ["solutions positive_dimensional evidence paths lost_paths", (a) => columns(some(a.solutions, (s, i) => html("div", {},
+  SolveAnswer: ["solutions classes positive_dimensional evidence paths lost_paths", (a) => a.classes ? classes(a, a.classes) : columns(some(a.solutions, (s, i) => html("div", {},
     ...part(`Solution ${i + 1}${times(s.multiplicity)}${s.real ? ", real" : ""}${s.certified ? ", certified" : ""}`,
       s.point.map((z, j) => formula(...equation(a.unknowns[j], sum(complex(z)), "≈")))))))],
 };

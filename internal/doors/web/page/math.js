@@ -52,7 +52,14 @@ export const known = new Map();
 const fraction = (size) => (size.includes("/") ? mathml("mfrac", {}, ...size.split("/").map(number)) : number(size));
 
 /** Sets a term without its sign, times more factors. @type {(term: Monomial, more?: Element[]) => Element[]} */
-function unsigned({ c, powers = [] }, more = []) {
+function unsigned({ c, powers = [], above, below }, more = []) {
+  /** @type {(terms: Monomial[]) => Element} */
+  const part = (terms) => row(...sum(terms.slice(0, maxPieces)).flat(), ...(terms.length > maxPieces ? [operator("+"), tight("…")] : []));
+  if (below && !above) return product([mathml("mfrac", {}, row(...unsigned({ c, powers })), part(below)), ...more]);
+  if (above) {
+    const factor = below ? mathml("mfrac", {}, part(above), part(below)) : row(tight("("), part(above), tight(")"));
+    return product([factor, ...powers.map(([variable, e]) => power(name(variable), String(e))), ...more]);
+  }
   const size = c.replace(/^-/, "");
   const factors = [...powers.map(([variable, e]) => power(name(variable), String(e))), ...more];
   return product(size === "1" && factors.length > 0 ? factors : [fraction(size), ...factors]);
