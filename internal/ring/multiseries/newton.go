@@ -19,13 +19,7 @@ type Root struct {
 
 // Refine raises Known to end at least, by Newton's iteration. It fails if the prime is unlucky.
 func (r *Root) Refine(end omega.Vector) bool {
-	if r.jacobian == nil {
-		for _, f := range r.Equations {
-			for j := range r.Y {
-				r.jacobian = append(r.jacobian, r.Derivative(f, j))
-			}
-		}
-	}
+	r.differentiate()
 	for r.Less(r.Known, end) {
 		p, next := r.NewPoint(r.Y...), r.Min(r.doubled(r.Known), end)
 		residuals, low := r.residuals(p, next)
@@ -43,6 +37,14 @@ func (r *Root) Refine(end omega.Vector) bool {
 		r.Known = next
 	}
 	return true
+}
+
+func (r *Root) differentiate() {
+	for _, f := range r.Equations[len(r.jacobian)/len(r.Y):] {
+		for j := range r.Y {
+			r.jacobian = append(r.jacobian, r.Derivative(f, j))
+		}
+	}
 }
 
 // Next returns the exponent of the first missing term, and nil if there is none. It multiplies the known terms out.

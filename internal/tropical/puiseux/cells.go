@@ -5,7 +5,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/convex/mixedcell"
@@ -18,54 +20,114 @@ import (
 // starts a solution of its own, so if there are as many as the degree, there are no other solutions. The answer
 // rests on that count, and the cells, which are found in floating point, are only a guess.
 
-// startingSet is an initial system with its roots.
+// startingSet is an initial system of one piece, with its roots.
 type startingSet struct {
 	*initialSystem
-	points *ideal.Points
+	point        []*big.Rat
+	points       *ideal.Points
+	zeros        stratum
+	multiplicity int64
 }
 
-// startingSets returns those of all solutions of a square system. It leaves unless they are simple roots on the torus.
-func (s System) startingSets(tk *task.Task, degree *big.Int) []startingSet {
-	if degree.Cmp(big.NewInt(ideal.MaxPoints)) > 0 {
+func (s startingSet) solutions() int64 { return s.index * int64(s.points.Degree) * s.multiplicity }
+
+// startingSets returns those of all solutions of a square system. It leaves unless they are simple roots.
+func (s System) startingSets(tk *task.Task, f fibre) (found []startingSet) {
+	if f.degree.Cmp(big.NewInt(ideal.MaxPoints)) > 0 {
 		task.Leave(task.NotApplicable, "there are more than %d solutions", ideal.MaxPoints)
 	}
-	direction := s.direction()
-	points := s.stablePoints(tk, direction, degree.Int64())
-	found := make([]startingSet, len(points))
-	if !all(tk, len(points), func(i int) bool {
-		c := newInitialSystem(tk, direction, s.Generators, points[i], true)
-		roots, finite := c.roots()
-		found[i] = startingSet{c, roots}
-		return finite && allSimple(roots)
-	}) {
-		task.Leave(task.NotApplicable, "some initial forms have a root that is not simple")
+	equations, missing := s.Generators, f.degree.Int64()
+	if s.Torus {
+		equations = withoutMonomialFactors(equations)
 	}
-	var solutions int64
-	for _, f := range found {
-		solutions += f.index * int64(f.points.Degree)
+	for z := range s.strata(tk, equations) {
+		kept, vanishing := z.restrict(s, equations)
+		if sets := s.startsOn(tk, kept, missing); len(sets) > 0 {
+			multiplicity := z.multiplicity(tk, s, vanishing, missing)
+			for _, set := range sets {
+				set.zeros, set.multiplicity = z, set.multiplicity*multiplicity
+				found, missing = append(found, set), missing-set.solutions()
+			}
+		}
+		// The cones of several base variables need the input's own equations.
+		if missing <= 0 || s.Bases() > 1 || f.isInverted(s) {
+			break
+		}
 	}
-	if solutions != degree.Int64() {
-		task.Leave(task.NotApplicable, "the initial forms start %d of the %v solutions", solutions, degree)
+	if missing != 0 {
+		task.Leave(task.NotApplicable, "the initial forms start %d of the %v solutions", f.degree.Int64()-missing, f.degree)
 	}
 	return found
 }
 
-// stablePoints returns the first exponents that the mixed cells point to, if their volume is the degree.
-func (s System) stablePoints(tk *task.Task, direction *omega.Direction, degree int64) (points [][]*big.Rat) {
+// startsOn returns the starting sets of some equations on the torus, or else of their factors.
+func (s System) startsOn(tk *task.Task, equations []poly.Q, missing int64) []startingSet {
+	found, simple := s.simpleStarts(tk, piece{equations, 1}, missing)
+	if simple {
+		return found
+	}
+	found = nil
+	for _, p := range s.factored(tk, equations) {
+		var own []startingSet
+		own, simple = s.simpleStarts(tk, p, missing)
+		if simple = simple && !slices.ContainsFunc(own, func(a startingSet) bool { return slices.ContainsFunc(found, a.meets) }); !simple {
+			break
+		}
+		found = append(found, own...)
+	}
+	if !simple {
+		task.Leave(task.NotApplicable, "some initial forms have a root that is not simple")
+	}
+	return found
+}
+
+// meets reports whether two sets share a root.
+func (s startingSet) meets(other startingSet) bool {
+	if compareRats(s.point, other.point) != 0 {
+		return false
+	}
+	own, vars := s.leadingEquations()
+	others, _ := other.leadingEquations()
+	return !ideal.IsUnit(groebner.AtRandomPrime(s.tk, poly.ResizeAll(append(own, others...), vars), ideal.Degrevlex))
+}
+
+// simpleStarts returns a piece's starting sets that have roots, unless one of those is not simple.
+func (s System) simpleStarts(tk *task.Task, p piece, missing int64) ([]startingSet, bool) {
+	s.Generators = p.equations
+	direction := s.direction()
+	points, few := s.stablePoints(tk, direction, missing)
+	found := make([]startingSet, len(points))
+	simple := few && all(tk, len(points), func(i int) bool {
+		c := newInitialSystem(tk, direction, p.equations, points[i], true)
+		roots, finite := c.roots()
+		found[i] = startingSet{initialSystem: c, point: points[i], points: roots, multiplicity: p.multiplicity}
+		return finite && allSimple(roots)
+	})
+	if !simple {
+		return nil, false
+	}
+	return slices.DeleteFunc(found, func(set startingSet) bool { return set.points.Degree == 0 }), true
+}
+
+// stablePoints returns the first exponents that the mixed cells point to, unless their volume is far more than the
+// solutions that are sought.
+func (s System) stablePoints(tk *task.Task, direction *omega.Direction, sought int64) (points [][]*big.Rat, few bool) {
 	bases := len(s.Roots)
 	supports, heights, leads := make([][][]int32, s.Unknowns), make([][]float64, s.Unknowns), make([][][]int32, s.Unknowns)
 	for i, p := range s.Generators {
-		leads[i] = leadingMonomials(direction, p)
+		if leads[i] = leadingMonomials(direction, p); len(leads[i]) < 2 {
+			return nil, true
+		}
 		for _, exp := range leads[i] {
 			supports[i], heights[i] = append(supports[i], exp[bases:]), append(heights[i], direction.Weight(vector(exp[:bases])))
 		}
 	}
 	cells := mixedcell.Refine(tk, supports, heights, tk.Choices("mixed cells"))
+	spare := 2 * sought
 	for _, c := range cells {
-		degree -= min(c.Volume, degree+1)
-	}
-	if degree != 0 {
-		return nil
+		if spare -= c.Volume; spare < 0 {
+			return nil, false
+		}
 	}
 	seen := map[string]bool{}
 	for _, c := range cells {
@@ -86,7 +148,7 @@ func (s System) stablePoints(tk *task.Task, direction *omega.Direction, degree i
 			seen[key], points = true, append(points, point)
 		}
 	}
-	return points
+	return points, true
 }
 
 // leadingMonomials returns the lightest monomial of p for each monomial in the unknowns.
@@ -105,31 +167,56 @@ func leadingMonomials(direction *omega.Direction, p poly.Q) (leads [][]int32) {
 }
 
 // centralGerms returns all germs of a square system. It leaves unless the fibre over the centre has them all as simple
-// points, whose coordinates may be 0.
-func (s System) centralGerms(tk *task.Task, f fibre) []*germ {
-	origin, inverted := slices.Repeat([]*big.Rat{new(big.Rat)}, s.Unknowns), f.equations[0].Vars > s.Vars()
-	c := newInitialSystem(tk, omega.Line(), s.Generators, origin, inverted)
-	points, finite := c.roots()
-	if !finite || !allSimple(points) || f.degree.Cmp(big.NewInt(int64(points.Degree))) != 0 {
-		task.Leave(task.NotApplicable, "solutions meet or have a pole there")
-	}
-	return c.germs(points)
-}
-
-// regularGerms returns the germs of the starting sets.
-func (s System) regularGerms(tk *task.Task, degree *big.Int) []*germ {
-	found := s.startingSets(tk, degree)
-	germs := make([][]*germ, len(found))
-	tk.Parallel(len(found), func(i int) { germs[i] = found[i].germs(found[i].points) })
-	return slices.Concat(germs...)
-}
-
-// sparseRegularGerms is regularGerms for sparse series.
-func (s System) sparseRegularGerms(tk *task.Task, degree *big.Int) (germs []*sparseGerm) {
-	for _, start := range s.startingSets(tk, degree) {
-		for _, minimal := range start.fields(start.points) {
-			germs = append(germs, start.sparseGerm(start.points, minimal))
+// points, on the torus if that is asked for.
+func (s System) centralGerms(tk *task.Task, f fibre, torus bool) []*germ {
+	origin := slices.Repeat([]*big.Rat{new(big.Rat)}, s.Unknowns)
+	c := newInitialSystem(tk, omega.Line(), s.Generators, origin, torus || f.isInverted(s))
+	// One prime shows most failures, and the exact roots cost many.
+	equations, vars := c.leadingEquations()
+	if dimension, degree := ideal.Size(tk, vars, groebner.AtRandomPrime(tk, equations, ideal.Degrevlex)); dimension == 0 && degree.Cmp(f.degree) == 0 {
+		if points, finite := c.roots(); finite && allSimple(points) && f.degree.Cmp(big.NewInt(int64(points.Degree))) == 0 {
+			return c.germs(points)
 		}
 	}
-	return germs
+	task.Leave(task.NotApplicable, "solutions meet there, or are 0 or infinite")
+	panic("unreachable")
+}
+
+// separateStarts picks the wanted solutions of some starting sets.
+func (e expander) separateStarts(sets []startingSet, sparse bool) (out separated) {
+	parts := make([]separated, len(sets))
+	e.tk.Parallel(len(sets), func(i int) {
+		set := sets[i]
+		if len(set.zeros) > 0 && e.system.Torus || e.point != nil && compareRats(e.point, set.point) != 0 {
+			return
+		}
+		parts[i] = set.zeros.blank(e.separateSimple(set.initialSystem, set.points, set.fields(set.points), sparse))
+		for k := range parts[i].wanted {
+			parts[i].wanted[k].Multiplicity = set.multiplicity
+		}
+	})
+	for i, part := range parts {
+		out.solutions, out.wanted = out.solutions+sets[i].solutions(), append(out.wanted, part.wanted...)
+	}
+	slices.SortStableFunc(out.wanted, func(a, b pending) int { return int(a.Solutions - b.Solutions) })
+	if e.smallest {
+		out.wanted = out.wanted[:min(1, len(out.wanted))]
+	}
+	return out
+}
+
+// separateSimple picks the wanted solutions that start at the simple roots of some factors. Their series are sparse if
+// the caller or the gaps say so.
+func (e expander) separateSimple(c *initialSystem, points *ideal.Points, fields []intpoly.Poly, sparse bool) separated {
+	if !sparse && !c.hasGaps() {
+		germs := make([]*germ, len(fields))
+		e.tk.Parallel(len(fields), func(i int) { germs[i] = c.germ(points, fields[i]) })
+		return e.separate(germs)
+	}
+	germs := make([]*sparseGerm, len(fields))
+	e.tk.Parallel(len(fields), func(i int) { germs[i] = c.sparseGerm(points, fields[i]) })
+	if sparse {
+		e.findFirstTerms(germs)
+	}
+	return e.separateSparse(germs)
 }

@@ -129,6 +129,9 @@ func (x *expansion) isExact(j int, s series.Laurent) bool {
 	r := &x.root
 	at := r.Random()
 	values := r.AtPoint(r.Y, at)
+	if x.dependence != nil {
+		return x.dependence.fixes(j, func(i int) bool { return modular.IsZero(values[i]) })
+	}
 	if !series.Vanish(values[:len(x.equations)]) {
 		return false
 	}

@@ -52,7 +52,8 @@ type model struct {
 	represented []poly.Q // the system that has those unknowns
 	shifts      []int64  // unknown j has been divided by t^shifts[j]; may be nil
 
-	bounds *poleBounds
+	bounds     *poleBounds
+	dependence *dependence // may be nil
 }
 
 func (g *germ) solutions() int64 { return g.ramification * int64(g.field.Degree()) }

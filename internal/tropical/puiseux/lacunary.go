@@ -23,34 +23,52 @@ func digits(powers []int32, k int32) ([]int32, bool) {
 	return out, slices.Max(out) <= smallPower
 }
 
-// representLacunary is Cover.Sheets for one base variable by way of several, unless that changes the solutions' number.
-func representLacunary(tk *task.Task, unknowns int, equations []poly.Q) (*family.Sheets, []poly.Q, bool) {
-	vars, exponents := equations[0].Vars-1, []int32(nil)
+// highPowers is the powers of t that have names, from 1 up.
+type highPowers struct {
+	powers  []int32
+	written map[int32][]int32 // each exponent that occurs, in those
+}
+
+func newHighPowers(equations []poly.Q) highPowers {
+	var exponents []int32
 	for _, p := range equations {
 		exponents = append(exponents, p.Pick([]int{0}).Exps...)
 	}
-	powers, written := []int32{1}, map[int32][]int32{}
+	h := highPowers{[]int32{1}, map[int32][]int32{}}
 	for _, k := range slices.Compact(slices.Sorted(slices.Values(exponents))) {
-		if _, short := digits(powers, k); !short {
-			powers = append(powers, k)
+		if _, short := digits(h.powers, k); !short {
+			h.powers = append(h.powers, k)
 		}
-		written[k], _ = digits(powers, k)
+		h.written[k], _ = digits(h.powers, k)
 	}
-	n := len(powers)
-	cover := family.NewCover(tk, n, vars, poly.Each(equations, func(p poly.Q) poly.Q {
-		return p.Map(n+vars, func(image, exp []int32) {
-			copy(image, written[exp[0]])
-			copy(image[n:], exp[1:])
-		})
+	return h
+}
+
+// name puts the powers' names in the place of t.
+func (h highPowers) name(p poly.Q) poly.Q {
+	return p.Map(len(h.powers)+p.Vars-1, func(image, exp []int32) {
+		copy(image, h.written[exp[0]])
+		copy(image[len(h.powers):], exp[1:])
+	})
+}
+
+// expand undoes name.
+func (h highPowers) expand(p poly.Q) poly.Q {
+	n := len(h.powers)
+	return poly.Collect(p.Map(1+p.Vars-n, func(image, exp []int32) {
+		image[0] = poly.Exponent(vector(exp[:n]).Dot(vector(h.powers)))
+		copy(image[1:], exp[n:])
 	}))
+}
+
+// representLacunary is Cover.Sheets for one base variable by way of several, unless that changes the solutions' number.
+func representLacunary(tk *task.Task, unknowns int, equations []poly.Q) (*family.Sheets, []poly.Q, bool) {
+	vars, powers := equations[0].Vars-1, newHighPowers(equations)
+	n, back := len(powers.powers), powers.expand
+	cover := family.NewCover(tk, n, vars, poly.Each(equations, powers.name))
 	_, want := family.NewCover(tk, 1, vars, equations).Size()
 	if dimension, degree := cover.Size(); n == 1 || dimension != 0 || degree.Cmp(want) != 0 {
 		return nil, nil, false
-	}
-	back := func(p poly.Q) poly.Q {
-		return poly.Collect(p.Map(2, func(image, exp []int32) {
-			image[0], image[1] = poly.Exponent(vector(exp[:n]).Dot(vector(powers))), exp[n]
-		}))
 	}
 	rur, projections := cover.Sheets(unknowns)
 	// As many distinct solutions as before, of no less multiplicity, leave room for no others.

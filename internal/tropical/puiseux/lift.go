@@ -81,7 +81,7 @@ func liftSimple(tk *task.Task, l *lifting) separated {
 	if standard.dimension == 0 {
 		c := newInitialSystem(tk, omega.Line(), standard.basis, l.point, true)
 		if points, finite := c.roots(); finite && allSimple(points) {
-			return l.on(tk).separate(c.germs(points))
+			return l.on(tk).separateSimple(c, points, c.fields(points), false)
 		}
 	}
 	task.Leave(task.NotApplicable, "the initial ideal has a root that is not simple")

@@ -4,8 +4,6 @@ package puiseux
 // run the routes on either side of each.
 
 import (
-	"math/big"
-
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/route"
 	"github.com/tropos/tropos/internal/run/task"
@@ -15,10 +13,9 @@ const (
 	// A system in one base variable is lacunary, and gets sparse series, if its degree in that is at least so many times
 	// its terms: BenchmarkDenseAgainstSparse.
 	lacunaryDegree = 200
-	// fewSolutions is the degree below which elimination takes milliseconds, if a few times those of mixed cells:
-	// BenchmarkCellsAgainstElimination. It always applies, and in several base variables it gives tighter cones.
-	fewSolutions = 9
-	// eliminationWork is about what a sparse elimination of some ten solutions costs in the same benchmark.
+	// longGap is the power of T after an equation's initial form from which its series are sparse, in the same benchmark.
+	longGap = 200
+	// eliminationWork is about what a sparse elimination of some ten solutions costs in BenchmarkCellsAgainstElimination.
 	eliminationWork = 40e6
 )
 
@@ -41,20 +38,17 @@ var expansionPlan = route.Plan[*question, separated]{
 		}},
 		{Name: "generic fibre", When: unlessHypersurface, Run: notFinite},
 		{Name: "simple roots at the centre", When: dense(ifSquare), Run: func(tk *task.Task, q *question) separated {
-			return q.on(tk).separate(q.system.centralGerms(tk, q.fibre()))
+			return q.on(tk).separate(q.system.centralGerms(tk, q.fibre(), true))
 		}},
-		{Name: "mixed cells", When: dense(whenCells), Run: func(tk *task.Task, q *question) separated {
-			return q.on(tk).separate(q.system.regularGerms(tk, q.fibre().degree))
+		{Name: "mixed cells", When: dense(whenCells), Run: fromCells},
+		{Name: "simple zeros at the centre", When: dense(ifSquare), Run: func(tk *task.Task, q *question) separated {
+			return q.on(tk).separate(q.system.centralGerms(tk, q.fibre(), false))
 		}},
 		{Name: byElimination, When: dense(unlessHypersurface), Run: func(tk *task.Task, q *question) separated {
 			e := q.on(tk)
 			return e.separate(eliminantGerms(e.tk, q.system.Unknowns, q.fibre().equations))
 		}},
-		{Name: "sparse mixed cells", When: sparse(whenCells), Run: func(tk *task.Task, q *question) separated {
-			e, germs := q.on(tk), q.system.sparseRegularGerms(tk, q.fibre().degree)
-			e.findFirstTerms(germs)
-			return e.separateSparse(germs)
-		}},
+		{Name: "sparse mixed cells", When: sparse(whenCells), Run: fromCells},
 		{Name: bySparseElimination, When: sparse(whenSparseElimination), Run: func(tk *task.Task, q *question) separated {
 			e := q.on(tk)
 			return e.separateSparse(sparseEliminantGerms(e.tk, q.system.direction(), q.system.Unknowns, q.fibre().equations))
@@ -120,23 +114,31 @@ func ifSquare(_ *task.Task, q *question) route.Choice {
 	return route.Now("it costs one fibre")
 }
 
-// whenCells lets sparse series take turns with elimination. From mixed cells all unknowns are expanded together, so
-// one with long gaps pays for another's many terms; after elimination each goes alone. No estimate foresees the gaps.
+// whenCells lets sparse series take turns with elimination. From mixed cells an unknown whose gap comes of cancelling
+// pays for another's many terms; after elimination each goes alone. No estimate foresees such gaps. In several base
+// variables elimination has the first turn, for its tighter cones.
 func whenCells(_ *task.Task, q *question) route.Choice {
 	switch {
 	case !q.isSquare():
 		return route.Skip("the system is not square")
-	case q.fibre().degree.Cmp(big.NewInt(fewSolutions)) < 0 && (!q.sparse || q.system.Omega != nil):
-		return route.Skip("the solutions are few")
+	case q.system.Bases() > 1:
+		return route.InTurns(eliminationWork, "its cones are wider")
 	case q.sparse:
 		return route.InTurns(0, "its cost depends on the series' gaps")
 	}
 	return route.Now("it needs no elimination")
 }
 
+func fromCells(tk *task.Task, q *question) separated {
+	return q.on(tk).separateStarts(q.system.startingSets(tk, q.fibre()), q.sparse)
+}
+
 func whenSparseElimination(tk *task.Task, q *question) route.Choice {
-	if q.hypersurface {
+	switch {
+	case q.hypersurface:
 		return unlessHypersurface(tk, q)
+	case q.system.Bases() > 1:
+		return route.InTurns(0, "its cost depends on the eliminant's terms")
 	}
 	return route.InTurns(eliminationWork, "its cost depends on the eliminant's terms")
 }

@@ -144,7 +144,7 @@ func (c *cluster) split(tk *task.Task) (found []singularPart, ok bool) {
 		}
 		var last *cluster
 		for _, e := range edges {
-			for _, factor := range c.field.Factors(c.edgePolynomial(e)) {
+			for _, factor := range c.edgeFactors(e) {
 				earlier, ok := last.split(tk)
 				if !ok {
 					return nil, false
@@ -168,6 +168,19 @@ func (c *cluster) edgePolynomial(e edge) numberfield.Poly {
 		}
 	}
 	return p
+}
+
+// edgeFactors factors an edge's polynomial. While roots stay together it is a power of a linear one, which needs no gcd.
+func (c *cluster) edgeFactors(e edge) []numberfield.Factor {
+	k, p := c.field, c.edgePolynomial(e)
+	d := p.Degree()
+	times := func(x numberfield.Element, n int) numberfield.Element { return k.Mul(x, numberfield.Integer(int64(n))) }
+	for i := 1; i < d; i++ {
+		if p[i].IsZero() || !k.Mul(times(p[i-1], d*(d-i+1)), p[d]).Sub(k.Mul(times(p[i], i), p[d-1])).IsZero() {
+			return k.Factors(p)
+		}
+	}
+	return []numberfield.Factor{{Poly: numberfield.Poly{k.Quo(p[d-1], times(p[d], d)), numberfield.Integer(1)}, Multiplicity: d}}
 }
 
 // follow returns the singular parts that belong to one factor of an edge's polynomial, or the cluster that has them.

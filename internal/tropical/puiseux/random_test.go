@@ -19,14 +19,18 @@ import (
 )
 
 // branchesOf solves by the one route named, whatever the plan would choose, or else by the plan.
-func branchesOf(e expander, only ...string) (branches []Branch) {
+func branchesOf(e expander, only ...string) []Branch {
 	plan, q := expansionPlan, newQuestion(e)
 	if only != nil {
 		r := plan.Routes[slices.IndexFunc(plan.Routes, func(r route.Route[*question, separated]) bool { return r.Name == only[0] })]
 		plan.Routes = []route.Route[*question, separated]{{Name: r.Name, Run: r.Run}}
 	}
+	return expanded(e, plan.Answer(e.tk, q))
+}
+
+func expanded(e expander, s separated) (branches []Branch) {
 	var mutex sync.Mutex
-	plan.Answer(e.tk, q).expand(e.tk, e.system, func(b Branch) {
+	s.expand(e.tk, e.system, func(b Branch) {
 		mutex.Lock()
 		defer mutex.Unlock()
 		branches = append(branches, b)
@@ -41,7 +45,7 @@ func (e expander) eitherWay(seed int) []string {
 	if e.system.Omega != nil {
 		cells = "sparse mixed cells"
 	}
-	if seed%2 == 0 && e.tk.Try(func() { e.system.startingSets(e.tk, e.system.genericFibre(e.tk).degree) }) == nil {
+	if seed%2 == 0 && e.tk.Try(func() { e.system.startingSets(e.tk, e.system.genericFibre(e.tk)) }) == nil {
 		return []string{cells}
 	}
 	return nil

@@ -127,23 +127,26 @@ func (c *initialSystem) fields(points *ideal.Points) []intpoly.Poly {
 	return factor.OverIntegers(c.tk, intpoly.FromRats(points.Minimal))
 }
 
-// start returns the ring and the leading coefficients of the points that belong to one factor, if they are simple.
-func (c *initialSystem) start(points *ideal.Points, minimal intpoly.Poly) (f ramified, leads []numberfield.Element, simple bool) {
+// isSimple reports whether the points that belong to one factor are.
+func (c *initialSystem) isSimple(points *ideal.Points, minimal intpoly.Poly) bool {
 	k := numberfield.New(c.tk, minimal)
-	denominator := k.FromRats(points.Denominator)
 	derivative := make([]*big.Rat, len(points.Minimal)-1)
 	for i := range derivative {
 		derivative[i] = new(big.Rat).Mul(points.Minimal[i+1], big.NewRat(int64(i+1), 1))
 	}
-	if !denominator.Sub(k.FromRats(derivative)).IsZero() {
-		return f, nil, false
-	}
+	return k.FromRats(points.Denominator).Sub(k.FromRats(derivative)).IsZero()
+}
+
+// start returns the ring and the leading coefficients of the points that belong to one factor.
+func (c *initialSystem) start(points *ideal.Points, minimal intpoly.Poly) (f ramified, leads []numberfield.Element) {
+	k := numberfield.New(c.tk, minimal)
+	denominator := k.FromRats(points.Denominator)
 	for _, numerator := range points.Numerators {
 		leads = append(leads, k.Quo(k.FromRats(numerator), denominator))
 	}
 	f = c.ramified
 	f.field, f.lambda = k, leads[len(c.weights):]
-	return f, leads[:len(c.weights)], true
+	return f, leads[:len(c.weights)]
 }
 
 // germs returns the germs of all the points, which are simple.
@@ -154,13 +157,10 @@ func (c *initialSystem) germs(points *ideal.Points) []*germ {
 	return germs
 }
 
-// germ returns the germ of the points that belong to one factor, or nil if they are not simple.
+// germ returns the germ of the simple points that belong to one factor.
 // With more equations than unknowns, the initial forms must generate the initial ideal.
 func (c *initialSystem) germ(points *ideal.Points, minimal intpoly.Poly) *germ {
-	f, leads, simple := c.start(points, minimal)
-	if !simple {
-		return nil
-	}
+	f, leads := c.start(points, minimal)
 	g := &germ{
 		model: &model{tk: c.tk, equations: c.equations, shifts: slices.Concat(c.shifts...)},
 		field: f.field, lambda: f.lambda[0], ramification: c.unit, weights: slices.Concat(c.weights...), slope: regular, multiplicity: 1,
@@ -171,6 +171,7 @@ func (c *initialSystem) germ(points *ideal.Points, minimal intpoly.Poly) *germ {
 	if len(c.equations) > len(c.weights) {
 		g.equations = g.compile().transversal(c.tk)
 	}
+	g.dependence = new(newDependence(g.equations))
 	g.bounds = newPoleBounds(c.tk, g.equations, c.torus)
 	return g.compile()
 }
@@ -191,25 +192,50 @@ func (g *germ) transversal(tk *task.Task) (square []poly.Q) {
 	return square
 }
 
-// sparseGerm returns the sparse germ of the simple points on the torus that belong to one factor, for a square system.
-func (c *initialSystem) sparseGerm(points *ideal.Points, minimal intpoly.Poly) *sparseGerm {
-	f, leads, _ := c.start(points, minimal)
-	s := &subsystem{equations: c.equations, shifts: c.weights, contact: c.origin(), separation: 1, support: wedge{head: []omega.Vector{c.origin()}}}
-	for j, lead := range leads {
-		s.heads, s.valuations = append(s.heads, []monomial{{c.origin(), lead}}), append(s.valuations, c.weights[j].AddTimes(c.unit, c.shifts[j]))
-		s.factors = append(s.factors, c.shifts[j].Times(c.unit))
-		p, slope := c.equations[j], c.lowest(c.equations[j], c.weights)
-		s.slopes = append(s.slopes, slope)
-		for i := range p.Coefs {
-			if rise := c.height(p.Exp(i), c.weights).Sub(slope); !rise.IsZero() {
-				s.known, s.support.tail = c.direction.Min(s.known, rise), append(s.support.tail, rise)
-			}
+// hasGaps reports whether some equation, at this point, has no other terms for long after its initial form.
+func (c *initialSystem) hasGaps() bool {
+	return slices.ContainsFunc(c.equations, func(p poly.Q) bool {
+		rises := c.rises(p)
+		return len(rises) > 0 && slices.MinFunc(rises, c.direction.Compare)[0] >= longGap
+	})
+}
+
+// rises returns the heights of the terms of p above its initial form.
+func (c *initialSystem) rises(p poly.Q) (rises []omega.Vector) {
+	lowest := c.lowest(p, c.weights)
+	for i := range p.Coefs {
+		if rise := c.height(p.Exp(i), c.weights).Sub(lowest); !rise.IsZero() {
+			rises = append(rises, rise)
 		}
 	}
-	if s.known == nil {
-		s.known = c.direction.LightestUnit()
-	} else {
-		s.support.sums = []sumset{{first: wide(s.support.tail)}}
+	return rises
+}
+
+// sparseGerm returns the sparse germ of the simple points on the torus that belong to one factor.
+func (c *initialSystem) sparseGerm(points *ideal.Points, minimal intpoly.Poly) *sparseGerm {
+	f, leads := c.start(points, minimal)
+	equations := c.equations
+	if len(equations) > len(leads) {
+		equations = c.germ(points, minimal).equations
 	}
-	return &sparseGerm{f, []*subsystem{s}, 1}
+	g, d := &sparseGerm{ramified: f, multiplicity: 1}, newDependence(equations)
+	for _, block := range d.blocks() {
+		s := &subsystem{contact: c.origin(), separation: 1, support: wedge{head: []omega.Vector{c.origin()}}}
+		variables := poly.Variables(0, c.bases())
+		for _, j := range block {
+			variables = append(variables, c.bases()+j)
+		}
+		for _, j := range block {
+			s.heads, s.valuations = append(s.heads, []monomial{{c.origin(), leads[j]}}), append(s.valuations, c.weights[j].AddTimes(c.unit, c.shifts[j]))
+			s.shifts, s.factors = append(s.shifts, c.weights[j]), append(s.factors, c.shifts[j].Times(c.unit))
+			p := equations[d.equation[j]]
+			s.equations, s.slopes = append(s.equations, p.Pick(variables)), append(s.slopes, c.lowest(p, c.weights))
+			s.support.tail = append(s.support.tail, c.rises(p)...)
+		}
+		if s.known = c.direction.LightestUnit(); len(s.support.tail) > 0 {
+			s.known, s.support.sums = slices.MinFunc(s.support.tail, c.direction.Compare), []sumset{{first: wide(s.support.tail)}}
+		}
+		g.subsystems, g.unknowns = append(g.subsystems, s), append(g.unknowns, block...)
+	}
+	return g
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/numberfield"
@@ -111,8 +112,8 @@ func (e expander) separateSlice(basis []poly.Q) separated {
 		task.Leave(task.Unlucky, "the slice has infinitely many solutions over the point")
 	}
 	for _, minimal := range c.fields(points) {
-		if g := c.germ(points, minimal); g != nil {
-			return e.separate([]*germ{g})
+		if c.isSimple(points, minimal) {
+			return e.separateSimple(c, points, []intpoly.Poly{minimal}, false)
 		}
 	}
 	if q := newQuestion(e); q.isFinite() {

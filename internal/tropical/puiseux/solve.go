@@ -70,6 +70,8 @@ type fibre struct {
 	degree    *big.Int
 }
 
+func (f fibre) isInverted(s System) bool { return f.equations[0].Vars > s.Vars() }
+
 func (s System) genericFibre(tk *task.Task) fibre {
 	f := fibre{equations: s.Generators}
 	if s.Torus {

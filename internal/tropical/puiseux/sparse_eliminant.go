@@ -44,7 +44,7 @@ func sparseHypersurfaceGerms(tk *task.Task, direction *omega.Direction, equation
 				alone, _ := g.ring.isolate(factors, func() multiseries.Series { return g.series(0) }, g)
 				if alone != nil {
 					g.separation = alone.separation
-					germs = append(germs, &sparseGerm{s.ramified, []*subsystem{g.subsystem}, int64(own.Exponent)})
+					germs = append(germs, &sparseGerm{ramified: s.ramified, subsystems: []*subsystem{g.subsystem}, multiplicity: int64(own.Exponent)})
 				}
 				return alone != nil
 			})

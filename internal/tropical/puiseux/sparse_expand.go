@@ -33,7 +33,16 @@ func (g *sparseGerm) valuations() (all []omega.Vector) {
 	for _, s := range g.subsystems {
 		all = append(all, s.valuations...)
 	}
-	return all
+	return inOrder(g, all)
+}
+
+// inOrder sorts a list that follows the subsystems by the system's unknowns.
+func inOrder[T any](g *sparseGerm, list []T) []T {
+	sorted := slices.Clone(list)
+	for i, j := range g.unknowns {
+		sorted[j] = list[i]
+	}
+	return sorted
 }
 
 // findFirstTerms spends the work that a few terms of every unknown take, so that a route in turns pays for its gaps.
@@ -58,12 +67,15 @@ func (e expander) fillSparse(s *sparseGerm, b *Branch) {
 			b.Series = append(b.Series, series)
 		}
 	}
-	smooth, described := sync.OnceValue(func() bool { return e.system.isSmoothAt(e.tk, *b) }), b.Series
+	series := b.Series
+	b.Series = inOrder(s, series)
+	smooth, described := sync.OnceValue(func() bool { return e.system.isSmoothAt(e.tk, *b) }), series
 	for _, t := range truncations {
 		for j := 0; j < len(t.cuts) && s.bases() > 1; j, described = j+1, described[1:] {
 			described[0].Shape = t.shape(j, *b, smooth)
 		}
 	}
+	b.Series = inOrder(s, series)
 }
 
 // shown returns the coefficients of the terms that the truncations show.
@@ -75,7 +87,11 @@ func (s *sparseGerm) shown(tk *task.Task, truncations []*sparseTruncation) shown
 		for j, c := range t.cuts {
 			// The factor is a monomial in the base variables, which unscaling leaves as it is.
 			terms, out.counts = append(terms, exponentsOf(c.shown, t.factors[j])), append(out.counts, len(c.shown))
-			residues = append(residues, t.ring.Pick(t.series(j), c.shown))
+			own := make([][]uint64, len(c.shown))
+			for i, term := range c.shown {
+				own[i] = term.Coefficient
+			}
+			residues = append(residues, own)
 		}
 	}
 	if out.first = u.reduction(truncations[0].ring.Field, &s.ramified, terms, residues); out.first == nil {
@@ -100,7 +116,7 @@ func (s *sparseTruncation) at(f *modular.Field, counts []int) ([][][]uint64, boo
 	l, lists := s.ring, make([][][]uint64, len(s.cuts))
 	end, least := s.known, l.Min(s.known.Sub(s.contact), l.LightestUnit())
 	for j, c := range s.cuts {
-		if counts[j] == 0 {
+		if counts[j] == 0 || c.ahead != nil {
 			continue
 		}
 		if past := c.shown[counts[j]-1].Exponent.Add(least).Sub(s.offset(j)); l.Less(end, past) {
@@ -112,7 +128,11 @@ func (s *sparseTruncation) at(f *modular.Field, counts []int) ([][][]uint64, boo
 		return nil, false
 	}
 	for j, c := range s.cuts {
-		if lists[j] = g.ring.Pick(g.series(j), c.shown[:counts[j]]); len(lists[j]) < counts[j] {
+		y := g.series(j)
+		if c.ahead != nil && counts[j] > 0 {
+			y = c.ahead.repeat(s.modulo(l.Task, l.ramified, f), j)
+		}
+		if lists[j] = g.ring.Pick(y, c.shown[:counts[j]]); len(lists[j]) < counts[j] {
 			return nil, false
 		}
 	}

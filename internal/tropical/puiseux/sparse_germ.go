@@ -17,6 +17,7 @@ type sparseGerm struct {
 	ramified
 	subsystems   []*subsystem
 	multiplicity int64
+	unknowns     []int // the system's, in the order of the subsystems; nil if that is their own
 }
 
 // subsystem is some unknowns, with a square system of their own that has them as a simple root.

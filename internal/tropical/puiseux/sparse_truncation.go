@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/arith/omega"
@@ -39,6 +38,7 @@ type sparseTruncation struct {
 type sparseCut struct {
 	shown []multiseries.Term
 	next  omega.Vector
+	ahead *headStart // nil if the subsystem's root reaches the terms
 }
 
 // truncateSparse truncates all subsystems of a germ at one prime, but stops where one has as many terms as the budget.
@@ -62,13 +62,16 @@ func (s *sparseTruncation) truncate(least, budget int) bool {
 	for before, laidOut, silences := -1, 0, 0; len(s.cuts) < len(s.heads); {
 		j := len(s.cuts)
 		terms := s.ring.Terms(s.series(j))
-		count := len(terms)
-		for count > 0 && (s.order == nil || !s.ring.Below(terms[count-1].Exponent, s.order)) {
-			count--
-		}
-		if count = max(count, least, s.separation, 1); count < len(terms) {
-			s.cuts, before = append(s.cuts, sparseCut{terms[:count], terms[count].Exponent}), -1
+		count := s.wanted(terms, least)
+		if count < len(terms) {
+			s.cuts, before = append(s.cuts, sparseCut{shown: terms[:count], next: terms[count].Exponent}), -1
 			continue
+		}
+		if len(terms) == before && len(s.heads) > 1 && s.ring.ramified.bases() == 1 {
+			if c, found := s.cutAhead(j, least); found {
+				s.cuts, before = append(s.cuts, c), -1
+				continue
+			}
 		}
 		if s.isFinite(j, len(terms) == before) {
 			s.cuts, before = append(s.cuts, sparseCut{shown: terms}), -1
@@ -97,6 +100,56 @@ func (s *sparseTruncation) truncate(least, budget int) bool {
 		}
 	}
 	return true
+}
+
+// wanted returns how many terms are to be shown of a series that starts with the given ones, or of one that ends there.
+func (s *sparseTruncation) wanted(terms []multiseries.Term, least int) int {
+	count := len(terms)
+	for count > 0 && (s.order == nil || !s.ring.Below(terms[count-1].Exponent, s.order)) {
+		count--
+	}
+	return max(count, least, s.separation, 1)
+}
+
+// headStart is how an unknown was taken beyond the others: from a root known so far, by so many passes over some.
+type headStart struct {
+	known    omega.Vector
+	unknowns []int
+	passes   int
+}
+
+// cutAhead cuts unknown j without deepening the others, as long as that finds terms.
+func (s *sparseTruncation) cutAhead(j, least int) (sparseCut, bool) {
+	defer s.ring.SpendWork()
+	h, ahead := &headStart{known: s.root.Known, unknowns: newDependence(s.equations).needs(j)}, s.root.NewAhead()
+	slices.Reverse(h.unknowns)
+	for idle, before := 0, 0; idle <= len(h.unknowns) && h.passes < len(s.longest())+2*len(h.unknowns) && ahead.Advance(h.unknowns); idle++ {
+		h.passes++
+		terms := s.ring.Terms(ahead.Y[j].Shift(s.offset(j)))
+		if count := s.wanted(terms, least); count < len(terms) {
+			return sparseCut{terms[:count], terms[count].Exponent, h}, true
+		}
+		if ahead.Y[j].End == nil {
+			return sparseCut{shown: terms, ahead: h}, true
+		}
+		if len(terms) > before {
+			idle, before = 0, len(terms)
+		}
+	}
+	return sparseCut{}, false
+}
+
+// repeat returns unknown j at another prime, and 0 if that is unlucky.
+func (h *headStart) repeat(g *sparseExpansion, j int) multiseries.Series {
+	ok := g.root.Refine(h.known)
+	ahead := g.root.NewAhead()
+	for range h.passes {
+		ok = ok && ahead.Advance(h.unknowns)
+	}
+	if !ok {
+		return multiseries.Series{}
+	}
+	return ahead.Y[j].Shift(g.offset(j))
 }
 
 // longest returns the terms of the subsystem's series that has most.
@@ -186,9 +239,7 @@ func (s *subsystem) reach(f *ramified, from omega.Vector) float64 {
 // A series that was silent at the last deepening gets the dearer test.
 func (g *sparseExpansion) isFinite(j int, silent bool) bool {
 	point := g.ring.NewPoint(g.root.Y...)
-	solved := slices.DeleteFunc(slices.Clone(g.root.Equations), func(f multiseries.Poly) bool { return !point.Solves(f) })
-	alone := func(f multiseries.Poly) bool { return f.Pick(ideal.Complement(f.Vars, []int{j})).Degree() == 0 }
-	if len(solved) == len(g.heads) || slices.ContainsFunc(solved, alone) {
+	if newDependence(g.equations).fixes(j, func(i int) bool { return point.Solves(g.root.Equations[i]) }) {
 		return true
 	}
 	if !silent || len(g.heads) == 1 {
