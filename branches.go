@@ -29,8 +29,12 @@ type Branch struct {
 	MinimalPolynomial *string `json:"minpoly"`
 	Generator         *string `json:"generator"`
 	// Solutions counts the distinct conjugates. No two branches share one.
-	Solutions    int64       `json:"solutions"`
-	Multiplicity int64       `json:"multiplicity"`
+	Solutions    int64 `json:"solutions"`
+	Multiplicity int64 `json:"multiplicity"`
+	// In one base variable the solutions make Places analytic branches, on each of which Ramification of them are
+	// permuted by going round the centre.
+	Places       int64       `json:"places,omitempty"`
+	Ramification int64       `json:"ramification,omitempty"`
 	Series       []Series    `json:"series"`
 	Conjugates   []Conjugate `json:"conjugates,omitempty"`
 	// Orthant says, in several base variables, whether no exponent of the whole series has a negative entry.
@@ -71,9 +75,12 @@ type Term struct {
 
 // Conjugate is one solution of a branch in decimals, in which roots of the base variable are the positive ones.
 type Conjugate struct {
-	// Real says that every coefficient of the whole solution is real. Over a field that is not real, it speaks only
-	// of the terms shown.
+	// Real says that the centre and every coefficient of the whole solution are real. Over a field that is not real, it
+	// speaks only of the terms shown.
 	Real bool `json:"real"`
+	// Side says, in one base variable, where the solution is real: "right" or "left" of the centre, or on "both" sides.
+	// To the left a root of the base variable is the principal one.
+	Side string `json:"side,omitempty"`
 	// Coefficients holds the real and imaginary part for each term of each of the branch's series.
 	Coefficients [][][2]string `json:"coefficients"`
 }

@@ -4,11 +4,12 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/bigcomplex"
 	"github.com/tropos/tropos/internal/arith/omega"
-	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/basechange"
 	"github.com/tropos/tropos/internal/tropical/puiseux"
 )
 
@@ -18,18 +19,30 @@ type branchWriter struct {
 	unknowns []string
 	names    []string // of a branch's generator and the ground field's
 	omega    []omega.Number
-	digits   int
+	details  puiseux.Details
+	// There are real points to the right of the centre, and to its left; and it has two sides.
+	right, left, sided bool
 }
 
-func newCollector(tk *task.Task, system read.System, weights []omega.Number, details puiseux.Details) *puiseux.Collector[Branch] {
-	w := branchWriter{tk, system.Unknowns, []string{generatorName(system), system.FieldName()}, weights, details.Digits}
-	details.Generator, details.Small = system.Field.Root, len(system.Radicals)
-	return &puiseux.Collector[Branch]{Details: details, Write: w.write}
+func newBranchWriter(tk *task.Task, place basechange.Place, weights []omega.Number, details puiseux.Details) branchWriter {
+	system := place.System
+	details.Generator, details.Small = system.Field.Embedding(tk), len(system.Radicals)
+	w := branchWriter{tk: tk, unknowns: system.Unknowns, names: []string{generatorName(system), system.FieldName()}, omega: weights, details: details}
+	w.right, w.sided = details.Digits > 0 && place.IsReal(), len(system.Base) == 1
+	w.left = w.right && w.sided && system.Roots[0] == 1
+	return w
+}
+
+func (w branchWriter) collector() *puiseux.Collector[Branch] {
+	return &puiseux.Collector[Branch]{Details: w.details, Write: w.write}
 }
 
 func (w branchWriter) write(d puiseux.Description) Branch {
 	b, relative := d.Branch, d.Relative
 	out := Branch{Solutions: relative.Solutions, Multiplicity: b.Multiplicity, Orthant: b.Orthant()}
+	if w.sided {
+		out.Places, out.Ramification = relative.Solutions/b.Ramification, b.Ramification
+	}
 	if relative.Minimal.Len() > 0 {
 		out.MinimalPolynomial, out.Generator = new(printed.Format(w.tk, relative.Minimal, w.names)), new(w.names[0])
 	}
@@ -76,11 +89,41 @@ func (w branchWriter) writeConjugates(conjugates []puiseux.Conjugate) (out []Con
 		decimals := make([][][2]string, len(conjugate.Coefficients))
 		for j, series := range conjugate.Coefficients {
 			decimals[j] = make([][2]string, len(series))
-			w.tk.Parallel(len(series), func(i int) { decimals[j][i] = series[i].Decimals(w.digits) })
+			w.tk.Parallel(len(series), func(i int) { decimals[j][i] = writeComplex(series[i], w.details.Digits) })
 		}
-		out = append(out, Conjugate{conjugate.Real, decimals})
+		right, left := w.right && conjugate.Real, w.left && conjugate.Left
+		c := Conjugate{Real: right, Coefficients: decimals}
+		switch {
+		case right && left:
+			c.Side = "both"
+		case right && w.sided:
+			c.Side = "right"
+		case left:
+			c.Side = "left"
+		}
+		out = append(out, c)
 	}
 	return out
+}
+
+// writeComplex writes both parts, however small one is beside the other.
+func writeComplex(z bigcomplex.Complex, digits int) (parts [2]string) {
+	for i, x := range []*big.Float{z.Re(), z.Im()} {
+		if parts[i] = "0"; x.Sign() != 0 {
+			parts[i] = bigcomplex.Decimal(x, digits)
+		}
+	}
+	return parts
+}
+
+// writeCenterValue writes an irrational centre of one base variable in decimals.
+func writeCenterValue(place basechange.Place, digits int) []string {
+	digits = max(digits, 17)
+	if !place.IsAlgebraic() {
+		return nil
+	}
+	parts := writeComplex(place.Value(digits), digits)
+	return parts[:]
 }
 
 func writeRats(values []*big.Rat) (out []string) {

@@ -27,6 +27,14 @@ func (c Convention) checked() Convention {
 	return c
 }
 
+// infinity is the tropical value of 0.
+func (c Convention) infinity() string {
+	if c == Max {
+		return "-inf"
+	}
+	return "inf"
+}
+
 // Point is a point of tropical space.
 type Point struct {
 	// At has one rational, such as "-3/2", for each unknown.
@@ -44,18 +52,19 @@ func (p Point) checked(unknowns []string) Point {
 }
 
 // valuations reads the point with the given reader of numbers. It returns the valuations, and the point as an answer
-// echoes it.
+// echoes it. The reader may return nil for the valuation of 0.
 func (p Point) valuations(unknowns []string, number func(option, text string) *big.Rat) ([]*big.Rat, Point) {
 	p = p.checked(unknowns)
 	values := make([]*big.Rat, len(p.At))
+	echo := make([]string, len(p.At))
 	for j, text := range p.At {
-		values[j] = number("--at", text)
-	}
-	p.At = writeRats(values)
-	if p.Convention == Max {
-		for _, w := range values {
-			w.Neg(w)
+		if values[j], echo[j] = number("--at", text), p.Convention.infinity(); values[j] == nil {
+			continue
+		}
+		if echo[j] = values[j].RatString(); p.Convention == Max {
+			values[j].Neg(values[j])
 		}
 	}
+	p.At = echo
 	return values, p
 }

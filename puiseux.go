@@ -44,7 +44,12 @@ type BaseChoice struct {
 type PuiseuxAnswer struct {
 	Answer
 	Center string `json:"center"`
-	// Centers has, if Center is "all", one answer for each set of conjugate points, and Branches is then empty.
+	// CenterValue is the real and imaginary part of an irrational centre of one base variable, in decimals.
+	CenterValue []string `json:"center_value,omitempty"`
+	// Vertical lists the base variables that keep their centre's value on a whole component, which has no series.
+	Vertical []string `json:"vertical,omitempty"`
+	// Centers has, if Center is "all", one answer for each set of conjugate points, and Branches is then empty. With
+	// Digits it has one for each point, the nearest to 0 first.
 	Centers []PuiseuxAnswer `json:"centers,omitzero"`
 	// Points is the size of that set in such an answer.
 	Points int `json:"points,omitempty"`
@@ -120,7 +125,7 @@ func (e *expansion) run(ctx context.Context, answer *PuiseuxAnswer) (err error) 
 	}
 	e.system = place.System
 	answer.Omega, answer.OmegaDefault = writeWeights(e.weights), e.weights != nil && e.options.Omega == nil
-	exact, err := e.at(ctx, e.tk, *place, answer)
+	exact, err := e.at(ctx, e.tk, *place, e.options.Digits, answer)
 	if err != nil || len(e.system.Base) == 1 {
 		return err
 	}
@@ -143,47 +148,23 @@ func (e *expansion) normalize(ctx context.Context, answer *PuiseuxAnswer) error 
 }
 
 // at finds the branches at one centre.
-func (e *expansion) at(ctx context.Context, tk *task.Task, place basechange.Place, answer *PuiseuxAnswer) (exact []puiseux.Branch, err error) {
-	c := newCollector(tk, place.System, e.weights, puiseux.Details{Steps: e.options.Steps, Digits: e.options.Digits})
+func (e *expansion) at(ctx context.Context, tk *task.Task, place basechange.Place, digits int, answer *PuiseuxAnswer) (exact []puiseux.Branch, err error) {
+	c := newBranchWriter(tk, place, e.weights, puiseux.Details{Steps: e.options.Steps, Digits: digits}).collector()
+	var vertical []string
 	err = tk.Run(ctx, func() {
 		system := puiseux.System{Ideal: place.Local(tk), Omega: e.weights, Torus: place.System.Torus}
 		e.refuseInfinite(puiseux.Solve(tk, system, e.request, c.From(tk, system)))
+		vertical = place.Vertical(tk, system.Ideal)
 	})
+	if err == nil {
+		answer.Vertical = vertical
+	}
 	if many, ok := errors.AsType[*puiseux.TooManyTermsError](err); ok {
 		return nil, &InputError{Cause: "--order: " + many.Error()}
 	}
-	answer.Center = place.Name(e.tk)
+	answer.Center, answer.CenterValue = place.Name(e.tk), writeCenterValue(place, e.options.Digits)
 	answer.Branches, exact = c.Sorted()
 	return exact, err
-}
-
-// everywhere finds the branches at every critical point.
-func (e *expansion) everywhere(ctx context.Context, answer *PuiseuxAnswer) error {
-	if len(e.system.Base) > 1 || e.system.Roots[0] > 1 || e.weights != nil {
-		return &InputError{Cause: "--center all takes one base variable, without fractional powers or --omega"}
-	}
-	answer.Center, answer.Centers = "all", []PuiseuxAnswer{}
-	places, err := compute(ctx, e.tk, func() *[]basechange.Place {
-		places, dimension := basechange.Critical(e.tk, e.system)
-		e.refuseInfinite(dimension)
-		return &places
-	})
-	if err != nil {
-		return err
-	}
-	e.tk.FoundBy("discriminant")
-	exact := make([][]puiseux.Branch, len(*places))
-	for i, place := range *places {
-		part, own := e.tk.Part("centre"), PuiseuxAnswer{Points: place.Conjugates}
-		exact[i], err = e.at(ctx, part, place, &own)
-		own.Answer, _ = newAnswer(part, place.System, err) // the whole answer returns the error
-		answer.Centers = append(answer.Centers, own)
-		if err != nil {
-			return err
-		}
-		e.tk.ConfirmedBy(own.Checks...)
-	}
-	return task.Catch(func() { basechange.ConfirmCritical(e.tk, *places, exact) })
 }
 
 // refuseInfinite ends the call if the solutions have a positive dimension.

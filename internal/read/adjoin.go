@@ -26,3 +26,20 @@ func (s *System) Adjoin(tk *task.Task, p numberfield.Poly, name string) numberfi
 	}
 	panic("a polynomial has no complex root")
 }
+
+// Conjugates returns the fields that Adjoin gives with each complex root of p, which is not linear. They differ only in
+// their generator's value.
+func (s System) Conjugates(tk *task.Task, p numberfield.Poly, name string) (fields []*Field) {
+	if s.Field == nil {
+		field := declare(tk, name, numberfield.Rationals(tk).Extend(p).Minimal)
+		for _, field.root = range distinctRoots(tk, field.Minimal, guardBits) {
+			fields = append(fields, field.export(s.all()))
+		}
+		return fields
+	}
+	for field, root := range s.Field.tower.copy(tk).extensions(p) {
+		field.numbers[len(field.numbers)-1] = adjoined{declared: name, value: root}
+		fields = append(fields, field.export(append(s.all(), name)))
+	}
+	return fields
+}

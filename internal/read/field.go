@@ -31,12 +31,15 @@ func (f *Field) Equation(vars int) poly.Q {
 
 // Root returns the generator's value, right to the given bits.
 func (f *Field) Root(tk *task.Task, bits uint) bigcomplex.Complex {
-	root := f.tower.root
-	if bits > root.Precision() {
-		roots := bigcomplex.Roots(tk, f.Minimal, bits)
-		root = roots[nearest(roots, root)]
+	if bits > f.tower.root.Precision() {
+		return bigcomplex.Refine(tk, f.Minimal, f.tower.root, bits)
 	}
-	return root.WithPrecision(bits)
+	return f.tower.root.WithPrecision(bits)
+}
+
+// Embedding returns Root as a function of the bits.
+func (f *Field) Embedding(tk *task.Task) func(bits uint) bigcomplex.Complex {
+	return func(bits uint) bigcomplex.Complex { return f.Root(tk, bits) }
 }
 
 // export names the field's generator apart from the variables. It returns nil for the rationals.

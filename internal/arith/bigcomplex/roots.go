@@ -15,9 +15,15 @@ import (
 // Roots returns the roots of a squarefree polynomial that has no root 0, each right to the given bits.
 // A disc of radius n·|p/p′| holds a root, so it works until those discs are small and disjoint.
 func Roots(tk *task.Task, p intpoly.Poly, precision uint) []Complex {
-	roots := startingPoints(p)
+	return RootsOf(tk, func(bits uint) []Complex { return Coefficients(p, bits) }, precision)
+}
+
+// RootsOf is Roots for complex coefficients, which p gives right to any number of bits.
+func RootsOf(tk *task.Task, p func(bits uint) []Complex, precision uint) []Complex {
+	roots := startingPoints(p(64))
 	for working := uint(64); ; working *= 2 {
-		a := aberth{tk, Coefficients(p, working), Coefficients(p.Derivative(), working), roots}
+		coefficients := p(working)
+		a := aberth{tk, coefficients, derivative(coefficients), roots}
 		for i, z := range roots {
 			roots[i] = z.WithPrecision(working)
 		}
@@ -31,6 +37,35 @@ func Roots(tk *task.Task, p intpoly.Poly, precision uint) []Complex {
 	return roots
 }
 
+func derivative(p []Complex) []Complex {
+	out := make([]Complex, len(p)-1)
+	for i, c := range p[1:] {
+		out[i] = c.Mul(Rat(big.NewRat(int64(i+1), 1), 64))
+	}
+	return out
+}
+
+// Refine returns a root of p right to the given bits, by Newton's iteration from a value that is far nearer to it than
+// to any other.
+func Refine(tk *task.Task, p intpoly.Poly, z Complex, precision uint) Complex {
+	for working := precision + 64; ; {
+		tk.Poll()
+		coefficients := Coefficients(p, working)
+		z = z.WithPrecision(working)
+		value, noise := Evaluate(coefficients, z)
+		slope, slopeNoise := Evaluate(derivative(coefficients), z)
+		allowed := z.Magnitude() + slope.Magnitude() - float64(precision) - 2
+		switch {
+		case noise > allowed || slopeNoise > slope.Magnitude()-16:
+			working *= 2
+		case value.Magnitude() <= allowed:
+			return z.WithPrecision(precision)
+		default:
+			z = z.Sub(value.Quo(slope))
+		}
+	}
+}
+
 // Coefficients rounds those of p.
 func Coefficients(p intpoly.Poly, precision uint) []Complex {
 	out := make([]Complex, len(p))
@@ -40,11 +75,11 @@ func Coefficients(p intpoly.Poly, precision uint) []Complex {
 	return out
 }
 
-func startingPoints(p intpoly.Poly) []Complex {
+func startingPoints(p []Complex) []Complex {
 	var points []Complex
 	var sizes [][2]float64
-	for i, c := range Coefficients(p, 64) {
-		if p[i].Sign() != 0 {
+	for i, c := range p {
+		if !c.IsZero() {
 			sizes = append(sizes, [2]float64{float64(i), -c.Magnitude()})
 		}
 	}

@@ -162,8 +162,8 @@ func (t *tex) vector(entries []string) string {
 	set := make([]string, len(entries))
 	for i, entry := range entries {
 		set[i] = fraction(entry)
-		if entry == "inf" {
-			set[i] = `\infty`
+		if sign, infinite := strings.CutSuffix(entry, "inf"); infinite {
+			set[i] = sign + `\infty`
 		}
 	}
 	return `\left(` + strings.Join(set, ", ") + `\right)`

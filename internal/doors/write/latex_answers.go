@@ -87,7 +87,7 @@ func (t *tex) puiseux(a *tropos.PuiseuxAnswer) {
 		}
 		t.line("\nAt $%s = %s$%s:", t.name(own.Base[0]), center, pick(own.Points > 1, " and its conjugates", ""))
 		t.branches(own.Answer, centerList(&own), own.Branches)
-		if own.Points > 1 {
+		if hasOwnField(a, &own) {
 			t.field(own.Field)
 		}
 	}
@@ -96,7 +96,7 @@ func (t *tex) puiseux(a *tropos.PuiseuxAnswer) {
 
 func (t *tex) lift(a *tropos.LiftAnswer) {
 	t.line("Over $%s$, in the %s convention:\n", t.vector(a.At), a.Convention)
-	t.branches(a.Answer, []string{"0"}, a.Branches)
+	t.branches(a.Answer, liftCenter(a), a.Branches)
 }
 
 func (t *tex) branches(a tropos.Answer, centers []string, branches []tropos.Branch) {
@@ -104,7 +104,7 @@ func (t *tex) branches(a tropos.Answer, centers []string, branches []tropos.Bran
 		t.line("There are no solutions.")
 	}
 	for i, b := range branches {
-		t.text(fmt.Sprintf("Branch %d: %s", i+1, count(b.Solutions, "solution", "conjugate solutions")))
+		t.text(fmt.Sprintf("Branch %d: %s", i+1, branchSize(b)))
 		if b.Multiplicity > 1 {
 			t.text(fmt.Sprintf(" of multiplicity $%d$", b.Multiplicity))
 		}
@@ -114,7 +114,9 @@ func (t *tex) branches(a tropos.Answer, centers []string, branches []tropos.Bran
 		t.text(".\n")
 		t.solution(a, centers, b, func(j, k int) []string { return t.terms(b.Series[j].Terms[k].Coefficient) })
 		for n, c := range b.Conjugates {
-			t.line("Solution %d.%d is %s:", i+1, n+1, pick(c.Real, "real", "not real"))
+			t.line("Solution %d.%d is %s:", i+1, n+1, reality(c, centers[0], func(relation, bound string) string {
+				return "$" + t.name(a.Base[0]) + relation + strings.Join(t.terms(bound), " ") + "$"
+			}))
 			t.solution(a, centers, b, func(j, k int) []string { return t.complex(c.Coefficients[j][k]) })
 		}
 	}

@@ -1,7 +1,10 @@
 package write
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/tropos/tropos"
@@ -9,8 +12,8 @@ import (
 
 // Puiseux writes the answers of [tropos.Puiseux].
 var Puiseux = Writers[tropos.PuiseuxAnswer]{
-	summary: puiseuxSummary,
-	text:    (*printer).puiseux, latex: (*tex).puiseux, script: (*script).puiseux,
+	summary: puiseuxSummary, warnings: puiseuxWarnings,
+	text: (*printer).puiseux, latex: (*tex).puiseux, script: (*script).puiseux,
 }
 
 // Lift writes the answers of [tropos.Lift].
@@ -44,6 +47,8 @@ func puiseuxSummary(a *tropos.PuiseuxAnswer) string {
 	where += " at " + tuple(a.Base) + " = " + tuple(centers)
 	if a.Points > 1 {
 		where += fmt.Sprintf(" (one of %d conjugate points)", a.Points)
+	} else {
+		where += near(a.Center, a.CenterValue)
 	}
 	if a.Omega != nil {
 		where += " for omega = " + tuple(a.Omega)
@@ -54,19 +59,59 @@ func puiseuxSummary(a *tropos.PuiseuxAnswer) string {
 	return census(a.Branches) + where + ", " + verdict
 }
 
+// near gives the value of a centre, unless its name does.
+func near(center string, value []string) string {
+	if value == nil {
+		return ""
+	}
+	if decimals := complexNumber(rounded([2]string(value))); decimals != center {
+		return " (near " + decimals + ")"
+	}
+	return ""
+}
+
+func puiseuxWarnings(a *tropos.PuiseuxAnswer) (lines []string) {
+	for _, own := range a.Centers {
+		lines = append(lines, puiseuxWarnings(&own)...)
+	}
+	for _, name := range a.Vertical {
+		center := centerList(a)[slices.Index(a.Base, name)]
+		lines = append(lines, fmt.Sprintf("a component lies in %s = %s%s; the base does not parametrise it, so it has no series here",
+			name, center, near(center, a.CenterValue)))
+	}
+	return lines
+}
+
 func (p *printer) puiseux(a *tropos.PuiseuxAnswer) {
 	p.change(a.Change)
 	if a.Centers == nil {
 		p.directions(a.Directions)
-		p.branches(a.Answer, a.Branches, p.localParameters(a.Base, centerList(a)))
+		p.branches(a.Answer, centerList(a), a.Branches)
 	}
-	for _, own := range a.Centers {
+	for i, own := range a.Centers {
 		p.line("\n== %s", marked(own.Answer, puiseuxSummary(&own)))
-		p.puiseux(&own)
-		if own.Field != nil && (a.Field == nil || own.Points > 1) {
+		if slices.ContainsFunc(a.Centers[:i], func(b tropos.PuiseuxAnswer) bool { return areConjugate(&own, &b) }) {
+			for k, b := range own.Branches {
+				p.line("\nbranch %d, as at the conjugate point above", k+1)
+				p.conjugates(own.Answer, centerList(&own), k+1, b)
+			}
+		} else {
+			p.puiseux(&own)
+		}
+		if hasOwnField(a, &own) {
 			p.field(own.Field)
 		}
 	}
+}
+
+func areConjugate(a, b *tropos.PuiseuxAnswer) bool {
+	return a.Center == b.Center && a.Field != nil && b.Field != nil &&
+		a.Field.MinimalPolynomial == b.Field.MinimalPolynomial && maps.Equal(a.Field.Numbers, b.Field.Numbers)
+}
+
+// hasOwnField reports whether one of an answer's centres lies outside the input's field.
+func hasOwnField(a, center *tropos.PuiseuxAnswer) bool {
+	return center.Field != nil && (a.Field == nil || a.Field.MinimalPolynomial != center.Field.MinimalPolynomial)
 }
 
 func (p *printer) change(change []tropos.BaseChoice) {
@@ -118,7 +163,21 @@ func liftSummary(a *tropos.LiftAnswer) string {
 	if a.Complete && *a.Dimension > 0 {
 		verdict = fmt.Sprintf("chosen from a set of dimension %d", *a.Dimension)
 	}
-	return fmt.Sprintf("%s over %s, %s", census(a.Branches), point(a.Point), verdict)
+	where := point(a.Point)
+	if a.Center != "" {
+		where += " at " + a.Base[0] + " = " + a.Center + near(a.Center, a.CenterValue)
+	}
+	if a.Kind == "" {
+		return fmt.Sprintf("%s over %s, %s", census(a.Branches), where, verdict)
+	}
+	var listed int64
+	for _, b := range a.Branches {
+		listed += int64(len(b.Conjugates))
+	}
+	return fmt.Sprintf("%s in %s over %s, %s",
+		count(listed, a.Kind+" solution", a.Kind+" solutions"), count(int64(len(a.Branches)), "branch", "branches"), where, verdict)
 }
 
-func (p *printer) lift(a *tropos.LiftAnswer) { p.branches(a.Answer, a.Branches, a.Base) }
+func liftCenter(a *tropos.LiftAnswer) []string { return []string{cmp.Or(a.Center, "0")} }
+
+func (p *printer) lift(a *tropos.LiftAnswer) { p.branches(a.Answer, liftCenter(a), a.Branches) }

@@ -13,7 +13,7 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func (s *script) lift(a *tropos.LiftAnswer) { s.branches(a.Answer, []string{"0"}, a.Branches, "") }
+func (s *script) lift(a *tropos.LiftAnswer) { s.branches(a.Answer, liftCenter(a), a.Branches, "") }
 
 func (s *script) puiseux(a *tropos.PuiseuxAnswer) {
 	for _, choice := range a.Change {

@@ -79,8 +79,8 @@ func census(branches []tropos.Branch) string {
 	return text + " in " + count(int64(len(branches)), "branch", "branches")
 }
 
-func (p *printer) branches(a tropos.Answer, branches []tropos.Branch, variables []string) {
-	unknowns := a.Unknowns
+func (p *printer) branches(a tropos.Answer, centers []string, branches []tropos.Branch) {
+	unknowns, variables := a.Unknowns, p.localParameters(a.Base, centers)
 	for i, b := range branches {
 		p.heading(i+1, a.Field, b)
 		for j, s := range b.Series {
@@ -89,21 +89,42 @@ func (p *printer) branches(a tropos.Answer, branches []tropos.Branch, variables 
 		}
 		p.shape(b)
 		p.steps(b.Steps, unknowns, variables)
-		for n, c := range b.Conjugates {
-			kind := "not real"
-			if c.Real {
-				kind = "real"
-			}
-			p.line("  solution %d.%d, %s:", i+1, n+1, kind)
-			for j, s := range b.Series {
-				p.series("    ", unknowns[j], variables, s, func(k int) sum { return complexSum(c.Coefficients[j][k]) })
-			}
+		p.conjugates(a, centers, i+1, b)
+	}
+}
+
+func (p *printer) conjugates(a tropos.Answer, centers []string, number int, b tropos.Branch) {
+	variables := p.localParameters(a.Base, centers)
+	for n, c := range b.Conjugates {
+		p.line("  solution %d.%d, %s:", number, n+1, reality(c, centers[0], func(relation, bound string) string { return a.Base[0] + relation + bound }))
+		for j, s := range b.Series {
+			p.series("    ", a.Unknowns[j], variables, s, func(k int) sum { return complexSum(c.Coefficients[j][k]) })
 		}
 	}
 }
 
+// reality says where a solution is real, with an inequality for the base variable if that is on one side only.
+func reality(c tropos.Conjugate, center string, inequality func(relation, bound string) string) string {
+	if c.Side == "" || c.Side == "both" {
+		return pick(c.Real, "real", "not real")
+	}
+	return "real for " + inequality(pick(c.Real, " > ", " < "), pick(center == "inf", "0", center))
+}
+
+// branchSize counts a branch's solutions, and the analytic branches that they make.
+func branchSize(b tropos.Branch) string {
+	text := count(b.Solutions, "solution", "conjugate solutions")
+	if b.Solutions == 1 || b.Places == 0 {
+		return text
+	}
+	if text += " (" + count(b.Places, "place", "places"); b.Ramification > 1 {
+		text += fmt.Sprintf(", ramification %d", b.Ramification)
+	}
+	return text + ")"
+}
+
 func (p *printer) heading(number int, ground *tropos.Field, b tropos.Branch) {
-	size, field := count(b.Solutions, "solution", "conjugate solutions"), "Q"
+	size, field := branchSize(b), "Q"
 	if b.Multiplicity > 1 {
 		size += fmt.Sprintf(" of multiplicity %d", b.Multiplicity)
 	}

@@ -29,8 +29,11 @@ type center struct {
 type Place struct {
 	System     read.System
 	Conjugates int // the points that it stands for
-	centers    []center
-	local      bool // the system is already in the local parameters
+	// Small has the valuations of the unknowns that choose principal roots.
+	Small   []*big.Rat
+	centers []center
+	others  func() []*read.Field // of the conjugate points
+	local   bool                 // the system is already in the local parameters
 }
 
 func refuse(format string, args ...any) { task.Fail(&read.Error{Cause: fmt.Sprintf(format, args...)}) }
@@ -110,7 +113,7 @@ func (p Place) withPrincipalRoots(tk *task.Task) Place {
 		return p
 	}
 	degree := p.System.Domain().Degree()
-	p.System, _ = p.localSystem(tk).Principal(tk)
+	p.System, p.Small = p.localSystem(tk).Principal(tk)
 	if p.System.Domain().Degree() > degree && len(p.centers[0].value) > 1 {
 		refuse("--center: at this point a root of a sum lies in a larger field than the centre; name that field in a header")
 	}
@@ -146,9 +149,10 @@ func (p Place) localSystem(tk *task.Task) read.System {
 func Critical(tk *task.Task, system read.System) (places []Place, dimension int) {
 	critical := puiseux.CriticalPoints(tk, puiseux.System{Ideal: system.Ideal(), Torus: system.Torus})
 	for _, p := range critical.Finite {
-		own := system
-		value := own.Adjoin(tk, p, system.UnusedName("c", "z")).Rats()
-		places = append(places, Place{System: own, Conjugates: p.Degree(), centers: []center{{value: value}}})
+		own, name := system, system.UnusedName("c", "z")
+		value := own.Adjoin(tk, p, name).Rats()
+		others := func() []*read.Field { return system.Conjugates(tk, p, name) }
+		places = append(places, Place{System: own, Conjugates: p.Degree(), centers: []center{{value: value}}, others: others})
 	}
 	if critical.Infinity {
 		places = append(places, Place{System: system, Conjugates: 1, centers: []center{{infinite: true}}})

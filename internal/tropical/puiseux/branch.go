@@ -69,7 +69,10 @@ type Series struct {
 
 // Branch is one solution, standing for all its conjugates.
 type Branch struct {
-	Minimal      intpoly.Poly // of the generator; nil over the rationals
+	Minimal intpoly.Poly // of the generator; nil over the rationals
+	// Ground is nil unless it is the polynomial of the generator θ of the system's field, and the branch is written over
+	// that. Each coefficient of a polynomial in the branch's generator is then those of 1, θ, θ², …, and θ has no series.
+	Ground       intpoly.Poly
 	Series       []Series
 	Solutions    int64 // the distinct conjugates
 	Multiplicity int64
@@ -92,6 +95,8 @@ func (b Branch) Orthant() *bool {
 	}
 	return all
 }
+
+func (b Branch) groundDegree() int { return max(1, b.Ground.Degree()) }
 
 func (b Branch) field(tk *task.Task) *numberfield.Field {
 	if b.Minimal == nil {

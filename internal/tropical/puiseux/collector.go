@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/tropos/tropos/internal/arith/bigcomplex"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -16,8 +16,10 @@ type Details struct {
 	// Small counts the last unknowns, which only serve to choose principal roots. A branch is kept if they all have
 	// positive valuations, and is described without them.
 	Small int
-	// Generator returns the value of the generator of the system's field, if it has one, right to so many bits.
-	Generator func(tk *task.Task, bits uint) bigcomplex.Complex
+	// Generator is that of the system's field, if it has one.
+	Generator Embedding
+	// Only leaves out the conjugates of other kinds.
+	Only Kind
 }
 
 // Description is a branch over the system's field, with the details that were asked for.
@@ -72,23 +74,24 @@ func (c *Collector[T]) Sorted() (written []T, exact []Branch) {
 }
 
 func (d Details) describe(tk *task.Task, system System, b Branch) Description {
-	const rootBits = 256 // at least what the field keeps to tell its generator from the conjugates
 	out := Description{Branch: b, Relative: b.over(tk, system.Degree())}
 	if d.Steps {
 		out.Steps = steps(tk, system.overRationals(), b, out.Relative)
 	}
-	// Each real and imaginary part has the digits, or is negligible.
-	accuracy := uint(7*d.Digits + 64)
-	if d.Digits > 0 && system.Minimal != nil {
-		out.Conjugates = b.conjugatesAt(tk, accuracy, system.Degree(), d.Generator(tk, rootBits))
-	} else if d.Digits > 0 {
-		out.Conjugates, _ = b.conjugates(tk, accuracy)
-	}
-	if kept := system.Unknowns - d.Small; d.Small > 0 {
-		out.Relative.Coefficients = out.Relative.Coefficients[:kept]
-		for i, conjugate := range out.Conjugates {
-			out.Conjugates[i].Coefficients = conjugate.Coefficients[:kept]
-		}
-	}
+	out.Conjugates = d.Conjugates(tk, system.Domain, b)
+	out.Relative.Coefficients = out.Relative.Coefficients[:system.Unknowns-d.Small]
 	return out
+}
+
+// Conjugates returns the solutions of a branch in decimals, if those were asked for.
+func (d Details) Conjugates(tk *task.Task, over domain.Domain, b Branch) []Conjugate {
+	if d.Digits == 0 {
+		return nil
+	}
+	kept := over.Unknowns - d.Small
+	conjugates := b.decimals(tk, d.Digits, over.Degree(), d.Generator)
+	for i, c := range conjugates {
+		conjugates[i].Coefficients = c.Coefficients[:kept]
+	}
+	return slices.DeleteFunc(conjugates, func(c Conjugate) bool { return !d.Only.holds(c, kept) })
 }

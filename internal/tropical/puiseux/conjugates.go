@@ -15,7 +15,9 @@ const maxConjugates = 4096
 // Conjugate is one solution of a branch.
 type Conjugate struct {
 	Coefficients [][]bigcomplex.Complex // of each term of each series
-	Real         bool
+	// Real says that the solution is real for a positive base variable. Left says so for a negative one, whose roots
+	// are the principal ones.
+	Real, Left bool
 }
 
 // conjugates returns the branch's solutions, the real ones first, and the bits to which they are right, which are at
@@ -23,22 +25,35 @@ type Conjugate struct {
 //
 // The number of distinct solutions is known exactly. So once the approximations fall into that many classes, no two
 // solutions share a class, and one that agrees with its complex conjugate is real.
-func (b Branch) conjugates(tk *task.Task, accuracy uint) ([]Conjugate, uint) {
-	if b.Solutions > maxConjugates {
-		task.GiveUp("a branch's %d solutions pass the limit of %d for decimals", b.Solutions, maxConjugates)
+func (b Branch) conjugates(tk *task.Task, accuracy uint, theta Embedding) ([]Conjugate, uint) {
+	solutions := b.Solutions / int64(b.groundDegree())
+	if solutions > maxConjugates {
+		task.GiveUp("a branch's %d solutions pass the limit of %d for decimals", solutions, maxConjugates)
 	}
 	for ; ; accuracy *= 2 {
-		tk.Reserve(float64(b.Solutions) * float64(b.terms()) * float64(accuracy/2+200))
-		conjugates := b.approximate(tk, accuracy)
-		if int64(len(conjugates)) != b.Solutions {
+		tk.Reserve(float64(solutions) * float64(b.terms()) * float64(accuracy/2+200))
+		conjugates := b.approximate(tk, accuracy, theta)
+		if int64(len(conjugates)) != solutions {
 			continue
 		}
 		for i, c := range conjugates {
-			conjugates[i].Real = c.isReal(accuracy)
+			conjugates[i].Real, conjugates[i].Left = c.isReal(accuracy), b.leftwards(c).isReal(accuracy)
 		}
 		slices.SortStableFunc(conjugates, func(c, d Conjugate) int { return c.compare(d, accuracy) })
 		return conjugates, accuracy
 	}
+}
+
+// leftwards returns the coefficients of the powers of −t. Those are solutions too, of a real system if c's is.
+func (b Branch) leftwards(c Conjugate) Conjugate {
+	var unit bigcomplex.Complex
+	turn := 2 * b.Denominators[0]
+	return c.each(func(j, i int, z bigcomplex.Complex) bigcomplex.Complex {
+		if unit.Precision() == 0 {
+			unit = bigcomplex.UnitRoot(turn, z.Precision()+64)
+		}
+		return z.Mul(unit.Power((b.vector(b.Series[j].Terms[i].Exponent)[0]%turn + turn) % turn))
+	})
 }
 
 func (b Branch) terms() (count int) {
@@ -49,16 +64,17 @@ func (b Branch) terms() (count int) {
 }
 
 // approximate returns one conjugate of each class, or nil if the coefficients cancel too much for this accuracy.
-func (b Branch) approximate(tk *task.Task, accuracy uint) []Conjugate {
+func (b Branch) approximate(tk *task.Task, accuracy uint, theta Embedding) []Conjugate {
 	precision := 2 * accuracy
 	roots := []bigcomplex.Complex{bigcomplex.Rat(big.NewRat(1, 1), precision)}
 	if b.Minimal != nil {
-		roots = bigcomplex.Roots(tk, b.Minimal, precision)
+		minimal := b.Minimal.Rats(big.NewInt(1))
+		roots = bigcomplex.RootsOf(tk, func(bits uint) []bigcomplex.Complex { return theta.values(minimal, b.groundDegree(), bits) }, precision)
 	}
 	unit := bigcomplex.UnitRoot(b.Ramification, precision)
 	var found []Conjugate
 	for _, root := range roots {
-		c, ok := b.at(tk, root, accuracy)
+		c, ok := b.at(tk, theta, root, accuracy)
 		if !ok {
 			return nil
 		}
@@ -81,16 +97,12 @@ func (b Branch) approximate(tk *task.Task, accuracy uint) []Conjugate {
 }
 
 // at returns the branch at one root of its field's polynomial, if every coefficient there has the accuracy.
-func (b Branch) at(tk *task.Task, root bigcomplex.Complex, accuracy uint) (Conjugate, bool) {
+func (b Branch) at(tk *task.Task, theta Embedding, root bigcomplex.Complex, accuracy uint) (Conjugate, bool) {
 	c := Conjugate{Coefficients: make([][]bigcomplex.Complex, len(b.Series))}
 	for j, s := range b.Series {
 		for _, t := range s.Terms {
 			tk.Poll()
-			coefficients := make([]bigcomplex.Complex, len(t.Coefficient))
-			for i, q := range t.Coefficient {
-				coefficients[i] = bigcomplex.Rat(q, root.Precision())
-			}
-			value, noise := bigcomplex.Evaluate(coefficients, root)
+			value, noise := bigcomplex.Evaluate(theta.values(t.Coefficient, b.groundDegree(), root.Precision()), root)
 			if noise > value.Magnitude()-float64(accuracy) {
 				return c, false
 			}

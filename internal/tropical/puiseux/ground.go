@@ -31,7 +31,7 @@ func (b Branch) over(tk *task.Task, degree int) Relative {
 			coefficients[j] = append(coefficients[j], t.Coefficient)
 		}
 	}
-	if degree > 1 {
+	if degree > b.groundDegree() {
 		minimal, coefficients = b.shownOver(tk, degree).exact()
 		coefficients = coefficients[:len(coefficients)-1]
 	}
@@ -77,22 +77,25 @@ func (b Branch) shownOver(tk *task.Task, degree int) shown {
 
 // conjugatesAt returns the conjugates in which the last unknown is the given one of so many values of θ, without that
 // unknown. If θ is not real, Real speaks only of the terms shown.
-func (b Branch) conjugatesAt(tk *task.Task, accuracy uint, degree int, theta bigcomplex.Complex) []Conjugate {
+func (b Branch) conjugatesAt(tk *task.Task, accuracy uint, degree int, generator Embedding) ([]Conjugate, uint) {
+	const rootBits = 256 // at least what the field keeps to tell its generator from the conjugates
+	theta := generator(rootBits)
 	for last := len(b.Series) - 1; ; accuracy *= 2 {
 		var all []Conjugate
-		all, accuracy = b.conjugates(tk, accuracy)
+		all, accuracy = b.conjugates(tk, accuracy, nil)
 		distance := func(c Conjugate) float64 { return c.Coefficients[last][0].Sub(theta).Magnitude() }
 		slices.SortFunc(all, func(c, d Conjugate) int { return cmp.Compare(distance(c), distance(d)) })
 		kept, doubtful := all[:len(all)/degree], false
 		for i, c := range all {
 			all[i].Coefficients = c.Coefficients[:last]
-			if i < len(kept) && !(Conjugate{Coefficients: c.Coefficients[last:]}).isReal(accuracy) && all[i].isReal(accuracy) {
-				kept[i].Real, doubtful = true, true
+			if i < len(kept) && !(Conjugate{Coefficients: c.Coefficients[last:]}).isReal(accuracy) {
+				kept[i].Real, kept[i].Left = all[i].isReal(accuracy), b.leftwards(all[i]).isReal(accuracy)
+				doubtful = doubtful || kept[i].Real || kept[i].Left
 			}
 		}
 		if !doubtful || b.tellsApartWithoutTheta(tk, all, accuracy) {
 			slices.SortFunc(kept, func(c, d Conjugate) int { return c.compare(d, accuracy) })
-			return kept
+			return kept, accuracy
 		}
 	}
 }

@@ -8,6 +8,7 @@ package puiseux
 
 import (
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/tropos/tropos/internal/algebra/family"
@@ -21,17 +22,30 @@ import (
 
 // Lift hands to found, as Solve does, the solutions whose valuations in the one base variable are the point: all if
 // they are finitely many, otherwise one branch. It returns their dimension: −1 if the point is off the tropical variety.
+// A coordinate that is nil asks for the series 0.
 func Lift(tk *task.Task, system System, point []*big.Rat, request Request, found func(Branch)) (dimension int) {
 	system = system.overRationals()
-	e := expander{tk: tk, system: system, request: request, point: scaled(point, system.Roots[0])}
-	e.system.Torus, e.system.Generators = true, withoutMonomialFactors(system.Generators)
-	// The generator of the input's field is a constant.
-	for len(e.point) < system.Unknowns {
-		e.point = append(e.point, new(big.Rat))
-	}
-	germs := liftPlan.Answer(tk, newLifting(e))
+	l, zeros := liftingAt(tk, system, point, request)
+	germs := zeros.blank(liftPlan.Answer(tk, l))
 	germs.expand(tk, system, found)
 	return germs.dimension
+}
+
+// liftingAt returns the question on the torus of the unknowns that are not to be 0.
+func liftingAt(tk *task.Task, system System, point []*big.Rat, request Request) (_ *lifting, zeros stratum) {
+	// The generator of the input's field is a constant.
+	whole := slices.Repeat([]*big.Rat{new(big.Rat)}, system.Unknowns)
+	for j, w := range point {
+		if w == nil {
+			zeros = append(zeros, j)
+		} else {
+			whole[j] = w
+		}
+	}
+	e := expander{tk: tk, system: system, request: request, point: scaled(whole, system.Roots[0])}
+	e.system.Torus = true
+	e.system.Generators, _ = zeros.restrict(system, system.Generators)
+	return newLifting(e), zeros
 }
 
 // lifting is a question at a point, with the facts that its routes share.

@@ -18,9 +18,7 @@ import (
 // liftOnSlice finds one branch over a point above which the solutions have positive dimension.
 func liftOnSlice(tk *task.Task, l *lifting) separated {
 	e, basis := l.on(tk), l.standard().basis
-	n := e.system.Unknowns
-	initial := groebner.OverRationals(tk, initial.InitialForms(basis, l.weight), ideal.Saturate(poly.Variables(0, n)))
-	free := ideal.Independent(tk, n, initial)
+	initial, free := l.initialIdeal(tk)
 	values := e.sliceValues(initial, free)
 
 	// Where t occurs only in the slice, the lift at k·w is that at w with t^k for t, which keeps the degrees low.
@@ -40,6 +38,13 @@ func liftOnSlice(tk *task.Task, l *lifting) separated {
 		stretch.Quo(stretch, shared)
 	}
 	return separated{dimension: len(free), wanted: []pending{e.liftAt(basis, free, values)}}
+}
+
+// initialIdeal returns that on the torus, and as many independent unknowns as its dimension.
+func (l *lifting) initialIdeal(tk *task.Task) (basis []poly.Q, free []int) {
+	n := l.system.Unknowns
+	basis = groebner.OverRationals(tk, initial.InitialForms(l.standard().basis, l.weight), ideal.Saturate(poly.Variables(0, n)))
+	return basis, ideal.Independent(tk, n, basis)
 }
 
 // liftShrunk lifts the point divided by stretch, and multiplies the exponents by that.
@@ -70,16 +75,26 @@ func (e expander) liftShrunk(basis []poly.Q, free []int, values []*big.Rat, stre
 	return p
 }
 
-// liftAt lifts on the slice x = c·t^w of the free unknowns. That needs a root of t, which is no part of the input and
-// so is conjugated.
+// liftAt returns the smallest branch on a slice.
 func (e expander) liftAt(basis []poly.Q, free []int, values []*big.Rat) pending {
+	e.smallest = true
+	wanted := e.onSlice(basis, free, values).wanted
+	if len(wanted) == 0 {
+		task.Leave(task.Unlucky, "the slice has no solution over the point")
+	}
+	return wanted[0]
+}
+
+// onSlice lifts on the slice x = c·t^w of the free unknowns. That needs a root of t, which is no part of the input and
+// so is conjugated.
+func (e expander) onSlice(basis []poly.Q, free []int, values []*big.Rat) separated {
 	n := e.system.Unknowns
 	var exponents []*big.Rat
 	for _, j := range free {
 		exponents = append(exponents, e.point[j])
 	}
 	whole := initial.Weight(exponents)
-	e.freeRoots, e.smallest = narrow(whole[0]), true
+	e.freeRoots = narrow(whole[0])
 	e.point, e.system.Roots = scaled(e.point, e.freeRoots), []int64{int64(poly.Exponent(e.system.Roots[0] * e.freeRoots))}
 	var slice []poly.Q
 	for i, j := range free {
@@ -96,25 +111,22 @@ func (e expander) liftAt(basis []poly.Q, free []int, values []*big.Rat) pending 
 		}))
 	}
 	basis, e.system.Generators = cut(basis), cut(e.system.Generators)
-
-	wanted := e.separateSlice(basis).wanted
-	if len(wanted) == 0 {
-		task.Leave(task.Unlucky, "the slice has no solution over the point")
-	}
-	return wanted[0]
+	return e.separateSlice(basis)
 }
 
-// separateSlice takes a simple root of a standard basis's initial forms, or else looks among all isolated solutions.
+// separateSlice takes the simple roots of a standard basis's initial forms, or else looks among all isolated solutions.
 func (e expander) separateSlice(basis []poly.Q) separated {
 	c := newInitialSystem(e.tk, omega.Line(), basis, e.point, true)
 	points, finite := c.roots()
 	if !finite {
 		task.Leave(task.Unlucky, "the slice has infinitely many solutions over the point")
 	}
-	for _, minimal := range c.fields(points) {
-		if c.isSimple(points, minimal) {
-			return e.separateSimple(c, points, []intpoly.Poly{minimal}, false)
-		}
+	simple := slices.DeleteFunc(c.fields(points), func(minimal intpoly.Poly) bool { return !c.isSimple(points, minimal) })
+	if e.smallest && len(simple) > 0 {
+		return e.separateSimple(c, points, simple[:1], false)
+	}
+	if allSimple(points) {
+		return e.separateSimple(c, points, simple, false)
 	}
 	if q := newQuestion(e); q.isFinite() {
 		return expansionPlan.Answer(e.tk, q)

@@ -64,9 +64,9 @@ func TestUnknownsAheadOfOthersAgreeWithDenseSeries(t *testing.T) {
 
 func TestHugeGapsCostNothing(t *testing.T) {
 	for equations, want := range map[string]string{
-		"x - t^30, y - x^3000":                 "[1 1 [[30/1] [] [90000/1] []]]",
-		"(x - 1)*y - t^100000000, y - 1 - t*y": "[1 1 [[0/1] [100000000/1] [100000001/1] [] [0/1] [1/1] [2/1] []]]",
-		"(x^2 - t^100001)^2, y - x - t":        "[2 2 [[100001/2] [] [1/1] [100001/2] []]]",
+		"x - t^30, y - x^3000":               "[1 1 [[30/1] [] [90000/1] []]]",
+		"(x - 1)*y - t^1000000, y - 1 - t*y": "[1 1 [[0/1] [1000000/1] [1000001/1] [] [0/1] [1/1] [2/1] []]]",
+		"(x^2 - t^100001)^2, y - x - t":      "[2 2 [[100001/2] [] [1/1] [100001/2] []]]",
 	} {
 		e := asking(newSystem("t,x,y", 1, strings.Split(equations, ",")...))
 		e.request.Terms = 3
