@@ -17,6 +17,7 @@ type System struct {
 	Polynomials []poly.Q // without negative powers; none is 0
 	Roots       []int64  // each base variable's exponents count in units of 1/root
 	Torus       bool     // some unknown had a negative power
+	Poles       bool     // the input divides by a base variable, or by a sum that holds one
 	Field       *Field   // nil over the rationals
 	// Denominators are the sums with unknowns that the input divides by: their zeros are no solutions.
 	// Assumed are the divisors that have parameters and no unknown.
@@ -73,6 +74,10 @@ func (in *Input) Assign(need Need) System {
 	}
 	s.Radicals = make([]poly.Q, len(in.radicals))
 	order := in.arrange(&s, need)
+	s.Poles = slices.ContainsFunc(s.Base, func(name string) bool {
+		v := slices.Index(in.variables, name)
+		return v >= 0 && (in.uses[v].negative != nowhere || in.uses[v].dividing != nowhere)
+	})
 	s.Polynomials = poly.Each(in.polynomials, func(p poly.Q) poly.Q { return withoutNegativePowers(p.Pick(order)) })
 	s.Radicals = nil
 	for _, r := range in.radicals {

@@ -79,9 +79,12 @@ func EachPoint(places []Place) (points []Point) {
 // Vertical returns the base variables that have their centre's value on a whole component of the local ideal, of at
 // least the base's dimension. The closure of the series has only finitely many points there, over the other variables.
 func (p Place) Vertical(tk *task.Task, local domain.Ideal) (names []string) {
+	if p.local || p.System.Poles {
+		return nil // clearing a root or a denominator may have made the component
+	}
 	local = local.OverRationals()
 	for k, c := range p.centers {
-		if c.infinite || p.local || p.System.Torus && len(c.value) == 0 {
+		if c.infinite || p.System.Torus && len(c.value) == 0 {
 			continue
 		}
 		others := ideal.Complement(local.Vars(), []int{k})

@@ -46,11 +46,11 @@ func (b Branch) conjugates(tk *task.Task, accuracy uint, theta Embedding) ([]Con
 
 // leftwards returns the coefficients of the powers of −t. Those are solutions too, of a real system if c's is.
 func (b Branch) leftwards(c Conjugate) Conjugate {
-	var unit bigcomplex.Complex
+	var unit *bigcomplex.Complex
 	turn := 2 * b.Denominators[0]
 	return c.each(func(j, i int, z bigcomplex.Complex) bigcomplex.Complex {
-		if unit.Precision() == 0 {
-			unit = bigcomplex.UnitRoot(turn, z.Precision()+64)
+		if unit == nil {
+			unit = new(bigcomplex.UnitRoot(turn, z.Precision()+64))
 		}
 		return z.Mul(unit.Power((b.vector(b.Series[j].Terms[i].Exponent)[0]%turn + turn) % turn))
 	})

@@ -20,15 +20,15 @@ type Embedding func(bits uint) bigcomplex.Complex
 
 // values returns those of some elements of a field of the given degree, which lie end to end, each right to so many bits.
 func (theta Embedding) values(elements []*big.Rat, degree int, bits uint) (values []bigcomplex.Complex) {
-	working, root := bits+64, bigcomplex.Complex{}
+	working, known, root := bits+64, uint(0), bigcomplex.Complex{}
 	for x := range slices.Chunk(elements, degree) {
 		if isConstant(x) {
 			values = append(values, bigcomplex.Rat(x[0], bits))
 			continue
 		}
 		for ; ; working *= 2 {
-			if root.Precision() < working {
-				root = theta(working)
+			if known < working {
+				known, root = working, theta(working)
 			}
 			if value, noise := bigcomplex.Evaluate(theta.values(x, 1, working), root); noise < value.Magnitude()-float64(bits) {
 				values = append(values, value.WithPrecision(bits))
