@@ -77,7 +77,7 @@ func TestABasisIsReadBackFromEachFormat(t *testing.T) {
 
 func TestLaTeX(t *testing.T) {
 	for line, want := range map[string]string{
-		"puiseux|--terms|2|--center|inf|-e|t*y^2 - t*y - t - 1": `Branch 1: 2 conjugate solutions, where $a^{2} - 5 = 0$.
+		"puiseux|--terms|2|--center|inf|-e|t*y^2 - t*y - t - 1": `Branch 1: 2 conjugate solutions (2 places), where $a^{2} - 5 = 0$.
 \begin{align*}
 y & = \frac{1}{2} a + \frac{1}{2} + \frac{1}{5} a t^{-1} + O\bigl(t^{-2}\bigr)
 \end{align*}

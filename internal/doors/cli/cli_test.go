@@ -32,7 +32,7 @@ func TestText(t *testing.T) {
 	for line, want := range map[string]string{
 		"puiseux - --order 2 --center -1": `3 solutions (4 with multiplicity) in 2 branches at t = -1, complete
 
-branch 1: 2 conjugate solutions, valuation 1/2, over Q(a), where a^2 + 2 = 0
+branch 1: 2 conjugate solutions (1 place, ramification 2), valuation 1/2, over Q(a), where a^2 + 2 = 0
   y = a*(t + 1)^(1/2)
 
 branch 2: 1 solution of multiplicity 2, valuation inf, over Q
@@ -40,7 +40,7 @@ branch 2: 1 solution of multiplicity 2, valuation inf, over Q
 `,
 		"puiseux -e 't*y^2 - t*y - t - 1' --center inf --terms 2 --digits 3": `2 solutions in 1 branch at t = inf, complete
 
-branch 1: 2 conjugate solutions, valuation 0, over Q(a), where a^2 - 5 = 0
+branch 1: 2 conjugate solutions (2 places), valuation 0, over Q(a), where a^2 - 5 = 0
   y = 1/2*a + 1/2 + 1/5*a*(1/t) + O((1/t)^2)
   solution 1.1, real:
     y = 1.62 + 0.447*(1/t) + O((1/t)^2)

@@ -36,7 +36,7 @@ function branches(a) {
     ]),
     ...some(b.steps, (step, n) => formula(`Step ${n + 1}: weights (${step.weights.join(", ")}), initial ideal of`, ...commas(step.initial_ideal.map(polynomial)))),
     ...some(b.conjugates, (c, n) => [
-      ...remark(`Solution ${i + 1}.${n + 1}, ${c.real ? "real" : "not real"}:`),
+      ...remark(`Solution ${i + 1}.${n + 1}, ${c.side && c.side !== "both" ? `real to the ${c.side} of the centre` : c.real ? "real" : "not real"}:`),
       ...solution(b, (_, j, k) => complex(c.coefficients[j][k])),
     ]),
   ]);
