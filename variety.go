@@ -1,9 +1,11 @@
 package tropos
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/tropical/cells"
@@ -17,6 +19,8 @@ type VarietyOptions struct {
 	// Symmetry is "auto", which is the default, "none", or permutations of the unknowns with semicolons between
 	// them: cycles such as "(x y)(z w)", or lists of images such as "y,x,-z" or "1,0,2".
 	Symmetry string
+	// Cells says which maximal cells the answer lists. The default is [AllCells].
+	Cells Listed
 	// Checkpoint, if set, is a file in which the work is saved at intervals and on stopping, and from which it goes on.
 	Checkpoint string
 	// Project, if set, asks for the image under a monomial map. Each row has the exponents of one monomial.
@@ -25,6 +29,23 @@ type VarietyOptions struct {
 	Positive bool
 	// InitialIdeals asks for the initial ideal inside each listed cell.
 	InitialIdeals bool
+}
+
+// Listed says which maximal cells of a complex are listed.
+type Listed string
+
+// The choices. Only with AllCells do time and memory follow the number of cells, and not that of their orbits.
+const (
+	AllCells   Listed = "all"
+	OrbitCells Listed = "orbits" // one of each orbit
+	NoCells    Listed = "none"
+)
+
+func (l Listed) checked() Listed {
+	if l != "" && l != AllCells && l != OrbitCells && l != NoCells {
+		refuse("--cells must be all, orbits or none, not %q", l)
+	}
+	return cmp.Or(l, AllCells)
 }
 
 // VarietyAnswer is a tropical variety, as a polyhedral complex with multiplicities.
@@ -58,6 +79,15 @@ type VarietyAnswer struct {
 	// With Positive the complex is the positive part. It is incomplete if there are Undecided cells.
 	Positive  bool            `json:"positive,omitempty"`
 	Undecided []UndecidedCell `json:"undecided,omitempty"`
+
+	// Listed and the counts are set unless all cells are listed. Vertices and Rays are then only those that the
+	// listed cells use.
+	Listed Listed `json:"listed,omitempty"`
+	// GroupOrder is the number of permutations that the symmetries generate, without their signs.
+	GroupOrder *big.Int `json:"group_order,omitempty"`
+	// CellCount and OrbitCount are the numbers of the maximal cells and of their orbits.
+	CellCount  *big.Int `json:"cell_count,omitempty"`
+	OrbitCount int      `json:"orbit_count,omitempty"`
 }
 
 // Cell is the convex hull of some vertices, plus the cone of some rays and the lineality space.
@@ -67,6 +97,8 @@ type Cell struct {
 	Dimension int   `json:"dimension"`
 	// Multiplicity is nil in a complex that has none, such as a prevariety.
 	Multiplicity *big.Int `json:"multiplicity,omitempty"`
+	// OrbitSize is the number of cells that this one stands for, if only one of each orbit is listed.
+	OrbitSize *big.Int `json:"orbit_size,omitempty"`
 	// With InitialIdeals, Initial is the reduced degrevlex basis at Point. Prime is meant over the algebraic closure, and
 	// may be nil in a positive part.
 	Point    []string `json:"point,omitempty"`
@@ -93,6 +125,7 @@ func askComplex(ctx context.Context, s *System, options VarietyOptions, command 
 			refuse("this question takes one base variable, not %d", len(system.Base))
 		}
 		options.Convention = conventionOf(system, options.Convention).checked()
+		options.Cells = options.Cells.checked()
 		options.checkParts(command, system)
 		symmetries = symmetry.ReadOption(options.Symmetry, system.Unknowns)
 	})
@@ -105,11 +138,17 @@ func askComplex(ctx context.Context, s *System, options VarietyOptions, command 
 	}
 	defer stop()
 	list := func(c cells.Complex) *VarietyAnswer {
-		return newVarietyAnswer(c.List(system.Domain(), options.coordinates(system), options.Convention == Max), options.Convention)
+		a := newVarietyAnswer(c.List(system.Domain(), options.coordinates(system), options.Convention == Max), options.Convention)
+		a.abridge(options.Cells, c.Order)
+		return a
 	}
-	var found cells.Found
+	found := cells.Found{ByOrbits: options.Cells != AllCells}
 	answer, err := compute(ctx, tk, func() *VarietyAnswer {
-		return list(engine(tk, system.Ideal(), symmetries, &found)).describe(tk, system, options)
+		c := engine(tk, system.Ideal(), symmetries, &found)
+		if found.ByOrbits {
+			c = c.ByOrbits(tk)
+		}
+		return list(c).describe(tk, system, options)
 	})
 	if err != nil {
 		part, unlisted := found.Complex(tk.Threads())
@@ -133,4 +172,23 @@ func newVarietyAnswer(l cells.Listing, convention Convention) *VarietyAnswer {
 		a.Cells[i] = Cell{Vertices: c.Vertices, Rays: c.Rays, Dimension: c.Dimension, Multiplicity: c.Multiplicity}
 	}
 	return a
+}
+
+// abridge counts the cells of an answer that has one of each orbit, and drops them if none are wanted.
+func (a *VarietyAnswer) abridge(listed Listed, groupOrder *big.Int) {
+	if listed == AllCells {
+		return
+	}
+	a.Listed, a.GroupOrder, a.CellCount, a.OrbitCount = listed, groupOrder, new(big.Int), len(a.Cells)
+	for _, c := range a.Cells {
+		a.CellCount.Add(a.CellCount, c.OrbitSize)
+	}
+	if listed != NoCells {
+		return
+	}
+	a.Cells, a.Orbits, a.Rays = []Cell{}, [][]int{}, [][]*big.Int{}
+	// A fan keeps its vertex, by which it is known.
+	if slices.ContainsFunc(slices.Concat(a.Vertices...), func(x string) bool { return x != "0" }) {
+		a.Vertices = [][]string{}
+	}
 }

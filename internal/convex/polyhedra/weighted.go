@@ -161,27 +161,45 @@ func (f *Fan) Ridges(tk *task.Task, cells []int) []Ridge {
 	return ridges
 }
 
-// Balanced reports whether, round each ridge, the cells' primitive normal vectors times their multiplicities add up
-// to 0 modulo the ridge.
+// Balanced reports whether the fan is balanced round each of the ridges.
 func (f *Fan) Balanced(tk *task.Task, ridges []Ridge) bool {
-	forms, balanced := lattice.Kernel(f.Ambient, f.Lineality), make([]bool, len(ridges))
+	isBalanced, balanced := f.Balancing(), make([]bool, len(ridges))
+	tk.Parallel(len(ridges), func(i int) {
+		star := Star{Ridge: f.Generators(ridges[i].Rays), Off: f.Generators(ridges[i].off)}
+		for _, c := range ridges[i].Cells {
+			star.Multiplicities = append(star.Multiplicities, f.Cells[c].Multiplicity)
+		}
+		balanced[i] = isBalanced(star)
+	})
+	return !slices.Contains(balanced, false)
+}
+
+// Star is the rays of a ridge and, for each cell round it, a ray that is not on it and the multiplicity.
+type Star struct {
+	Ridge, Off     []lattice.Vector
+	Multiplicities lattice.Vector
+}
+
+// Balancing returns the test that the primitive normal vectors of a star's cells, times their multiplicities, add up
+// to 0 modulo the ridge and the fan's lineality space.
+func (f *Fan) Balancing() func(Star) bool {
+	forms := lattice.Kernel(f.Ambient, f.Lineality)
 	if f.Affine {
 		forms = lattice.KernelIn(forms, []lattice.Vector{lattice.Unit(f.Ambient, 0)})
 	}
-	tk.Parallel(len(ridges), func(i int) {
-		rays, direction := f.Generators(ridges[i].Rays), func(r lattice.Vector) lattice.Vector { return r }
+	return func(s Star) bool {
+		direction := func(r lattice.Vector) lattice.Vector { return r }
 		if f.Affine {
-			vertex := rays[slices.IndexFunc(rays, isVertex)]
+			vertex := s.Ridge[slices.IndexFunc(s.Ridge, isVertex)]
 			direction = func(r lattice.Vector) lattice.Vector { return lattice.Cancel(r, r[0], vertex, vertex[0]) }
 		}
-		quotient := lattice.KernelIn(forms, lattice.Each(rays, direction))
+		quotient := lattice.KernelIn(forms, lattice.Each(s.Ridge, direction))
 		sum := make(lattice.Vector, len(quotient))
-		for k, c := range pick(f.Cells, ridges[i].Cells) {
-			sum = lattice.Combine(lattice.One, sum, c.Multiplicity, lattice.Apply(quotient, direction(f.Rays[ridges[i].off[k]])).Primitive())
+		for k, off := range s.Off {
+			sum = lattice.Combine(lattice.One, sum, s.Multiplicities[k], lattice.Apply(quotient, direction(off)).Primitive())
 		}
-		balanced[i] = sum.IsZero()
-	})
-	return !slices.Contains(balanced, false)
+		return sum.IsZero()
+	}
 }
 
 // Classes is a partition of 0, …, n − 1, each class named by its least member.

@@ -45,6 +45,13 @@ func symmetry(permutations *string) Option {
 	}
 }
 
+func cells(listed *tropos.Listed) Option {
+	return Option{
+		Name: "cells", Value: text(listed), Default: "all", Choices: []string{"all", "orbits", "none"}, Label: "Cells",
+		Help: "list `all|orbits|none`: every maximal cell, one of each orbit, or only their numbers",
+	}
+}
+
 func project(rows *[][]int64) Option {
 	return Option{
 		Name: "project", Value: matrix(rows), Label: "Project by the rows", Hint: "such as 1,0,0; 0,1,-1",

@@ -21,7 +21,7 @@ If the base variable t occurs, the valuation is the t-adic one.`,
 		Usual:   []string{"convention", "amoeba"},
 		Picture: tropical,
 		Options: []Option{
-			symmetry(&o.Symmetry), project(&o.Project),
+			symmetry(&o.Symmetry), cells(&o.Cells), project(&o.Project),
 			{Name: "positive", Value: toggle(&o.Positive), Label: "Only the positive part", Help: "give the valuations of the positive real solutions"},
 			{Name: "initial-ideals", Value: toggle(&o.InitialIdeals), Label: "Initial ideals", Help: "give each cell's initial ideal, and say whether it is binomial and prime"},
 			checkpoint(&o.Checkpoint),

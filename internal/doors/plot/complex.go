@@ -37,6 +37,9 @@ func integers(v []*big.Int) exact {
 func zero(n int) exact { return slices.Repeat(exact{new(big.Rat)}, n) }
 
 func ofVariety(a *tropos.VarietyAnswer) *complexOfCells {
+	if a.Listed != "" {
+		task.GiveUp("it needs --cells all")
+	}
 	return &complexOfCells{
 		names: a.Unknowns, convention: a.Convention, dimension: a.Dimension, lineality: len(a.Lineality), cells: a.Cells, source: &a.Answer,
 		vertices: each(a.Vertices, func(v []string) exact { return each(v, rational) }),

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tropos/tropos"
 	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/convex/orbit"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -21,6 +22,9 @@ type weightedFan struct {
 	lineality, rays [][]*big.Int
 	cones           [][]int    // the maximal ones, by their rays
 	multiplicities  []*big.Int // or none
+	// If the cones are one of each orbit, or none:
+	abridged *abridged
+	sizes    []*big.Int
 }
 
 // gfan writes a fan in the max convention, whichever it comes in.
@@ -42,6 +46,11 @@ func (p *printer) gfan(head Head, complete bool, w weightedFan) {
 	for _, c := range f.Cells {
 		dimension = max(dimension, c.Dimension)
 	}
+	var folded *orbit.Complex
+	if w.abridged != nil {
+		folded, dimension = p.gfanComplex(f, w), max(dimension, w.abridged.dimension)
+		f.Rays = folded.AllRays(tk)
+	}
 	// Gfan lists the cones by ascending dimension.
 	slices.SortStableFunc(f.Cells, func(a, b polyhedra.Cell) int { return a.Dimension - b.Dimension })
 
@@ -60,40 +69,53 @@ func (p *printer) gfan(head Head, complete bool, w weightedFan) {
 	p.line("\nN_RAYS\n%d", len(f.Rays))
 	p.gfanMatrix("LINEALITY_SPACE", f.Lineality)
 	p.gfanMatrix("ORTH_LINEALITY_SPACE", lattice.Hermite(w.ambient, lattice.Kernel(w.ambient, f.Lineality)))
-	if complete {
-		p.gfanFaces(tk, f, dimension)
+	if folded != nil {
+		p.gfanOrbits(f, folded, w, complete)
+		return
 	}
-	p.line("\nMAXIMAL_CONES")
+	if complete {
+		p.gfanFaces(tk, f)
+	}
+	p.gfanMaximal(f, w, "", "")
+}
+
+// gfanMaximal writes the maximal cones and their multiplicities, with a suffix on the sections and a note on each line.
+func (p *printer) gfanMaximal(f *polyhedra.Fan, w weightedFan, suffix, note string) {
+	p.line("\nMAXIMAL_CONES%s", suffix)
 	for i, c := range f.Cells {
-		p.gfanEntry("{"+spaced(polyhedra.Sorted(c.Rays))+"}", c.Dimension, i == 0 || f.Cells[i-1].Dimension < c.Dimension)
+		p.gfanEntry("{"+spaced(polyhedra.Sorted(c.Rays))+"}"+note, c.Dimension, i == 0 || f.Cells[i-1].Dimension < c.Dimension)
 	}
 	if len(w.multiplicities) < len(w.cones) {
 		return
 	}
-	p.line("\nMULTIPLICITIES")
+	p.line("\nMULTIPLICITIES%s", suffix)
 	for i, c := range f.Cells {
-		p.gfanEntry(c.Multiplicity.String(), c.Dimension, i == 0 || f.Cells[i-1].Dimension < c.Dimension)
+		p.gfanEntry(c.Multiplicity.String()+note, c.Dimension, i == 0 || f.Cells[i-1].Dimension < c.Dimension)
 	}
 }
 
 // maxListedCones bounds the section CONES, which follows from the maximal cones and can be far longer.
 const maxListedCones = 1 << 22
 
-func (p *printer) gfanFaces(tk *task.Task, f *polyhedra.Fan, dimension int) {
-	simplicial, pure, total := 1, 1, new(big.Int)
+func (p *printer) gfanShape(f *polyhedra.Fan, counts []*big.Int) {
+	simplicial, pure := 1, 1
 	for _, c := range f.Cells {
 		if len(c.Rays)+len(f.Lineality) != c.Dimension {
 			simplicial = 0
 		}
-		if c.Dimension != dimension {
+		if c.Dimension != f.Cells[0].Dimension {
 			pure = 0
 		}
 	}
-	counts := f.FVector(tk)
+	p.line("\nF_VECTOR\n%s\n\nSIMPLICIAL\n%d\n\nPURE\n%d", spaced(counts), simplicial, pure)
+}
+
+func (p *printer) gfanFaces(tk *task.Task, f *polyhedra.Fan) {
+	counts, total := f.FVector(tk), new(big.Int)
 	for _, k := range counts {
 		total.Add(total, k)
 	}
-	p.line("\nF_VECTOR\n%s\n\nSIMPLICIAL\n%d\n\nPURE\n%d", spaced(counts), simplicial, pure)
+	p.gfanShape(f, counts)
 	if total.Cmp(big.NewInt(maxListedCones)) > 0 {
 		return
 	}

@@ -9,7 +9,7 @@ import (
 // Initial writes the answers of [tropos.Initial].
 var Initial = Writers[tropos.InitialAnswer]{
 	summary: initialSummary, valued: true,
-	text:    (*printer).initial, latex: (*tex).initial, script: (*script).initial,
+	text: (*printer).initial, latex: (*tex).initial, script: (*script).initial,
 }
 
 func initialSummary(a *tropos.InitialAnswer) string {

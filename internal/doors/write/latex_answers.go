@@ -33,17 +33,24 @@ func (t *tex) coordinates(names []string) string {
 }
 
 func (t *tex) variety(a *tropos.VarietyAnswer, name string) {
-	if len(a.Cells) == 0 {
+	if isEmpty(a) {
 		if a.Complete {
 			t.line("The %s is empty.", name)
 		}
+		return
+	}
+	if a.Listed != "" {
+		t.group(a)
+	}
+	if a.Listed == tropos.NoCells {
+		t.varietyMore(a)
 		return
 	}
 	t.line("In the coordinates $%s$ and the %s convention, let", strings.Join(t.monomials(a.Unknowns, a.Project), ", "), a.Convention)
 	displayVectors(t, `\ell`, a.Lineality)
 	displayVectors(t, "v", a.Vertices)
 	displayVectors(t, "r", a.Rays)
-	t.line("The maximal cells%s are", pick(isWeighted(a), " and their multiplicities", ""))
+	t.line("The maximal cells%s are%s", pick(isWeighted(a), " and their multiplicities", ""), pick(a.Listed == "", "", " the $N$ images of each of"))
 	rows := make([]row, len(a.Cells))
 	for i, c := range a.Cells {
 		add := func(operator, letter string, indices []int) {
@@ -62,6 +69,9 @@ func (t *tex) variety(a *tropos.VarietyAnswer, name string) {
 		}
 		if isWeighted(a) {
 			rows[i].pieces = append(rows[i].pieces, fmt.Sprintf(`\qquad m = %v`, c.Multiplicity))
+		}
+		if c.OrbitSize != nil {
+			rows[i].pieces = append(rows[i].pieces, fmt.Sprintf(`\qquad N = %v`, c.OrbitSize))
 		}
 	}
 	t.display(rows)

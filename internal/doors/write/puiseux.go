@@ -19,7 +19,7 @@ var Puiseux = Writers[tropos.PuiseuxAnswer]{
 // Lift writes the answers of [tropos.Lift].
 var Lift = Writers[tropos.LiftAnswer]{
 	summary: liftSummary, valued: true,
-	text:    (*printer).lift, latex: (*tex).lift, script: (*script).lift,
+	text: (*printer).lift, latex: (*tex).lift, script: (*script).lift,
 }
 
 // centerList returns the centre of each base variable.

@@ -76,6 +76,9 @@ func (s *script) variety(a *tropos.VarietyAnswer) {
 		cells = append(cells, s.listOf(entries))
 	}
 	s.comment("Each maximal cell has the places of its vertices" + pick(isWeighted(a), ", those of its rays, and its multiplicity.", " and those of its rays."))
-	s.assignList("variety cells", cells)
+	s.assignList(pick(a.Listed == "", "variety cells", "variety representatives"), cells)
+	if a.Listed != "" {
+		s.orbits(a, places)
+	}
 	s.varietyMore(a, r, places)
 }

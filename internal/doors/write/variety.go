@@ -20,7 +20,8 @@ var (
 // complexWriters returns those of a polyhedral complex with a name.
 func complexWriters(name string) Writers[tropos.VarietyAnswer] {
 	return Writers[tropos.VarietyAnswer]{
-		summary: func(a *tropos.VarietyAnswer) string { return varietySummary(a, partName(a, name)) }, warnings: undecidedWarnings,
+		summary: func(a *tropos.VarietyAnswer) string { return varietySummary(a, partName(a, name)) },
+		warnings: func(a *tropos.VarietyAnswer) []string { return append(unlisted(a), undecidedWarnings(a)...) },
 		latex: func(t *tex, a *tropos.VarietyAnswer) { t.variety(a, partName(a, name)) },
 		text:  (*printer).variety, script: (*script).variety, gfan: varietyFan, valued: true,
 	}
@@ -33,6 +34,9 @@ func isWeighted(a *tropos.VarietyAnswer) bool {
 
 // isFan reports whether every cell has the one vertex 0.
 func isFan(a *tropos.VarietyAnswer) bool {
+	if a.Listed == tropos.NoCells && len(a.Vertices) == 0 {
+		return false
+	}
 	return !slices.ContainsFunc(slices.Concat(a.Vertices...), func(x string) bool { return x != "0" })
 }
 
@@ -46,29 +50,55 @@ func maximal(a *tropos.VarietyAnswer, n int) string {
 	return count(int64(n), name, name+"s")
 }
 
+// isEmpty reports whether there is no cell, listed or not.
+func isEmpty(a *tropos.VarietyAnswer) bool { return len(a.Cells)+a.OrbitCount == 0 }
+
+// allMaximal counts all the maximal cells, and their orbits if they are not all listed.
+func allMaximal(a *tropos.VarietyAnswer) string {
+	switch {
+	case a.Listed == "":
+		return maximal(a, len(a.Cells))
+	case a.CellCount.Cmp(big.NewInt(1)) == 0:
+		return maximal(a, 1)
+	}
+	return fmt.Sprintf("%v maximal %s in %s", a.CellCount, pick(isFan(a), "cones", "cells"), count(int64(a.OrbitCount), "orbit", "orbits"))
+}
+
+func unlisted(a *tropos.VarietyAnswer) []string {
+	cell := pick(isFan(a), "cone", "cell")
+	return warn(a.Listed != "" && !isEmpty(a), pick(a.Listed == tropos.NoCells, "no "+cell, "only one "+cell+" of each orbit")+" is listed")
+}
+
 func varietySummary(a *tropos.VarietyAnswer, name string) string {
 	switch {
 	case !a.Complete:
-		return fmt.Sprintf("%s found (%s convention)", maximal(a, len(a.Cells)), a.Convention)
-	case len(a.Cells) == 0:
+		return fmt.Sprintf("%s found (%s convention)", allMaximal(a), a.Convention)
+	case isEmpty(a):
 		return "the " + name + " is empty"
 	}
 	kind := pick(isFan(a), "fan", "polyhedral complex")
-	return fmt.Sprintf("%sa %s of dimension %d with %s (%s convention)", pick(a.Positive || a.Project != nil, "the "+name+" is ", ""), kind, a.Dimension, maximal(a, len(a.Cells)), a.Convention)
+	return fmt.Sprintf("%sa %s of dimension %d with %s (%s convention)", pick(a.Positive || a.Project != nil, "the "+name+" is ", ""), kind, a.Dimension, allMaximal(a), a.Convention)
 }
 
 func (p *printer) variety(a *tropos.VarietyAnswer) {
-	if len(a.Cells) == 0 {
+	if isEmpty(a) {
 		return
 	}
 	p.line("\ncoordinates: %s", strings.Join(coordinates(a.Unknowns, a.Project), ", "))
 	if a.Complete {
 		p.line("f-vector from dimension %d: %s", len(a.Lineality), parenthesized(a.FVector))
 	}
-	if len(a.Symmetries) > 0 {
+	if a.Listed != "" {
+		p.line("order of the group: %v", a.GroupOrder)
+		listVectors(p, "generators, by the images of the coordinates", "", a.Symmetries)
+	} else if len(a.Symmetries) > 0 {
 		p.line("up to symmetry: %s", maximal(a, len(a.Orbits)))
 	}
 	listVectors(p, "lineality space", "", a.Lineality)
+	if a.Listed == tropos.NoCells {
+		p.varietyMore(a)
+		return
+	}
 	fan := isFan(a)
 	if !fan {
 		listVectors(p, "vertices", "v", a.Vertices)
@@ -86,11 +116,18 @@ func (p *printer) variety(a *tropos.VarietyAnswer) {
 			names = append(names, fmt.Sprint("r", r))
 		}
 		p.text("  {", strings.Join(names, " "), "}")
+		var notes []string
 		if isWeighted(a) {
-			p.text("  multiplicity ", c.Multiplicity.String())
+			notes = append(notes, "multiplicity "+c.Multiplicity.String())
 		}
 		if c.Dimension < a.Dimension {
-			p.text(pick(isWeighted(a), ", ", "  "), fmt.Sprint("dimension ", c.Dimension))
+			notes = append(notes, fmt.Sprint("dimension ", c.Dimension))
+		}
+		if c.OrbitSize != nil {
+			notes = append(notes, "orbit of "+c.OrbitSize.String())
+		}
+		if notes != nil {
+			p.text("  ", strings.Join(notes, ", "))
 		}
 		p.text("\n")
 		p.initialIdeal(c)
@@ -136,6 +173,9 @@ func varietyFan(a *tropos.VarietyAnswer) weightedFan {
 			f.rays = append(f.rays, ray)
 		}
 	}
+	if a.Listed != "" {
+		f.abridged = abridge(a, len(zeros))
+	}
 	vertices := len(f.rays)
 	for _, ray := range a.Rays {
 		f.rays = append(f.rays, slices.Concat(zeros, ray))
@@ -148,7 +188,7 @@ func varietyFan(a *tropos.VarietyAnswer) weightedFan {
 		for _, r := range c.Rays {
 			cone = append(cone, vertices+r)
 		}
-		if f.cones = append(f.cones, cone); isWeighted(a) {
+		if f.cones, f.sizes = append(f.cones, cone), append(f.sizes, c.OrbitSize); isWeighted(a) {
 			f.multiplicities = append(f.multiplicities, c.Multiplicity)
 		}
 	}

@@ -22,6 +22,11 @@ type Complex struct {
 	Symmetries []symmetry.Symmetry
 	FVector    []*big.Int
 	Orbits     [][]int
+
+	// If Order is set, it is that of the symmetries' permutations. Fan then has one cell of each orbit, Sizes has the
+	// sizes of those, and there are no Orbits.
+	Order *big.Int
+	Sizes []*big.Int
 }
 
 // Count returns the complex of a sorted fan, with its faces counted and its cells in orbits.
@@ -54,6 +59,7 @@ type Cell struct {
 	Vertices, Rays []int
 	Dimension      int
 	Multiplicity   *big.Int
+	OrbitSize      *big.Int
 }
 
 // List writes the complex of an ideal of the domain. For the max convention its vertices and rays are negated.
@@ -90,7 +96,10 @@ func (c Complex) List(d domain.Domain, unknowns []string, negated bool) Listing 
 	for i, own := range c.Fan.Cells {
 		rays := polyhedra.Sorted(own.Rays)
 		k, _ := slices.BinarySearch(rays, vertices)
-		cell := Cell{rays[:k:k], rays[k:], own.Dimension - first, nil}
+		cell := Cell{rays[:k:k], rays[k:], own.Dimension - first, nil, nil}
+		if c.Order != nil {
+			cell.OrbitSize, l.Orbits = new(big.Int).Set(c.Sizes[i]), append(l.Orbits, []int{i})
+		}
 		if own.Multiplicity.Sign() != 0 {
 			cell.Multiplicity = new(big.Int).Set(own.Multiplicity.Big())
 		}

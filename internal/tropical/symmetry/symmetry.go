@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/arith/permutation"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -20,13 +21,7 @@ type Symmetry struct {
 }
 
 // Permute moves entry i to place image[i]. Entries past the end of image stay.
-func Permute[S ~[]T, T any](v S, image []int) S {
-	out := slices.Clone(v)
-	for i, j := range image {
-		out[j] = v[i]
-	}
-	return out
-}
+func Permute[S ~[]T, T any](v S, image []int) S { return permutation.Apply(image, v) }
 
 // After returns the permutation of a list in which so many entries, which stay, come before the unknowns.
 func (s Symmetry) After(held int) []int {
@@ -107,18 +102,35 @@ func (o Option) Signed(d domain.Domain, generators torus.Ideal, saturated func()
 
 // Orbits joins the cells that the symmetries take to one another. Where components were cut, an image may be no cell.
 func Orbits(tk *task.Task, f *polyhedra.Fan, symmetries []Symmetry) [][]int {
+	classes := polyhedra.NewClasses(len(f.Cells))
+	moveCells(tk, f, symmetries, classes.Join)
+	return classes.Lists()
+}
+
+// Fixes reports whether a symmetry takes each cell to a cell.
+func Fixes(tk *task.Task, f *polyhedra.Fan, s Symmetry) bool {
+	moved := 0
+	moveCells(tk, f, []Symmetry{s}, func(_, _ int) { moved++ })
+	return moved == len(f.Cells)
+}
+
+// moveCells calls meet with each cell and each of its images that is a cell.
+func moveCells(tk *task.Task, f *polyhedra.Fan, symmetries []Symmetry, meet func(cell, image int)) {
+	if len(symmetries) == 0 {
+		return
+	}
 	var rays polyhedra.RayTable
 	for _, r := range f.Rays {
 		rays.Number(r)
 	}
-	places, classes := map[polyhedra.FaceKey]int{}, polyhedra.NewClasses(len(f.Cells))
-	for i := 0; i < len(f.Cells) && len(symmetries) > 0; i++ {
-		places[polyhedra.KeyOf(f.Cells[i].Rays)] = i
+	places := make(map[polyhedra.FaceKey]int, len(f.Cells))
+	for i, c := range f.Cells {
+		places[polyhedra.KeyOf(c.Rays)] = i
 	}
 	for _, s := range symmetries {
-		permutation, images := s.After(f.Ambient-len(s.Image)), make([]int, len(f.Rays))
+		by, images := s.After(f.Ambient-len(s.Image)), make([]int, len(f.Rays))
 		for i, r := range f.Rays {
-			images[i] = rays.Number(Permute(r, permutation))
+			images[i] = rays.Number(permutation.Apply(by, r))
 		}
 		var moved []int
 		for i, c := range f.Cells {
@@ -128,9 +140,8 @@ func Orbits(tk *task.Task, f *polyhedra.Fan, symmetries []Symmetry) [][]int {
 				moved = append(moved, images[r])
 			}
 			if j, found := places[polyhedra.KeyOf(moved)]; found {
-				classes.Join(i, j)
+				meet(i, j)
 			}
 		}
 	}
-	return classes.Lists()
 }

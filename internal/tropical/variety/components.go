@@ -4,9 +4,7 @@ package variety
 // field of the coefficients are enough.
 
 import (
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
@@ -128,28 +126,4 @@ func (p *piece) fixesBase() bool {
 	return p.isValued() && slices.ContainsFunc(p.ideal.Polys(), func(g poly.P) bool {
 		return slices.Equal(torus.Occurring(g.Vars, []poly.P{g}), []int{p.exact.Base(0)})
 	})
-}
-
-func byWalk(tk *task.Task, p *piece) *polyhedra.Fan {
-	basis, symmetries := p.ideal.On(tk), p.symmetries
-	if p.kind == component {
-		symmetries = p.option.OfComponent(p.exact.Domain, basis)
-	}
-	var permutations [][]int
-	for _, s := range symmetries {
-		permutations = append(permutations, s.After(p.exact.Bases()))
-	}
-	w := walk.NewGraded(basis).New(permutations)
-	w.Serial = p.takesTurns(tk)
-	p.offer(func(tk *task.Task, most int) *polyhedra.Fan {
-		fan, _ := w.Fan(most)
-		if p.isValued() {
-			return fan.Section(tk)
-		}
-		return fan
-	})
-	w.Run(strconv.Itoa(p.index))
-	fan, representatives := w.Fan(math.MaxInt)
-	// The Gröbner cones are kept where they mean something for the ideal as it was given.
-	return p.finish(tk, fan, representatives, p.isValued() || w.Homogenized || p.kind == component)
 }

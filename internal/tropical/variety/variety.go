@@ -5,11 +5,13 @@
 package variety
 
 import (
+	"math/big"
 	"slices"
 	"sync"
 
 	"github.com/tropos/tropos/internal/algebra/change"
 	"github.com/tropos/tropos/internal/algebra/decomposition"
+	"github.com/tropos/tropos/internal/convex/orbit"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -22,11 +24,17 @@ import (
 // Compute is the cells.Engine of the tropical variety. The ideal has at most one base variable, and no parameters.
 func Compute(tk *task.Task, exact domain.Ideal, option symmetry.Option, found *cells.Found) cells.Complex {
 	exact, option, lines := withoutUnused(exact, option)
-	own := new(cells.Found)
+	own := &cells.Found{ByOrbits: found.ByOrbits}
 	found.Offer(0, own.Changed(lines.fan))
+	found.Under(func() []symmetry.Symmetry { return lines.symmetries(own.Symmetries(), false) })
 	c := run(tk, exact, option, own)
-	result := cells.Count(tk, c.fan, c.symmetries)
-	result.Fan, result.Symmetries = lines.fan(c.fan), lines.symmetries(c.symmetries, option.Detect && len(c.fan.Cells) > 1)
+	result, all := c.complex(tk), option.Detect && (len(c.fan.Cells) > 1 || c.folded != nil)
+	if found.ByOrbits {
+		if result = result.ByOrbits(tk); all {
+			result.Order.Mul(result.Order, new(big.Int).MulRange(1, int64(len(lines.unused))))
+		}
+	}
+	result.Fan, result.Symmetries = lines.fan(result.Fan), lines.symmetries(result.Symmetries, all)
 	return result
 }
 
@@ -46,7 +54,8 @@ type computation struct {
 	symmetries []symmetry.Symmetry
 	searched   bool
 
-	fan *polyhedra.Fan
+	fan    *polyhedra.Fan
+	folded *orbit.Complex // if a walk has given the whole variety
 }
 
 // fibre is the components of the ideal at a random value of the base variable.
@@ -92,10 +101,12 @@ func (c *computation) findSymmetries(tk *task.Task) {
 }
 
 func (c *computation) confirmSymmetries(tk *task.Task) {
-	if len(c.symmetries) > 0 {
-		torus.Agree(symmetry.Hold(tk, c.exact, c.symmetries), "a symmetry")
+	symmetries := c.symmetries
+	if len(symmetries) > 0 {
+		torus.Agree(symmetry.Hold(tk, c.exact, symmetries), "a symmetry")
 		c.record.ConfirmedBy("exact symmetries")
 	}
+	c.found.Under(func() []symmetry.Symmetry { return symmetries })
 }
 
 // piece is an ideal whose variety is asked for: the whole one, or an equidimensional part of it.
@@ -160,13 +171,7 @@ func (c *computation) finish(tk *task.Task, fan *polyhedra.Fan, listed []int, co
 		listed = poly.Variables(0, len(fan.Cells))
 	}
 	ridges := fan.Ridges(tk, listed)
-	if !fan.Balanced(tk, ridges) {
-		task.Leave(task.Contradicted, "a component is not balanced")
-	}
-	if len(ridges) > 0 {
-		tk.ConfirmedBy("balancing")
-	}
-	// Sorted first, since the order of a walk's cells depends on the threads.
+	confirmBalance(tk, orbit.Balance{Balanced: fan.Balanced(tk, ridges), Ridges: len(ridges)})
 	fan = polyhedra.Heap(fan.Ambient, fan.Affine, []*polyhedra.Fan{fan})
 	if coarsen && slices.ContainsFunc(ridges, func(r polyhedra.Ridge) bool { return len(r.Cells) == 2 }) {
 		return fan.Coarsen(tk)

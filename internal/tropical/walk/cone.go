@@ -7,6 +7,7 @@ package walk
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/arith/lattice"
@@ -23,6 +24,7 @@ type Graded struct {
 	// Homogenized says that a last variable was added for that.
 	Homogenized bool
 
+	isWhole         bool // the cones are all those of the Gröbner fan
 	tk              *task.Task
 	vars, dimension int
 	basis           torus.Ideal
@@ -42,10 +44,18 @@ func NewGraded(basis torus.Ideal) *Graded {
 		return g
 	}
 	dimension, _ := basis.Size()
-	return &Graded{
-		tk: basis.Task(), vars: basis.Vars, dimension: dimension, basis: basis, byGrading: groebner.Order{}.Then(grading.Big()),
+	return newGraded(basis, dimension, lineality, grading)
+}
+
+func newGraded(basis torus.Ideal, dimension int, lineality []vector, grading vector) *Graded {
+	g := &Graded{
+		tk: basis.Task(), vars: basis.Vars, dimension: dimension, basis: basis,
 		lineality: lineality, linear: lattice.NewSpan(lineality...), projector: lattice.NewProjector(lineality),
 	}
+	if grading != nil {
+		g.byGrading = g.byGrading.Then(grading.Big())
+	}
+	return g
 }
 
 // PositiveGrading returns a weight in the span that is positive at every variable, or nil if there is none.
@@ -73,8 +83,8 @@ func (g *Graded) order(weights ...vector) groebner.Order {
 // Cone is a maximal cone, with a reduced basis for an order inside it.
 type Cone struct {
 	Rays         []vector
-	Facets       [][]int // by places in Rays
-	Multiplicity lattice.Int
+	Facets       [][]int     // by places in Rays
+	Multiplicity lattice.Int // 0 in the whole Gröbner fan
 
 	graded *Graded
 	order  groebner.Order
@@ -84,6 +94,9 @@ type Cone struct {
 // Start returns some maximal cone. It takes initial ideals at rays of the tropical variety until the homogeneity space
 // fills the dimension.
 func (g *Graded) Start() *Cone {
+	if g.isWhole {
+		return g.cone(groebner.Order{}, g.basis, lattice.Identity(g.vars))
+	}
 	var rays []vector
 	initial, span := g.basis.First(), g.lineality
 	for len(span) < g.dimension {
@@ -97,8 +110,22 @@ func (g *Graded) Start() *Cone {
 
 // ConeOf computes the basis of a known maximal cone afresh.
 func (g *Graded) ConeOf(rays []vector) *Cone {
-	order := g.order(lattice.Sum(g.vars, rays))
+	order := g.order(g.inside(rays))
 	return g.cone(order, inOrder(g.basis, order), rays)
+}
+
+// ConeAt computes afresh the cone that leaves the ridge of some rays in a direction of its link.
+func (g *Graded) ConeAt(ridge []vector, direction vector) *Cone {
+	order := g.order(g.inside(ridge), direction)
+	return g.cone(order, inOrder(g.basis, order), append(slices.Clip(ridge), direction))
+}
+
+// bytes returns about the memory of the cone's basis, with the initial forms at its ridges.
+func (c *Cone) bytes() (total int) {
+	for _, p := range c.basis.Polys() {
+		total += 256 + 8*len(p.Exps)
+	}
+	return total
 }
 
 func inOrder(basis torus.Ideal, order groebner.Order) torus.Ideal {
@@ -149,7 +176,11 @@ func (g *Graded) cone(order groebner.Order, basis torus.Ideal, spanning []vector
 		torus.Unlucky("a cone has the wrong dimension")
 	}
 	rays := lattice.Each(c.Rays, func(r vector) vector { return lattice.Combination(frame, r) })
-	return &Cone{rays, c.FacetRays(), initial.Orbits(span), g, order, basis}
+	cone := &Cone{Rays: rays, Facets: c.FacetRays(), graded: g, order: order, basis: basis}
+	if !g.isWhole {
+		cone.Multiplicity = initial.Orbits(span)
+	}
+	return cone
 }
 
 // Ridge is a facet of a maximal cone, seen from that cone.
@@ -159,25 +190,30 @@ type Ridge struct {
 
 	from    *Cone
 	rays    []vector
-	point   vector
-	initial torus.Ideal
+	point   vector // nil on the boundary of the Gröbner region
+	initial func() torus.Ideal
 }
 
 // Ridge returns the facet that has the given rays.
 func (c *Cone) Ridge(rays []vector) *Ridge {
-	point := lattice.Sum(c.graded.vars, rays)
-	return &Ridge{c.graded.linear.With(rays...), c, rays, point, initialForms(c.basis, point)}
+	point := c.graded.inside(rays)
+	return &Ridge{c.graded.linear.With(rays...), c, rays, point, sync.OnceValue(func() torus.Ideal { return initialForms(c.basis, point) })}
 }
 
 // Link returns the directions of the maximal cones round the ridge, which are 0 at the pivots of its span.
-func (r *Ridge) Link() []torus.Ray { return r.initial.Curve(r.Span) }
+func (r *Ridge) Link() []torus.Ray {
+	if r.from.graded.isWhole {
+		return r.sides()
+	}
+	return r.initial().Curve(r.Span)
+}
 
 // Beyond returns the cone in a direction of the link. A basis h of the ridge's initial ideal lifts to h less its
 // normal form modulo the basis of the cone that is left.
 func (r *Ridge) Beyond(direction vector) *Cone {
 	order := r.from.graded.order(r.point, direction)
-	basis := r.initial.Replay(func(k int, s *groebner.Session) []poly.P {
-		_, initial := r.initial.Image(k)
+	basis := r.initial().Replay(func(k int, s *groebner.Session) []poly.P {
+		_, initial := r.initial().Image(k)
 		_, left := r.from.basis.Image(k)
 		forms := s.Basis(order, initial)
 		lifted := s.NormalForms(r.from.order, left, forms)

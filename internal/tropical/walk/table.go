@@ -3,126 +3,135 @@ package walk
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/arith/permutation"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
-	"github.com/tropos/tropos/internal/run/task"
-	"github.com/tropos/tropos/internal/tropical/symmetry"
 )
 
-// table lists every cell of the orbits found, and the cells round each of their ridges.
+// table lists one cell of each orbit found, and the orbits of their ridges. An orbit is named by the canonical image
+// of the sum of the rays.
 type table struct {
-	task         *task.Task
-	permutations [][]int
-
 	rays   polyhedra.RayTable
-	images [][]int // of each ray under each permutation
 	cells  []polyhedra.Cell
-	known  map[polyhedra.FaceKey]bool  // the cells
-	ridges map[polyhedra.FaceKey]int32 // for each ridge met, its last side
-	sides  []side
+	known  map[string]bool // the orbits of the cells
+	ridges map[string]*junction
 }
 
-// side is a cell at one of its ridges.
+// junction is an orbit of ridges.
+type junction struct {
+	// taken says that some cell has computed the link, or is doing so.
+	taken bool
+	// waiting counts the link, and the crossings on the frontier. Once there are none the sides are let go.
+	waiting int
+	sides   []side
+}
+
+// side is a known cell at a ridge, by one of its other rays, and an element that takes the ridge to its canonical image.
 type side struct {
-	cell, facet int32
-	previous    int32 // the side of the same ridge before it, or −1
+	off vector
+	by  permutation.Permutation
 }
 
-func newTable(tk *task.Task, permutations [][]int) table {
-	return table{task: tk, permutations: permutations, known: map[polyhedra.FaceKey]bool{}, ridges: map[polyhedra.FaceKey]int32{}}
-}
-
-func (t *table) generators(rays []int) []vector {
-	return (&polyhedra.Fan{Rays: t.rays.Rays}).Generators(rays)
-}
-
-// number enters some rays with their orbits, and returns their numbers.
-func (t *table) number(rays []vector) (numbers []int) {
-	for _, r := range rays {
-		numbers = append(numbers, t.rays.Number(r))
+func (j *junction) settle() {
+	if j.waiting--; j.waiting == 0 {
+		j.sides = nil
 	}
-	for len(t.images) < len(t.rays.Rays) {
-		t.task.Poll()
-		ray, images := t.rays.Rays[len(t.images)], make([]int, len(t.permutations))
-		for g, permutation := range t.permutations {
-			images[g] = t.rays.Number(symmetry.Permute(ray, permutation))
+}
+
+// outline is a cone without its basis, with the names of its orbit and of those of its facets.
+type outline struct {
+	polyhedra.Cell // without the numbers of its rays
+	rays           []vector
+	key            string
+	facets         []string
+	by             []permutation.Permutation
+}
+
+func (w *Walk) canonical(rays []vector) permutation.Image {
+	return w.group.Canonical(w.tk, lattice.Sum(w.vars, rays))
+}
+
+func pick(rays []vector, places []int) []vector {
+	return (&polyhedra.Fan{Rays: rays}).Generators(places)
+}
+
+func (w *Walk) outline(rays []vector, facets [][]int, multiplicity lattice.Int) outline {
+	o := outline{rays: rays, key: w.canonical(rays).Vector.Key()}
+	o.Cell = polyhedra.Cell{Facets: facets, Dimension: w.dimension, Multiplicity: multiplicity}
+	for _, facet := range facets {
+		image := w.canonical(pick(rays, facet))
+		o.facets, o.by = append(o.facets, image.Vector.Key()), append(o.by, image.By)
+	}
+	return o
+}
+
+// record enters a cell, and returns the junctions of its facets, unless its orbit is known.
+func (t *table) record(o outline) (junctions []*junction, isNew bool) {
+	if t.known[o.key] {
+		return nil, false
+	}
+	cell := o.Cell
+	for _, r := range o.rays {
+		cell.Rays = append(cell.Rays, t.rays.Number(r))
+	}
+	for k, key := range o.facets {
+		j := t.ridges[key]
+		if j == nil {
+			j = &junction{waiting: 1}
+			t.ridges[key] = j
 		}
-		t.images = append(t.images, images)
-	}
-	return numbers
-}
-
-// beyond returns, for each cell round a known ridge, one of its rays that is not on the ridge.
-func (t *table) beyond(ridge []int) (rays []vector) {
-	for i := t.ridges[polyhedra.KeyOf(ridge)]; i >= 0; i = t.sides[i].previous {
-		rays = append(rays, t.rays.Rays[t.cells[t.sides[i].cell].Off(int(t.sides[i].facet))])
-	}
-	return rays
-}
-
-// recordOrbit enters the images of a new cell. It returns its facets that no earlier cell has, but of those that it
-// sees to lie in one orbit only the first.
-func (t *table) recordOrbit(cell polyhedra.Cell) (fresh []int) {
-	// A stabiliser shows early, and what it misses only costs a link.
-	const watched = 1024
-	for k := range cell.Facets {
-		if _, met := t.ridges[cell.FacetKey(k)]; !met {
-			fresh = append(fresh, k)
-		}
-	}
-	first, alike := len(t.cells), polyhedra.NewClasses(len(cell.Facets))
-	t.record(cell)
-	for i := first; i < len(t.cells); i++ {
-		t.task.Poll()
-		for g := range t.permutations {
-			cell.Rays = t.move(t.cells[i].Rays, g)
-			for k := 0; k < len(cell.Facets) && i < first+watched; k++ {
-				if last, met := t.ridges[cell.FacetKey(k)]; met && int(t.sides[last].cell) >= first {
-					alike.Join(k, int(t.sides[last].facet))
-				}
-			}
-			t.record(cell)
+		if junctions = append(junctions, j); j.waiting > 0 {
+			j.sides = append(j.sides, side{t.rays.Rays[cell.Off(k)], o.by[k]})
 		}
 	}
-	return slices.DeleteFunc(fresh, func(k int) bool { return alike.Find(k) != k })
+	t.known[o.key], t.cells = true, append(t.cells, cell)
+	return junctions, true
 }
 
-const (
-	// maxSides keeps the numbers of the sides within 32 bits.
-	maxSides = 1 << 30
-	// bytesPerSide is about what the tables take for each side.
-	bytesPerSide = 64
-)
+// fork is one ridge of a junction, at which the directions are told apart.
+type fork struct {
+	*junction
+	rays       []vector
+	span       *lattice.Span
+	stabiliser []permutation.Permutation
+	back       permutation.Permutation // from the canonical image
+	reached    []vector                // the directions of the cells round the ridge that are known
+	seen       int                     // the sides that those come from
+}
 
-// record enters one cell, if it is new.
-func (t *table) record(cell polyhedra.Cell) {
-	key := polyhedra.KeyOf(cell.Rays)
-	if t.known[key] {
-		return
+// fork takes the rays of a facet of a known cell, and their span with the lineality space.
+func (w *Walk) fork(j *junction, rays []vector, span *lattice.Span) *fork {
+	f := &fork{junction: j, rays: rays, span: span}
+	if !w.group.IsTrivial() {
+		image := w.canonical(rays)
+		f.stabiliser, f.back = image.Stabiliser, permutation.Inverse(image.By)
 	}
-	if len(t.sides) > maxSides {
-		task.GiveUp("the cones' facets pass the limit of %d", maxSides)
-	}
-	if len(t.sides)+len(cell.Facets) > cap(t.sides) {
-		// A slice grows by a quarter, and the other tables keep pace.
-		t.task.Reserve(float64(len(t.sides)) * bytesPerSide / 2)
-	}
-	for k := range cell.Facets {
-		ridge := cell.FacetKey(k)
-		last, met := t.ridges[ridge]
-		if !met {
-			last = -1
+	return f
+}
+
+// withOrbit adds the images of a direction under the ridge's stabiliser to a list that has whole orbits.
+func (f *fork) withOrbit(list []vector, direction vector) []vector {
+	add := func(v vector) {
+		if v = f.span.Reduce(v); !slices.ContainsFunc(list, v.Equal) {
+			list = append(list, v)
 		}
-		t.ridges[ridge] = int32(len(t.sides))
-		t.sides = append(t.sides, side{int32(len(t.cells)), int32(k), last})
 	}
-	t.known[key], t.cells = true, append(t.cells, cell)
+	next := len(list)
+	for add(direction); next < len(list); next++ {
+		for _, p := range f.stabiliser {
+			add(permutation.Apply(p, list[next]))
+		}
+	}
+	return list
 }
 
-// move returns the images of some rays under permutation g.
-func (t *table) move(rays []int, g int) []int {
-	out := make([]int, len(rays))
-	for i, r := range rays {
-		out[i] = t.images[r][g]
+// reaches reports whether a cell of a known orbit leaves the ridge in a direction, which is 0 at the span's pivots.
+func (w *Walk) reaches(f *fork, direction vector) bool {
+	w.mutex.Lock()
+	sides := f.sides[f.seen:]
+	w.mutex.Unlock()
+	for _, s := range sides {
+		f.reached, f.seen = f.withOrbit(f.reached, permutation.Apply(f.back, permutation.Apply(s.by, s.off))), f.seen+1
 	}
-	return out
+	return slices.ContainsFunc(f.reached, direction.Equal)
 }

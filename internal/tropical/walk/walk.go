@@ -1,82 +1,116 @@
 package walk
 
 // The walk over the maximal cones of a prime ideal, whose tropical variety is connected through its ridges:
-// Cartwright and Payne, "Connectivity of tropicalizations". Each ridge's link is computed once, and a basis only for
-// the cones beyond it that are new. A cone enters with its whole orbit, and one ridge of each orbit is crossed.
+// Cartwright and Payne, "Connectivity of tropicalizations".
+//
+// It computes one cone of each orbit, and at once the links of those of its ridges whose orbits are new. What waits is
+// only a ridge and a direction, which any process can take up. The newest goes first, while the basis that it lifts
+// from is at hand; by the time that an old one comes up, its cone has mostly been reached by another way.
 
 import (
+	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 
-	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/arith/permutation"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/tropical/torus"
 )
 
-// Walk is the cones found, and the ridges that are still to be crossed.
+// Walk is the orbits found, and the crossings that are still to be made.
 type Walk struct {
-	// Serial makes the walk cross one ridge at a time. Its work then depends on no race between the cores.
+	// Serial makes the walk do one thing at a time. Its work then depends on no race between the cores.
 	Serial bool
 
 	*Graded
+	group *permutation.Group
 
 	mutex sync.Mutex
 	table
-	walked   []int // one cell of each orbit
-	frontier []crossing
-	crossed  int // how many at the start of frontier are done
-	finished int // and how many in all
+	unlinked map[int][]*junction // the cells whose links are not all known
+	frontier []*crossing         // a stack
+	active   map[*crossing]bool
+	held     int // the bytes of the bases that the frontier keeps
+	bare     int // how many at its bottom keep none
+	supports supports
 }
 
-// crossing is a ridge whose link is not known yet.
+// crossing is a direction from a facet of a cell, in which no cell was known.
 type crossing struct {
 	cell, facet int
-	cone        func() *Cone // the cell's; only the frontier keeps bases alive
+	direction   vector
+	junction    *junction
+
+	// Until memory is short:
+	fork  *fork
+	ridge *Ridge
+	bytes int
 }
 
 // New prepares a walk. The permutations of the variables must fix the ideal.
 func (g *Graded) New(permutations [][]int) *Walk {
-	return &Walk{Graded: g, table: newTable(g.tk, permutations)}
+	return &Walk{
+		Graded: g, group: permutation.NewGroup(g.tk, g.vars, permutations), table: table{known: map[string]bool{}, ridges: map[string]*junction{}},
+		unlinked: map[int][]*junction{}, active: map[*crossing]bool{}, supports: supports{known: map[string]bool{}},
+	}
 }
 
 // Run walks to the end. With a checkpoint, it goes on from the state under the key, and saves its own there.
 func (w *Walk) Run(key string) {
-	if saved, ok := savedWalks.LoadIf(w.tk, key, w.fits); ok {
-		w.restore(saved)
-	}
-	savedWalks.Offer(w.tk, key, w.state)
-	for w.step() {
-	}
+	w.load(key)
+	w.begin()
+	w.advance(func() bool { return true })
 }
 
-// Fan returns the first cones found, up to a number, in the ideal's own variables. It also returns one cone of each
-// orbit. It may be called while the walk runs.
-func (w *Walk) Fan(most int) (_ *polyhedra.Fan, representatives []int) {
+// Representatives returns one cone of each of the first orbits found, up to a number, in the ideal's own variables.
+// It may be called while the walk runs.
+func (w *Walk) Representatives(most int) *polyhedra.Fan {
 	w.mutex.Lock()
 	f := (&polyhedra.Fan{Ambient: w.vars, Lineality: w.lineality, Rays: slices.Clip(w.rays.Rays), Cells: w.cells}).Head(most)
-	representatives = slices.Clip(w.walked)
 	w.mutex.Unlock()
 	if w.Homogenized {
-		f = f.Dehomogenize()
+		return f.Dehomogenize()
 	}
-	return f, representatives
+	return f
 }
 
-// batchPerThread is enough ridges that the cores seldom wait for the last of a batch.
-const batchPerThread = 256
-
-// step crosses a batch of ridges, and reports whether any are left.
-func (w *Walk) step() bool {
+// begin finds a first cone, or the links that a saved state lacks.
+func (w *Walk) begin() {
 	if len(w.cells) == 0 {
 		w.add(w.Start())
 	}
-	batch := slices.Clone(w.frontier[w.crossed:min(len(w.frontier), w.crossed+batchPerThread*w.tk.Threads())])
-	w.each(len(batch), func(i int) { w.cross(batch[i]) })
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	clear(w.frontier[w.crossed:][:len(batch)])
-	w.crossed += len(batch)
-	return w.crossed < len(w.frontier)
+	cells := slices.Sorted(maps.Keys(w.unlinked))
+	w.each(len(cells), func(i int) {
+		w.mutex.Lock()
+		cell, rays := w.cells[cells[i]], pick(w.rays.Rays, w.cells[cells[i]].Rays)
+		w.mutex.Unlock()
+		c := w.ConeOf(rays)
+		sorted := func(rays []vector) []vector { return slices.SortedFunc(slices.Values(rays), vector.Compare) }
+		torus.Agree(c.Multiplicity.Cmp(cell.Multiplicity) == 0 && slices.EqualFunc(sorted(c.Rays), sorted(rays), vector.Equal), "a saved cone")
+		c.Rays, c.Facets = rays, cell.Facets
+		w.link(cells[i], c)
+	})
+}
+
+// advance makes crossings until there are none left, or no more are wanted.
+func (w *Walk) advance(wanted func() bool) {
+	for len(w.frontier) > 0 && wanted() {
+		// A core that has found nothing to do is called back as soon as there is enough.
+		var idle atomic.Bool
+		w.each(w.tk.Threads(), func(int) {
+			defer idle.Store(true)
+			for wanted() {
+				c, left := w.take()
+				if c == nil {
+					return
+				}
+				if w.cross(c); idle.Load() && left >= w.tk.Threads() {
+					return
+				}
+			}
+		})
+	}
 }
 
 func (w *Walk) each(n int, work func(i int)) {
@@ -89,65 +123,136 @@ func (w *Walk) each(n int, work func(i int)) {
 	}
 }
 
-// cross finds the cones round a ridge.
-func (w *Walk) cross(c crossing) {
+// take returns the newest crossing, or nil, and the number of those left.
+func (w *Walk) take() (c *crossing, left int) {
 	w.mutex.Lock()
-	facet := w.cells[c.cell].Facet(c.facet)
-	rays := w.generators(facet)
+	defer w.mutex.Unlock()
+	if left = len(w.frontier) - 1; left < 0 {
+		return nil, 0
+	}
+	c, w.frontier[left], w.frontier = w.frontier[left], nil, w.frontier[:left]
+	w.active[c], w.held, w.bare = true, w.held-c.bytes, min(w.bare, left)
+	return c, left
+}
+
+// forkOf returns a crossing's fork, for its own use.
+func (w *Walk) forkOf(c *crossing) *fork {
+	if c.fork != nil {
+		own := *c.fork
+		own.reached = slices.Clip(own.reached)
+		return &own
+	}
+	w.mutex.Lock()
+	rays := pick(w.rays.Rays, w.cells[c.cell].Facet(c.facet))
 	w.mutex.Unlock()
-	ridge := c.cone().Ridge(rays)
-	link := ridge.Link()
-	w.each(len(link), func(i int) {
-		if direction := link[i].Direction; !w.reached(facet, ridge.Span, direction) {
-			w.add(ridge.Beyond(direction))
+	return w.fork(c.junction, rays, w.linear.With(rays...))
+}
+
+// cross finds the cone that a crossing leads to, unless its orbit is known by now.
+func (w *Walk) cross(c *crossing) {
+	if f := w.forkOf(c); !w.reaches(f, c.direction) {
+		if c.ridge != nil {
+			w.add(c.ridge.Beyond(c.direction))
+		} else {
+			w.add(w.ConeAt(f.rays, c.direction))
 		}
-	})
+		if !w.reaches(f, c.direction) {
+			torus.Unlucky("a cone does not lie at its ridge")
+		}
+	}
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	w.finished++
-	// Each ridge that waits is counted as one cone to come.
-	w.tk.Report("cones", len(w.cells), len(w.cells)+len(w.frontier)-w.finished)
+	delete(w.active, c)
+	c.junction.settle()
 }
 
-// reached reports whether a known cell leaves the ridge in a direction, which is 0 at the pivots of its span.
-func (w *Walk) reached(ridge []int, span *lattice.Span, direction vector) bool {
-	w.mutex.Lock()
-	beyond := w.beyond(ridge)
-	w.mutex.Unlock()
-	return slices.ContainsFunc(beyond, func(r vector) bool { return span.Reduce(r).Equal(direction) })
-}
-
-// add enters the orbit of a cone, unless another core has been quicker.
+// add enters a cone and finds its links, unless another core has been quicker.
 func (w *Walk) add(c *Cone) {
+	o := w.outline(c.Rays, c.Facets, c.Multiplicity)
+	w.mutex.Lock()
+	cell := len(w.cells)
+	junctions, isNew := w.record(o)
+	if isNew {
+		w.unlinked[cell] = junctions
+	}
+	w.mutex.Unlock()
+	if isNew {
+		w.link(cell, c)
+	}
+}
+
+// link puts on the frontier what lies beyond those of a cell's ridges that no other cell has taken.
+func (w *Walk) link(cell int, c *Cone) {
+	var facets []int
+	w.mutex.Lock()
+	junctions := w.unlinked[cell]
+	for k, j := range junctions {
+		if !j.taken {
+			j.taken, facets = true, append(facets, k)
+		}
+	}
+	w.mutex.Unlock()
+	found := make([][]*crossing, len(facets))
+	w.each(len(facets), func(i int) {
+		found[i] = w.crossings(c, crossing{cell: cell, facet: facets[i], junction: junctions[facets[i]]})
+	})
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	cell := polyhedra.Cell{Rays: w.number(c.Rays), Facets: c.Facets, Dimension: w.dimension, Multiplicity: c.Multiplicity}
-	w.enter(cell, func() *Cone { return c }, false)
-}
-
-// enter records a cell's orbit if it is new, and lets its new ridges wait. An unconfirmed cell gets at least one.
-func (w *Walk) enter(cell polyhedra.Cell, cone func() *Cone, unconfirmed bool) {
-	if w.known[polyhedra.KeyOf(cell.Rays)] {
-		return
-	}
-	first := len(w.cells)
-	facets := w.recordOrbit(cell)
-	if unconfirmed && len(facets) == 0 {
-		facets = []int{0}
-	}
+	w.push(slices.Concat(found...), c.bytes())
 	for _, k := range facets {
-		w.frontier = append(w.frontier, crossing{first, k, cone})
+		junctions[k].settle()
 	}
-	w.walked = append(w.walked, first)
+	if delete(w.unlinked, cell); w.isWhole {
+		w.supports.add(c.basis.Polys())
+	}
+	w.report()
 }
 
-// afresh returns the way to the cone of a saved cell, which is computed once, and must be the cell.
-func (w *Walk) afresh(cell polyhedra.Cell) func() *Cone {
-	rays := w.generators(cell.Rays)
-	return sync.OnceValue(func() *Cone {
-		c := w.ConeOf(rays)
-		sorted := func(rays []vector) []vector { return slices.SortedFunc(slices.Values(rays), vector.Compare) }
-		torus.Agree(c.Multiplicity.Cmp(cell.Multiplicity) == 0 && slices.EqualFunc(sorted(c.Rays), sorted(rays), vector.Equal), "a saved cone")
-		return c
-	})
+// crossings returns one for each orbit of the directions from a facet that no known cell has.
+func (w *Walk) crossings(c *Cone, at crossing) (list []*crossing) {
+	at.ridge = c.Ridge(pick(c.Rays, c.Facets[at.facet]))
+	at.fork = w.fork(at.junction, at.ridge.rays, at.ridge.Span)
+	link := at.ridge.Link()
+	var listed []vector
+	for _, r := range link {
+		if !w.reaches(at.fork, r.Direction) && !slices.ContainsFunc(listed, r.Direction.Equal) {
+			own := at
+			own.direction = r.Direction
+			listed, list = at.fork.withOrbit(listed, r.Direction), append(list, &own)
+		}
+	}
+	for _, direction := range slices.Concat(listed, at.fork.reached) {
+		if !slices.ContainsFunc(link, func(r torus.Ray) bool { return r.Direction.Equal(direction) }) {
+			torus.Unlucky("a link lacks a cone that is known")
+		}
+	}
+	return list
+}
+
+// The frontier keeps the bases of its newest cones: a few however large they are, and more while they are small.
+const (
+	minHeld      = 32
+	maxHeldBytes = 16 << 20
+)
+
+// push adds crossings that share a basis of so many bytes.
+func (w *Walk) push(crossings []*crossing, bytes int) {
+	for _, c := range crossings {
+		c.junction.waiting++
+		c.bytes = bytes / len(crossings)
+		w.frontier, w.held = append(w.frontier, c), w.held+c.bytes
+	}
+	for ; w.held > maxHeldBytes && w.bare+minHeld < len(w.frontier); w.bare++ {
+		c := w.frontier[w.bare]
+		w.held, c.fork, c.ridge, c.bytes = w.held-c.bytes, nil, nil, 0
+	}
+}
+
+// report counts each crossing that waits as one cone to come.
+func (w *Walk) report() {
+	stage := "orbits"
+	if w.group.IsTrivial() {
+		stage = "cones"
+	}
+	w.tk.Report(stage, len(w.cells), len(w.cells)+len(w.frontier))
 }

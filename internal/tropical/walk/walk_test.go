@@ -9,6 +9,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/convex/orbit"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/domain"
@@ -28,8 +29,7 @@ func graded(names string, generators ...string) *Graded {
 }
 
 func describe(w *Walk) string {
-	f, _ := w.Fan(math.MaxInt)
-	f.Sort()
+	f := orbit.Fold(w.tk, w.Representatives(math.MaxInt), w.group).All(w.tk)
 	text := fmt.Sprint(f.Lineality, f.Rays)
 	for _, c := range f.Cells {
 		text += fmt.Sprint(polyhedra.Sorted(c.Rays), c.Multiplicity)
@@ -42,18 +42,21 @@ func surface() *Graded {
 }
 
 func TestAWalkGoesOnFromItsState(t *testing.T) {
-	g, swap := surface(), [][]int{{0, 1, 2, 3, 5, 4}}
+	g, swaps := surface(), [][]int{{0, 1, 2, 3, 5, 4}, {2, 3, 0, 1, 4, 5}}
 	plain := g.New(nil)
 	plain.Serial = true
 	plain.Run("")
-	w, steps := g.New(swap), 1
-	for ; w.step(); steps++ {
+	w, steps := g.New(swaps), 0
+	for w.begin(); len(w.frontier) > 0; steps++ {
+		c, _ := w.take()
+		w.cross(c)
 		state := w.state()
-		state.Confirmed = steps != 2
-		w = g.New(swap)
+		// The group shrinks and grows again on the way.
+		w = g.New(swaps[:2-min(1, steps/3)+min(1, steps/6)])
 		w.restore(state)
+		w.begin()
 	}
-	if got, want := describe(w), describe(plain); got != want || steps < 3 {
+	if got, want := describe(w), describe(plain); got != want || steps < 10 {
 		t.Errorf("after %d steps the fan is\n%s, not\n%s", steps, got, want)
 	}
 }
@@ -63,11 +66,11 @@ func TestAWrongConeFromOnePrimeIsNotKept(t *testing.T) {
 	w := g.New(nil)
 	w.Run("")
 	state := w.state()
-	state.Confirmed, state.Cells[3].Multiplicity = false, lattice.NewInt(9)
+	state.Cells[3].Multiplicity = lattice.NewInt(9)
 	w = g.New(nil)
-	w.restore(state)
-	if err := task.Refusal(func() { w.Run("") }); err == nil {
-		t.Error("the walk has ended with the multiplicity 9")
+	w.restore(w.convert(storedWalk{Rays: state.Rays, Cells: state.Cells, Walked: poly.Variables(0, len(state.Cells))}))
+	if err := task.Refusal(w.begin); err == nil {
+		t.Error("the walk has gone on with the multiplicity 9")
 	}
 }
 
