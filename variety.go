@@ -169,7 +169,7 @@ func newVarietyAnswer(l cells.Listing, convention Convention) *VarietyAnswer {
 		Cells: make([]Cell, len(l.Cells)), FVector: l.FVector, Symmetries: l.Symmetries, Orbits: l.Orbits,
 	}
 	for i, c := range l.Cells {
-		a.Cells[i] = Cell{Vertices: c.Vertices, Rays: c.Rays, Dimension: c.Dimension, Multiplicity: c.Multiplicity}
+		a.Cells[i] = Cell{Vertices: c.Vertices, Rays: c.Rays, Dimension: c.Dimension, Multiplicity: c.Multiplicity, OrbitSize: c.OrbitSize}
 	}
 	return a
 }

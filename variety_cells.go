@@ -22,7 +22,7 @@ type SkeletonEdge struct {
 }
 
 func (a *VarietyAnswer) describe(tk *task.Task, system read.System, options VarietyOptions) *VarietyAnswer {
-	if a.Dimension == 1 {
+	if a.Dimension == 1 && a.Listed == "" {
 		a.addSkeleton()
 	}
 	if options.InitialIdeals {

@@ -52,7 +52,9 @@ func (o VarietyOptions) coordinates(system read.System) []string {
 
 // wholeVariety returns all the cells.
 func wholeVariety(tk *task.Task, exact domain.Ideal, option symmetry.Option, found *cells.Found) *polyhedra.Fan {
-	return variety.Compute(tk, exact, option, found).Fan
+	all := new(cells.Found)
+	found.Offer(0, all.Changed(func(f *polyhedra.Fan) *polyhedra.Fan { return f }))
+	return variety.Compute(tk, exact, option, all).Fan
 }
 
 // varietyPart computes what its options ask for. After a stop its engine may still be running.

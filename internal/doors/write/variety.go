@@ -20,10 +20,10 @@ var (
 // complexWriters returns those of a polyhedral complex with a name.
 func complexWriters(name string) Writers[tropos.VarietyAnswer] {
 	return Writers[tropos.VarietyAnswer]{
-		summary: func(a *tropos.VarietyAnswer) string { return varietySummary(a, partName(a, name)) },
+		summary:  func(a *tropos.VarietyAnswer) string { return varietySummary(a, partName(a, name)) },
 		warnings: func(a *tropos.VarietyAnswer) []string { return append(unlisted(a), undecidedWarnings(a)...) },
-		latex: func(t *tex, a *tropos.VarietyAnswer) { t.variety(a, partName(a, name)) },
-		text:  (*printer).variety, script: (*script).variety, gfan: varietyFan, valued: true,
+		latex:    func(t *tex, a *tropos.VarietyAnswer) { t.variety(a, partName(a, name)) },
+		text:     (*printer).variety, script: (*script).variety, gfan: varietyFan, valued: true,
 	}
 }
 
