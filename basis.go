@@ -5,11 +5,8 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/read"
 	"github.com/tropos/tropos/internal/run/task"
-	"github.com/tropos/tropos/internal/tropical/cells"
-	"github.com/tropos/tropos/internal/tropical/symmetry"
 	"github.com/tropos/tropos/internal/tropical/witness"
 )
 
@@ -50,9 +47,7 @@ func Basis(ctx context.Context, s *System, options BasisOptions) (*BasisAnswer, 
 		work: func(tk *task.Task, system *read.System) *BasisAnswer {
 			hear := func(b witness.Basis) { known.Store(newBasisAnswer(tk, system, b, options.Convention)) }
 			hear(witness.Basis{})
-			b := witness.Complete(tk, witness.Question{Ideal: system.Ideal(), Hear: hear, Variety: func(tk *task.Task) *polyhedra.Fan {
-				return wholeVariety(tk.Part("variety"), system.Ideal(), symmetry.Option{Detect: true}, new(cells.Found))
-			}})
+			b := witness.Complete(tk, witness.Question{Ideal: system.Ideal(), Hear: hear, Variety: otherVariety})
 			a := newBasisAnswer(tk, system, b, options.Convention)
 			a.IsBasis = new(b.Point == nil)
 			return a

@@ -50,11 +50,20 @@ func (o VarietyOptions) coordinates(system read.System) []string {
 	return make([]string, len(o.Project))
 }
 
-// wholeVariety returns all the cells.
+// wholeVariety returns all the cells. With a base variable the fan is affine, even if no equation needs that.
 func wholeVariety(tk *task.Task, exact domain.Ideal, option symmetry.Option, found *cells.Found) *polyhedra.Fan {
 	all := new(cells.Found)
 	found.Offer(0, all.Changed(func(f *polyhedra.Fan) *polyhedra.Fan { return f }))
-	return variety.Compute(tk, exact, option, all).Fan
+	fan := variety.Compute(tk, exact, option, all).Fan
+	if exact.Bases() > 0 && !fan.Affine {
+		return fan.At(lattice.Unit(1+fan.Ambient, 0))
+	}
+	return fan
+}
+
+// otherVariety is wholeVariety for an ideal that a question needs on its way.
+func otherVariety(tk *task.Task, exact domain.Ideal) *polyhedra.Fan {
+	return wholeVariety(tk.Part("another variety"), exact, symmetry.Option{Detect: true}, new(cells.Found))
 }
 
 // varietyPart computes what its options ask for. After a stop its engine may still be running.
@@ -90,7 +99,7 @@ func readMatrix(rows [][]int64) []lattice.Vector {
 }
 
 func (p *varietyPart) positive(tk *task.Task, exact domain.Ideal, option symmetry.Option, found *cells.Found) cells.Complex {
-	part := positive.Of(tk, exact, wholeVariety(tk, exact, option, new(cells.Found)), found)
+	part := positive.Of(tk, exact, wholeVariety(tk, exact, option, new(cells.Found)), otherVariety, found)
 	if count := len(part.Undecided.Cells); count > 0 {
 		found.OfferFan(0, part.Positive)
 		p.ideal = exact

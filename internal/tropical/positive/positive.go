@@ -27,22 +27,30 @@ type (
 // Part is the cells that are positive, and those whose inside may be. Neither has multiplicities.
 type Part struct{ Positive, Undecided *polyhedra.Fan }
 
-// Of takes an ideal over Q or Q(t) with all the cells of its variety.
-func Of(tk *task.Task, exact domain.Ideal, variety *polyhedra.Fan, found *cells.Found) Part {
+// Variety returns all the cells of an ideal's variety. With a base variable the fan is affine.
+type Variety func(*task.Task, domain.Ideal) *polyhedra.Fan
+
+// Of takes an ideal over Q or Q(t) with its variety, and the way to those of others.
+func Of(tk *task.Task, exact domain.Ideal, variety *polyhedra.Fan, compute Variety, found *cells.Found) Part {
 	exact.Generators = slices.DeleteFunc(slices.Clone(exact.Generators), func(g poly.Q) bool { return g.Len() == 0 })
-	s := &search{Ideal: exact, variety: variety, found: found}
+	s := &search{Ideal: exact, variety: variety, compute: compute, found: found}
 	tk.FoundBy("signs of initial ideals")
 	all := s.descend(tk)
 	if len(all.undecided) > 0 && s.takeRadical(tk) {
 		all = s.descend(tk)
 	}
+	all = s.modifyUndecided(tk, all)
 	return Part{s.complex(tk, all.positive), s.heap(all.undecided)}
 }
 
 type search struct {
 	domain.Ideal
 	variety *polyhedra.Fan
+	compute Variety
 	found   *cells.Found
+	// After some modifications, only what lies over the inside of one cone is asked for, and nothing is offered.
+	under cone
+	depth int
 }
 
 // takeRadical replaces the generators, and reports whether the ideal has grown. Multiple zeros are never smooth.
@@ -67,16 +75,15 @@ func (p *parts) add(q parts) {
 
 // descend settles each cell, and each facet of what is not positive, unless it lies in something that is.
 func (s *search) descend(tk *task.Task) (all parts) {
-	cones := s.variety.Cones(tk)
+	cones := s.cones(tk)
 	var level []cone
 	for dimension := s.variety.Ambient; dimension >= 0; dimension-- {
 		for ; len(cones) > 0 && cones[0].Dimension() == dimension; cones = cones[1:] {
 			level = append(level, cones[0])
 		}
-		tk.Report("cells whose signs are known", len(all.positive)+len(all.negative), 0)
 		settled := make([]parts, len(level))
 		tk.Parallel(len(level), func(i int) {
-			if !slices.ContainsFunc(all.positive, func(c cone) bool { return c.Holds(level[i]) }) {
+			if s.isAsked(level[i]) && !slices.ContainsFunc(all.positive, func(c cone) bool { return c.Holds(level[i]) }) {
 				settled[i] = s.settle(tk, level[i], s.Generators)
 			}
 		})
@@ -85,7 +92,10 @@ func (s *search) descend(tk *task.Task) (all parts) {
 			own.add(p)
 		}
 		all.add(own)
-		s.found.OfferFan(0, s.heap(all.positive))
+		if s.found != nil && len(own.positive) > 0 {
+			tk.Report("positive cells", len(all.positive), 0)
+			s.found.OfferFan(0, s.heap(all.positive))
+		}
 		level = s.facets(tk, slices.Concat(own.undecided, own.negative))
 	}
 	return all

@@ -5,7 +5,6 @@ package positive
 // a singular point. Those lie on a smaller variety, and in the end on a finite set.
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 
@@ -30,12 +29,8 @@ const (
 	lifting
 )
 
-const (
-	// budget bounds the work on one ideal, in the units of task.Spend.
-	budget = 5e9
-	// maxMinors bounds the minors of a Jacobian matrix that are formed.
-	maxMinors = 20000
-)
+// budget bounds the work on one ideal or one undecided cell, in the units of task.Spend.
+const budget = 5e9
 
 func withinBudget(tk *task.Task, what string, work func(*task.Task)) bool {
 	left := tk.Try(func() { tk.Within(budget, work) })
@@ -124,16 +119,13 @@ func spansOneSign(tk *task.Task, polys []poly.Q) bool {
 
 func byCriticalPoints(tk *task.Task, n int, p decomposition.Prime) zeros {
 	codimension, choices := n-p.Dimension, tk.Choices("proper function")
-	rows := make([][]poly.Q, 1+len(p.Basis))
-	for v := range n {
-		x := poly.Variable(n, v)
-		rows[0] = append(rows[0], poly.Sum(poly.Scale(x, big.NewRat(1+choices.Int64N(30), 1)), poly.Constant(n, big.NewRat(-1-choices.Int64N(30), 1))))
-		for i, g := range p.Basis {
-			rows[1+i] = append(rows[1+i], poly.Derivative(g, v).Shift(x.Exp(0)))
-		}
+	rows, gradient := jacobian(p.Basis), make([]poly.Q, n)
+	for v := range gradient {
+		a, b := big.NewRat(1+choices.Int64N(30), 1), big.NewRat(-1-choices.Int64N(30), 1)
+		gradient[v] = poly.Sum(poly.Scale(poly.Variable(n, v), a), poly.Constant(n, b))
 	}
-	singular := minors(tk, n, nil, rows[1:], codimension)
-	critical := slices.Concat(p.Basis, minors(tk, n, rows[0], rows[1:], codimension))
+	singular := minors(tk, n, nil, rows, codimension)
+	critical := slices.Concat(p.Basis, minors(tk, n, gradient, rows, codimension))
 	best := none
 	for _, c := range decomposition.TorusComponents(tk, n, critical, poly.Variables(0, n)) {
 		if c.Dimension == p.Dimension {
@@ -148,55 +140,4 @@ func byCriticalPoints(tk *task.Task, n int, p decomposition.Prime) zeros {
 		}
 	}
 	return best
-}
-
-// wedge is an exterior product of rows: its minors other than 0, by their ascending columns as a string.
-type wedge map[string]poly.Q
-
-// minors returns those other than 0 of any so many of the rows, with one more row unless that is nil.
-func minors(tk *task.Task, n int, more []poly.Q, rows [][]poly.Q, size int) (all []poly.Q) {
-	var extend func(w wedge, rows [][]poly.Q, size int)
-	extend = func(w wedge, rows [][]poly.Q, size int) {
-		if size == 0 {
-			for _, minor := range w {
-				all = append(all, poly.Normal(minor))
-			}
-			return
-		}
-		for i := 0; i+size <= len(rows); i++ {
-			if len(all)+len(w) > maxMinors {
-				task.GiveUp("the minors of a Jacobian matrix pass the limit of %d", maxMinors)
-			}
-			extend(w.times(tk, rows[i]), rows[i+1:], size-1)
-		}
-	}
-	first := wedge{"": poly.Constant(n, big.NewRat(1, 1))}
-	if more != nil {
-		first = first.times(tk, more)
-	}
-	extend(first, rows, size)
-	slices.SortFunc(all, poly.Compare)
-	return slices.CompactFunc(all, poly.Equal)
-}
-
-func (w wedge) times(tk *task.Task, row []poly.Q) wedge {
-	product := wedge{}
-	for key, minor := range w {
-		for v, entry := range row {
-			columns := []rune(key)
-			place, taken := slices.BinarySearch(columns, rune(v))
-			if taken || entry.Len() == 0 {
-				continue
-			}
-			tk.Spend(int64(1000 * minor.Len() * entry.Len()))
-			term := poly.Scale(poly.Mul(tk, minor, entry), big.NewRat(int64(1-place%2*2), 1))
-			longer := string(slices.Insert(columns, place, rune(v)))
-			if earlier, known := product[longer]; known {
-				term = poly.Sum(earlier, term)
-			}
-			product[longer] = term
-		}
-	}
-	maps.DeleteFunc(product, func(_ string, minor poly.Q) bool { return minor.Len() == 0 })
-	return product
 }

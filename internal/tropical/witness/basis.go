@@ -31,7 +31,7 @@ type Basis struct {
 // Question is an ideal with the way to all the cells of its variety.
 type Question struct {
 	domain.Ideal
-	Variety func(*task.Task) *polyhedra.Fan
+	Variety func(*task.Task, domain.Ideal) *polyhedra.Fan
 	// Hear is told what is known, each time that grows.
 	Hear func(Basis)
 }
@@ -49,7 +49,7 @@ type completion struct {
 }
 
 func byWitnesses(tk *task.Task, c *completion) (b Basis) {
-	c.covers = c.Variety(tk).Cones(tk)
+	c.covers = c.Variety(tk, c.Ideal).Cones(tk)
 	for points := c.excess(tk, nil); len(points) > 0; points = c.excess(tk, b.Added) {
 		if b.Point == nil {
 			b.Point = points[0]
