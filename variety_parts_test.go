@@ -150,6 +150,7 @@ func TestToricDegenerations(t *testing.T) {
 	for input, want := range map[string]map[string]int{
 		lineGrassmannian(5):     {"true true": 15},
 		"x^3 + y^2 + x*y^2":     {"true true": 1, "true false": 2},
+		"flags(4)":              {"true true": 72, "true false": 6}, // Bossinger, Lamboglia, Mincheva and Mohammadi
 		"x^2 + y^2":             {"true false": 1},
 		"x^2 + x*y + y^2":       {"false false": 1},
 		"x + (1+sqrt(2))*y + t": {"true true": 3},

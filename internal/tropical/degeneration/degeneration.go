@@ -144,14 +144,51 @@ func isPrime(tk *task.Task, exact domain.Ideal, c Cell, d Degeneration, differen
 	}
 	exact.Generators, exact.Roots, exact.Prime, exact.Adic = d.Basis, nil, max(exact.Prime, exact.Adic), 0
 	return torus.Modulo(tk, exact, func(_ *task.Task, forms torus.Ideal) *bool {
-		saturated := forms.Saturated()
 		if d.Binomial {
+			saturated := forms.Apply(ideal.Saturate(doubtful(exact.Unknowns, d.Basis)))
 			// The saturation holds the ideal, so their leading monomials tell whether they are equal.
 			return new(slices.EqualFunc(ideal.Leads(saturated.Polys()), ideal.Leads(d.Basis), func(a, b []int32) bool { return slices.Equal(a, b[:len(a)]) }))
 		}
-		if _, isLinear := saturated.Multiplicity(); isLinear {
+		if _, isLinear := forms.Saturated().Multiplicity(); isLinear {
 			return new(false)
 		}
 		return nil
 	})
+}
+
+// doubtful returns so many unknowns that if none of them divides zero modulo a binomial basis, none at all does. One
+// that is in no leading monomial does not, and the two monomials of a binomial do alike.
+func doubtful(unknowns int, basis []poly.Q) (chosen []int) {
+	regular := slices.Repeat([]bool{true}, unknowns)
+	mark := func(exp []int32, value bool) (changed bool) {
+		for v := range regular {
+			if exp[v] > 0 && regular[v] != value {
+				regular[v], changed = value, true
+			}
+		}
+		return changed
+	}
+	isRegular := func(exp []int32) bool {
+		for v := range regular {
+			if exp[v] > 0 && !regular[v] {
+				return false
+			}
+		}
+		return true
+	}
+	for _, g := range basis {
+		mark(g.Exp(0), false)
+	}
+	for v := slices.Index(regular, false); v >= 0; v = slices.Index(regular, false) {
+		chosen, regular[v] = append(chosen, v), true
+		for changed := true; changed; {
+			changed = false
+			for _, g := range basis {
+				if first, last := g.Exp(0), g.Exp(g.Len()-1); isRegular(first) || isRegular(last) {
+					changed = mark(first, true) || mark(last, true) || changed
+				}
+			}
+		}
+	}
+	return chosen
 }

@@ -73,21 +73,24 @@ func (s *search) certificate(c cone, polys []poly.Q) (best []poly.Q) {
 }
 
 // standardBasis returns polynomials whose initial forms inside the cone generate the initial ideal in the torus, and
-// the saturated basis of that ideal. The generators do, if their forms are a regular sequence there.
+// binomials or else a saturated basis for that ideal. The generators do, if their forms are a regular sequence there.
 func (s *search) standardBasis(tk *task.Task, c cone) (polys, forms []poly.Q) {
 	weight := c.Interior().Big()
-	saturatedForms := func(polys []poly.Q) []poly.Q {
-		forms := poly.Each(polys, func(g poly.Q) poly.Q { return g.InitialForm(weight).Pick(s.UnknownVariables()) })
+	form := func(g poly.Q) poly.Q { return g.InitialForm(weight).Pick(s.UnknownVariables()) }
+	saturated := func(forms []poly.Q) []poly.Q {
 		return groebner.OverRationals(tk, forms, ideal.Saturate(poly.Variables(0, s.Unknowns)))
 	}
 	if len(s.Generators) <= s.Vars()-s.variety.Cells[0].Dimension {
-		forms = saturatedForms(s.Generators)
+		forms = saturated(poly.Each(s.Generators, form))
 		if dimension, _ := ideal.Size(tk, s.Unknowns, forms); dimension < 0 || dimension == s.Unknowns-len(s.Generators) {
 			return s.Generators, forms
 		}
 	}
 	polys = groebner.OverRationals(tk, s.Generators, initial.StandardBasis(weight))
-	return polys, saturatedForms(polys)
+	if forms = poly.Each(polys, form); areBinomials(forms) {
+		return polys, forms
+	}
+	return polys, saturated(forms)
 }
 
 // tropical returns the exponents of a polynomial's terms, in their order.

@@ -40,12 +40,12 @@ func withinBudget(tk *task.Task, what string, work func(*task.Task)) bool {
 	return left == nil
 }
 
-// positiveZeros takes a reduced basis that is saturated by its n unknowns.
+// positiveZeros takes a reduced basis that is saturated by its n unknowns, or binomials with a zero in the torus.
 func positiveZeros(tk *task.Task, n int, basis []poly.Q) zeros {
 	switch {
 	case slices.ContainsFunc(basis, hasOneSign):
 		return none
-	case !slices.ContainsFunc(basis, func(g poly.Q) bool { return g.Len() > 2 }):
+	case areBinomials(basis):
 		// The absolute values of any zero are one, and the zeros of binomials are smooth.
 		return lifting
 	}
@@ -73,6 +73,10 @@ func positiveZeros(tk *task.Task, n int, basis []poly.Q) zeros {
 		return unknown
 	}
 	return best
+}
+
+func areBinomials(polys []poly.Q) bool {
+	return !slices.ContainsFunc(polys, func(g poly.Q) bool { return g.Len() > 2 })
 }
 
 func hasOneSign(g poly.Q) bool {
