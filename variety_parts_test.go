@@ -137,6 +137,9 @@ func TestInitialIdealsOfCellsAreThoseOfInitial(t *testing.T) {
 	for trial := range trials(25) {
 		rng := rand.New(rand.NewPCG(uint64(trial), 21))
 		lines, convention := drawIdeal(rng), []tropos.Convention{tropos.Min, tropos.Max}[trial%2]
+		if trial == 0 {
+			lines = []string{"flags(4)"} // its symmetries carry the ideals from cell to cell
+		}
 		for _, c := range varietyWith(t, tropos.VarietyOptions{InitialIdeals: true, Convention: convention}, lines...).Cells {
 			want, err := tropos.Initial(t.Context(), parse(t, lines...), tropos.InitialOptions{Point: tropos.Point{At: c.Point, Convention: convention}})
 			if err != nil || !slices.Equal(want.Generators, c.Initial) || want.Multiplicity.Cmp(c.Multiplicity) != 0 || *c.Prime && c.Multiplicity.Int64() != 1 {

@@ -43,8 +43,22 @@ func Of(tk *task.Task, exact domain.Ideal, cells []Cell, inTorus bool) []Degener
 		// The domain has been reduced at its prime before, so that this cannot fail.
 		exact.Generators, _ = ideal.AwayFrom(tk, exact.Domain, exact.Generators, []poly.Q{ideal.Product(exact.Vars(), exact.UnknownVariables())})
 	}
-	out := make([]Degeneration, len(cells))
-	tk.Parallel(len(cells), func(i int) { out[i] = inside(tk.Part(fmt.Sprint("cell ", i)), exact, cells[i]) })
+	out, ways := make([]Degeneration, len(cells)), ways(tk, cells, symmetries(tk, exact, len(cells)))
+	alone := func(i int) { out[i] = inside(tk.Part(fmt.Sprint("cell ", i)), exact, cells[i]) }
+	tk.Parallel(len(cells), func(i int) {
+		if ways[i].from == i {
+			alone(i)
+		}
+	})
+	tk.Parallel(len(cells), func(i int) {
+		if ways[i].from == i {
+			return
+		}
+		var carried bool
+		if out[i], carried = ways[i].carry(tk, out[ways[i].from], cells[i]); !carried {
+			alone(i)
+		}
+	})
 	return out
 }
 
@@ -88,6 +102,8 @@ func (c Cell) point(draw func() int64) []*big.Rat {
 	add(c.Lines, 0)
 	return point
 }
+
+func (c Cell) simplest() []*big.Rat { return c.point(func() int64 { return 0 }) }
 
 // isLevel reports whether each of the forms is constant on the cell.
 func (c Cell) isLevel(forms []lattice.Vector) bool {

@@ -3,6 +3,7 @@
 package symmetry
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
@@ -47,6 +48,13 @@ func apply[C any](s Symmetry, d domain.Domain, p poly.Poly[C], negate func(C) C)
 		}
 	}
 	return out
+}
+
+// Images returns those of polynomials of the domain.
+func (s Symmetry) Images(d domain.Domain, polys []poly.Q) []poly.Q {
+	return poly.Each(polys, func(p poly.Q) poly.Q {
+		return poly.Collect(apply(s, d, p, func(c *big.Rat) *big.Rat { return new(big.Rat).Neg(c) }))
+	})
 }
 
 func (s Symmetry) applyModulo(session *groebner.Session, d domain.Domain, polys []poly.P) []poly.P {
