@@ -14,6 +14,8 @@ import (
 type BasisOptions struct {
 	Options
 	Convention Convention
+	// Prime is the characteristic, a prime below 2^31. If it is 0, that is the input's own.
+	Prime uint64
 }
 
 // BasisAnswer says whether polynomials are a tropical basis, and gives one. If it is incomplete, Basis has the
@@ -34,8 +36,9 @@ type BasisAnswer struct {
 func Basis(ctx context.Context, s *System, options BasisOptions) (*BasisAnswer, error) {
 	var known atomic.Pointer[BasisAnswer]
 	return ask(ctx, s, options.Options, steps[BasisAnswer]{
-		need: read.BaseIfT | read.Algebraic | read.Conventional | read.AsWritten,
+		need: read.BaseIfT | read.Algebraic | read.Conventional | read.AsWritten | read.Modular,
 		check: func(system *read.System) {
+			useField(system, options.Prime, 0)
 			if len(system.Base) > 1 {
 				refuse("this question takes one base variable, not %d", len(system.Base))
 			}

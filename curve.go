@@ -31,6 +31,8 @@ type CurveOptions struct {
 	Options
 	Convention Convention
 	Method     Method
+	// Prime is the characteristic, a prime below 2^31. If it is 0, that is the input's own.
+	Prime uint64
 	// Certify asks for a proof of the rays and their multiplicities.
 	Certify bool
 	// Project, if set, asks for the image under a monomial map. Each row has the exponents of one monomial.
@@ -75,7 +77,11 @@ type Limit struct {
 
 // Curve returns the tropical curve of equations whose zeros on the torus have dimension 1.
 func Curve(ctx context.Context, s *System, options CurveOptions) (*CurveAnswer, error) {
-	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, read.BaseIfT|read.Algebraic|read.Conventional|read.Modular, func(system *read.System) {
+		useField(system, options.Prime, 0)
+		if system.Prime != 0 && options.Method == Numeric {
+			refuse("the numerical method needs the complex numbers, and the characteristic is %d", system.Prime)
+		}
 		options.Convention = conventionOf(system, options.Convention)
 		refuseParameters(system)
 		if len(system.Base) > 0 {

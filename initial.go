@@ -18,6 +18,9 @@ type InitialOptions struct {
 	Point
 	// Omega is the valuations of the base variables, as in [PuiseuxOptions].
 	Omega []string
+	// Prime is the characteristic, and Valuation the prime of a p-adic valuation, each below 2^31. If they are 0, they
+	// are the input's own.
+	Prime, Valuation uint64
 }
 
 // InitialAnswer is a t-initial ideal. Its own fields are nil if the answer is incomplete.
@@ -26,7 +29,7 @@ type InitialAnswer struct {
 	Point
 	// Omega is the valuations of the base variables, unless there is one of valuation 1.
 	Omega []string `json:"omega,omitempty"`
-	// Generators is the reduced degrevlex basis, with the base variables set to 1.
+	// Generators is the reduced degrevlex basis over the residue field, with the base variables set to 1.
 	Generators []string `json:"generators"`
 	// InVariety says whether the point is in the tropical variety.
 	InVariety *bool `json:"in_variety"`
@@ -43,8 +46,9 @@ func Initial(ctx context.Context, s *System, options InitialOptions) (*InitialAn
 		point              Point
 	)
 	return ask(ctx, s, options.Options, steps[InitialAnswer]{
-		need: read.BaseIfT | read.Algebraic | read.Conventional,
+		need: read.BaseIfT | read.Algebraic | read.Conventional | read.Modular | read.Adic,
 		check: func(system *read.System) {
+			useField(system, options.Prime, options.Valuation)
 			options.Convention = conventionOf(system, options.Convention)
 			weights, direction, point = options.weights(system)
 		},

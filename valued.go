@@ -5,8 +5,8 @@ package tropos
 import (
 	"slices"
 
-	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -24,24 +24,12 @@ func useField(system *read.System, prime, valuation uint64) {
 		return
 	}
 	refuseDividedPrime(system)
-	f := modular.NewField(nil, system.Prime)
+	reduced := func(polys []poly.Q) []poly.Q { return domain.Ideal{Generators: polys}.Modulo(system.Prime).Generators }
 	isZero := func(p poly.Q) bool { return p.Len() == 0 }
-	if slices.ContainsFunc(withoutMultiples(f, slices.Concat(system.Denominators, system.Assumed)), isZero) {
+	if slices.ContainsFunc(reduced(slices.Concat(system.Denominators, system.Assumed)), isZero) {
 		refuse("the characteristic %d divides a denominator in the input", system.Prime)
 	}
-	system.Polynomials = withoutMultiples(f, system.Polynomials)
-}
-
-func withoutMultiples(f *modular.Field, polys []poly.Q) []poly.Q {
-	return poly.Each(polys, func(p poly.Q) poly.Q {
-		kept := poly.Q{Vars: p.Vars}
-		for k, c := range p.Coefs {
-			if f.Int(c.Num()) != 0 {
-				kept.Append(p.Exp(k), c)
-			}
-		}
-		return kept
-	})
+	system.Polynomials = slices.DeleteFunc(reduced(system.Polynomials), isZero)
 }
 
 // writeAssumed returns the distinct irreducible factors of some polynomials in the parameters, and of those that the

@@ -16,6 +16,9 @@ import (
 type VarietyOptions struct {
 	Options
 	Convention Convention
+	// Prime is the characteristic, and Valuation the prime of a p-adic valuation, each below 2^31. If they are 0, they
+	// are the input's own.
+	Prime, Valuation uint64
 	// Symmetry is "auto", which is the default, "none", or permutations of the unknowns with semicolons between
 	// them: cycles such as "(x y)(z w)", or lists of images such as "y,x,-z" or "1,0,2".
 	Symmetry string
@@ -120,7 +123,8 @@ func Variety(ctx context.Context, s *System, options VarietyOptions) (*VarietyAn
 // askComplex puts a question whose answer is a polyhedral complex. The command names its checkpoints.
 func askComplex(ctx context.Context, s *System, options VarietyOptions, command string, need read.Need, engine cells.Engine) (*VarietyAnswer, error) {
 	var symmetries symmetry.Option
-	tk, system, err := s.prepare(ctx, options.Options, need|read.BaseIfT|read.Algebraic|read.Conventional, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, need|read.BaseIfT|read.Algebraic|read.Conventional|read.Modular|read.Adic, func(system *read.System) {
+		useField(system, options.Prime, options.Valuation)
 		if len(system.Base) > 1 {
 			refuse("this question takes one base variable, not %d", len(system.Base))
 		}

@@ -37,8 +37,8 @@ func (o VarietyOptions) checkParts(command string, system *read.System) {
 		refuse("--initial-ideals needs the ideal of the image, which --project does not compute; eliminate first")
 	case o.Positive && (d.Minimal != nil || d.Prime != 0 || d.Adic != 0 || d.Params > 0):
 		refuse("--positive takes coefficients in Q or Q(t)")
-	case o.InitialIdeals && d.Params > 0:
-		refuse("--initial-ideals takes no parameters")
+	case (o.InitialIdeals || o.Project != nil) && d.Params > 0:
+		refuse("--initial-ideals and --project take no parameters")
 	}
 }
 

@@ -15,7 +15,8 @@ func basis() *Command {
 If they do not, give a point that shows it, and add polynomials of the ideal until they do.`,
 		Example: `  tropos basis -e 'x + y + z + 1' -e 'x + y + 2*z'
   tropos basis -e 'x + y + t' -e 'x + y + z + t^2'`,
-		Label: "a tropical basis",
-		Usual: []string{"convention"},
+		Label:   "a tropical basis",
+		Options: []Option{prime(&o.Prime)},
+		Usual:   []string{"convention"},
 	})
 }

@@ -18,6 +18,6 @@ zeros of dimension 1 on the torus; what lies outside the torus does not matter.`
 		Label:   "the rays of a tropical curve",
 		Usual:   []string{"convention", "amoeba"},
 		Picture: tropical,
-		Options: []Option{method(&o.Method), project(&o.Project), certifyRays(&o.Certify), checkpoint(&o.Checkpoint)},
+		Options: []Option{method(&o.Method), prime(&o.Prime), project(&o.Project), certifyRays(&o.Certify), checkpoint(&o.Checkpoint)},
 	})
 }

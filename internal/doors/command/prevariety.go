@@ -22,7 +22,7 @@ tropical variety, and needs no Gröbner basis. Its cells have no multiplicities.
 		Label:   "the tropical prevariety",
 		Usual:   []string{"convention"},
 		Picture: tropical,
-		Options: []Option{symmetry(&o.Symmetry), cells(&o.Cells), checkpoint(&o.Checkpoint)},
+		Options: []Option{prime(&o.Prime), valuation(&o.Valuation), symmetry(&o.Symmetry), cells(&o.Cells), checkpoint(&o.Checkpoint)},
 	})
 }
 
@@ -36,7 +36,7 @@ func intersect() *Command {
 		Label:   "the stable intersection",
 		Usual:   []string{"convention"},
 		Picture: tropical,
-		Options: []Option{symmetry(&o.Symmetry), cells(&o.Cells)},
+		Options: []Option{prime(&o.Prime), valuation(&o.Valuation), symmetry(&o.Symmetry), cells(&o.Cells)},
 	})
 }
 

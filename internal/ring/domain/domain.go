@@ -53,6 +53,14 @@ func (d Domain) Valuation() Valuation {
 // Bases returns the number of base variables.
 func (d Domain) Bases() int { return len(d.Roots) }
 
+// Root returns how many units of the first weight make the valuation 1: that of the first base variable, or of p.
+func (d Domain) Root() int64 {
+	if d.Bases() == 0 {
+		return 1
+	}
+	return d.Roots[0]
+}
+
 // Base returns the variable of base variable k.
 func (d Domain) Base(k int) int { return k }
 

@@ -31,6 +31,22 @@ func (i Ideal) Reduce(tk *task.Task) (r Reduction, images []poly.P) {
 	return r, images
 }
 
+// Modulo returns the ideal in characteristic p, without the terms that vanish there. The others keep their
+// coefficients, whose denominators p must not divide.
+func (i Ideal) Modulo(p uint64) Ideal {
+	f := modular.NewField(nil, p)
+	i.Prime, i.Generators = p, poly.Each(i.Generators, func(g poly.Q) poly.Q {
+		kept := poly.Q{Vars: g.Vars}
+		for k, c := range g.Coefs {
+			if f.Int(c.Num()) != 0 {
+				kept.Append(g.Exp(k), c)
+			}
+		}
+		return kept
+	})
+	return i
+}
+
 func (d Domain) draw(tk *task.Task, primes *modular.Primes) Reduction {
 	r := Reduction{IsCharacteristic: d.Prime != 0, kept: d.Param(0)}
 	var root []uint64

@@ -81,8 +81,7 @@ func (c Complex) List(d domain.Domain, unknowns []string, negated bool) Listing 
 			direction = direction.Neg()
 		}
 		if c.Fan.Affine && r[0].Sign() > 0 {
-			// The fan counts in the root of the base variable that the polynomials hold.
-			l.Vertices = append(l.Vertices, fractions(direction, r[0].Mul(lattice.NewInt(d.Roots[0]))))
+			l.Vertices = append(l.Vertices, fractions(direction, r[0].Mul(lattice.NewInt(d.Root()))))
 		} else {
 			l.Rays = append(l.Rays, direction.Big())
 		}

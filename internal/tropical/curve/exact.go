@@ -19,9 +19,10 @@ func checkDegree(degree int) {
 
 // system is equations on the torus: primitive, divisible by no unknown, and not 0.
 type system struct {
-	tk        *task.Task
-	unknowns  int
-	equations []poly.Q
+	tk             *task.Task
+	unknowns       int
+	equations      []poly.Q
+	characteristic uint64
 }
 
 func newSystem(tk *task.Task, unknowns int, equations []poly.Q) system {
@@ -41,7 +42,7 @@ func (s system) on(tk *task.Task) system {
 }
 
 func (s system) ideal() domain.Ideal {
-	return domain.Ideal{Domain: domain.Rationals(s.unknowns), Generators: s.equations}
+	return domain.Ideal{Domain: domain.Domain{Prime: s.characteristic, Unknowns: s.unknowns}, Generators: s.equations}
 }
 
 // reduction returns the equations modulo a random prime at which they keep all their terms.

@@ -73,12 +73,14 @@ type inquiry struct {
 
 func newInquiry(tk *task.Task, ideal domain.Ideal, method Method) *inquiry {
 	ideal = ideal.OverRationals()
-	return &inquiry{system: newSystem(tk, ideal.Unknowns, ideal.Generators), method: method, show: func(Answer) {}, answers: map[string]Curve{}}
+	s := newSystem(tk, ideal.Unknowns, ideal.Generators)
+	s.characteristic = ideal.Prime
+	return &inquiry{system: s, method: method, show: func(Answer) {}, answers: map[string]Curve{}}
 }
 
 // unchecked follows the plan's routes, and notes nothing on tk.
 func (q *inquiry) unchecked(tk *task.Task) Curve {
-	p := plan()
+	p := planFor(q)
 	p.Checks = nil
 	return p.Answer(tk.Part("curve"), q)
 }

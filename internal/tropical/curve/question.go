@@ -57,7 +57,10 @@ type Question struct {
 func (q *Question) Ask(tk *task.Task) {
 	in := newInquiry(tk, q.Ideal, q.Method)
 	in.seeds, in.prove, in.show = tk, q.Prove, func(a Answer) { q.known.Store(&a) }
-	found := plan().Answer(tk, in)
+	found := planFor(in).Answer(tk, in)
+	if q.Prove != nil && q.Prime != 0 && len(in.equations) > 1 {
+		in.unproved = "the proof is made over the complex numbers, and not in characteristic p"
+	}
 	in.show(Answer{Curve: found, Method: in.winner, Settled: true, Unproved: in.unproved})
 }
 

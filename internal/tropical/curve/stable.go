@@ -6,7 +6,6 @@ import (
 
 	"github.com/tropos/tropos/internal/convex/mixedcell"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
-	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/cells"
@@ -81,7 +80,7 @@ func (q *inquiry) stableRays(tk *task.Task) (rays []Ray) {
 func (s system) stableIntersection(budget int64) (rays []Ray) {
 	var intersect func(*task.Task, func(cells.Part)) *polyhedra.Fan
 	s.tk.Within(budget, func(tk *task.Task) {
-		intersect = prevariety.Variety(tk, domain.Ideal{Domain: domain.Rationals(s.unknowns), Generators: s.equations})
+		intersect = prevariety.Variety(tk, s.ideal())
 	})
 	f := intersect(s.tk, func(cells.Part) {})
 	for _, c := range f.Cells {

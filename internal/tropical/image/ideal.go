@@ -47,9 +47,6 @@ func OfIdeal(tk *task.Task, variety Variety, exact domain.Ideal, option symmetry
 
 // eliminated returns the ideal of the image of the zeros in the torus.
 func eliminated(tk *task.Task, exact domain.Ideal, matrix []vector) domain.Ideal {
-	if exact.Prime != 0 || exact.Params > 0 {
-		task.GiveUp("the map lowers the dimension of a component, and its image is found only over a number field")
-	}
 	// The monomials stand between the unknowns and a number field's generator.
 	end, vars := exact.Unknown(exact.Unknowns), exact.Vars()+len(matrix)
 	places := slices.Concat(poly.Variables(0, end), poly.Variables(end+len(matrix), vars))
@@ -63,7 +60,7 @@ func eliminated(tk *task.Task, exact domain.Ideal, matrix []vector) domain.Ideal
 		graph = append(graph, poly.Binomial(exp, big.NewRat(1, 1)))
 	}
 	saturate, eliminate := ideal.Saturate(exact.UnknownVariables()), ideal.Eliminate(vars, exact.UnknownVariables())
-	basis := groebner.OverRationals(tk, graph, func(s *groebner.Session, polys []poly.P) []poly.P { return eliminate(s, saturate(s, polys)) })
+	basis := groebner.OverPrimeField(tk, exact.Domain, graph, func(s *groebner.Session, polys []poly.P) []poly.P { return eliminate(s, saturate(s, polys)) })
 	exact.Unknowns = len(matrix)
 	exact.Generators = initial.OverField(tk, basis, exact.Param(0))
 	return exact

@@ -44,13 +44,14 @@ func InitialForms[C any](polys []poly.Poly[C], weight []*big.Int) []poly.Poly[C]
 	return poly.Each(polys, func(p poly.Poly[C]) poly.Poly[C] { return p.InitialForm(weight).Pick(unknowns) })
 }
 
-// Ideal returns the reduced degrevlex basis of the initial ideal, over the domain's field, with the base variables set
+// Ideal returns the reduced degrevlex basis of the initial ideal, over the residue field, with the base variables set
 // to 1. There is a real weight for each of those, independent over the rationals, and for each unknown.
 // It is for other engines, and so notes no route and makes no check by another one.
 func Ideal(tk *task.Task, exact domain.Ideal, weights []omega.Number) []poly.Q {
-	unchecked := plan()
+	q := newQuestion(tk, exact, weights)
+	unchecked := q.plan()
 	unchecked.Checks = nil
-	return OverField(tk, unchecked.Answer(tk.Part("initial ideal"), newQuestion(tk, exact, weights)), exact.Unknowns)
+	return OverField(tk, unchecked.Answer(tk.Part("initial ideal"), q), exact.Unknowns)
 }
 
 // Point is what the tropical variety is like at a weight.
@@ -65,10 +66,11 @@ type Point struct {
 func At(tk *task.Task, exact domain.Ideal, weights []omega.Number, inTorus bool) (p Point) {
 	q := exact.OverRationals()
 	if inTorus {
-		q.Generators = groebner.OverRationals(tk, q.Generators, ideal.Saturate(exact.UnknownVariables()))
+		q.Generators = groebner.OverPrimeField(tk, q.Domain, q.Generators, ideal.Saturate(exact.UnknownVariables()))
 	}
-	p.Basis = OverField(tk, plan().Answer(tk, newQuestion(tk, q, weights)), exact.Unknowns)
-	exact.Generators, exact.Roots = p.Basis, nil
+	asked := newQuestion(tk, q, weights)
+	p.Basis = OverField(tk, asked.plan().Answer(tk, asked), exact.Unknowns)
+	exact.Generators, exact.Roots, exact.Prime, exact.Adic = p.Basis, nil, asked.Prime, 0
 	p.Multiplicity = torus.Modulo(tk, exact, func(_ *task.Task, forms torus.Ideal) *big.Int {
 		forms = forms.Saturated()
 		if forms.HasMonomial() {
@@ -80,6 +82,6 @@ func At(tk *task.Task, exact domain.Ideal, weights []omega.Number, inTorus bool)
 		return nil
 	})
 	p.InVariety = p.Multiplicity == nil || p.Multiplicity.Sign() > 0
-	tk.ConfirmedBy(torus.SecondPrime)
+	tk.ConfirmedBy(torus.Repetition(exact.Domain))
 	return p
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
-	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/route"
 	"github.com/tropos/tropos/internal/run/task"
@@ -82,9 +81,9 @@ func whenStandard(_ *task.Task, q question) route.Choice {
 }
 
 // confirmAtAPrime rejects an answer that fails a test at two random primes, since one may be unlucky.
-func confirmAtAPrime(tk *task.Task, failure string, passes func(s *groebner.Session) bool) {
+func (q question) confirmAtAPrime(tk *task.Task, failure string, passes func(s *groebner.Session) bool) {
 	for range 2 {
-		if passes(groebner.NewSession(tk, modular.NarrowPrimes(tk).Next())) {
+		if passes(q.session(tk)) {
 			return
 		}
 	}
@@ -96,7 +95,7 @@ func holdsForms(tk *task.Task, q question, name string, basis []poly.Q) {
 	if name == regularSequence {
 		task.Leave(task.NotApplicable, "they are the answer")
 	}
-	confirmAtAPrime(tk, "a generator's initial form is missing", func(s *groebner.Session) bool {
+	q.confirmAtAPrime(tk, "a generator's initial form is missing", func(s *groebner.Session) bool {
 		residues, ok := poly.Residues(s.Field, basis)
 		rests, _ := groebner.AtPrime(s, poly.Each(formsOf(q, q.Generators), poly.Primitive), func(s *groebner.Session, forms []poly.P) []poly.P {
 			return s.NormalForms(groebner.Order{}, poly.Each(residues, poly.WithoutZeros), forms)
@@ -124,7 +123,7 @@ func isSaturatedLimit(tk *task.Task, q question, _ string, basis []poly.Q) {
 		task.Leave(task.NotApplicable, "the degrees are high")
 	}
 	tk.Within(checkBudget, func(tk *task.Task) {
-		confirmAtAPrime(tk, "the limit is another ideal", func(s *groebner.Session) bool {
+		q.confirmAtAPrime(tk, "the limit is another ideal", func(s *groebner.Session) bool {
 			saturated, _ := groebner.AtPrime(s, family, ideal.Saturate([]int{n}))
 			limit := poly.Each(saturated, func(p poly.P) poly.P { return p.Select(func(exp []int32) bool { return exp[n] == 0 }).Resize(n) })
 			residues, ok := poly.Residues(s.Field, basis)

@@ -21,11 +21,15 @@ type question struct {
 	domain.Ideal
 	weights   []omega.Number
 	surrogate []*big.Int
-	bits      uint // of the surrogate's precision
+	bits      uint     // of the surrogate's precision
+	rational  []poly.Q // with a p-adic valuation, the polynomials for which the generators stand in
 }
 
 // newQuestion makes a number field's generator an unknown of weight 0.
 func newQuestion(tk *task.Task, exact domain.Ideal, weights []omega.Number) question {
+	if exact.Adic != 0 {
+		return newAdicQuestion(tk, exact, weights)
+	}
 	q := question{Ideal: exact.OverRationals(), weights: make([]omega.Number, exact.Vars()), bits: 8}
 	copy(q.weights, weights)
 	return q.refined(tk)

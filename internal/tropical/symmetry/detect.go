@@ -8,6 +8,7 @@ package symmetry
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/galois"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -212,7 +213,7 @@ func powers(exp []int32) (monomial []power) {
 	return monomial
 }
 
-// project colours a block by the projection on its rows, which it makes orthogonal.
+// project colours a block by the projection on its rows.
 func (s *search) project(rows [][]uint64) block {
 	f, width := s.Field, len(rows[0])
 	b := block{diagonal: make([]uint64, width)}
@@ -222,13 +223,10 @@ func (s *search) project(rows [][]uint64) block {
 			b.pairs[j] = make([]uint64, width)
 		}
 	}
-	for i, row := range rows {
+	duals := s.duals(rows)
+	for i, row := range rows[:len(duals)] {
 		s.tk.Poll()
-		scaled := f.Scaled(row, f.Inv(f.Dot(row, row)))
-		for _, later := range rows[i+1:] {
-			f.AddScaled(later, row, f.Neg(f.Dot(scaled, later)))
-		}
-		for j, x := range scaled {
+		for j, x := range duals[i] {
 			b.diagonal[j] = f.Add(b.diagonal[j], f.Mul(x, row[j]))
 			if b.pairs != nil {
 				f.AddScaled(b.pairs[j], row, x)
@@ -241,4 +239,42 @@ func (s *search) project(rows [][]uint64) block {
 		}
 	}
 	return b
+}
+
+// duals returns the basis of the rows' span whose inner products with them are 1 and 0, and may change the rows to
+// another basis. Modulo a small prime there may be no such basis, nor a projection.
+func (s *search) duals(rows [][]uint64) (duals [][]uint64) {
+	f := s.Field
+	if f.P > galois.MaxPrime {
+		for i, row := range rows {
+			s.tk.Poll()
+			duals = append(duals, f.Scaled(row, f.Inv(f.Dot(row, row))))
+			for _, later := range rows[i+1:] {
+				f.AddScaled(later, row, f.Neg(f.Dot(duals[i], later)))
+			}
+		}
+		return duals
+	}
+	gram := f.NewSpan()
+	for _, row := range rows {
+		s.tk.Poll()
+		products := make([]uint64, len(rows))
+		for k, other := range rows {
+			products[k] = f.Dot(row, other)
+		}
+		if _, independent := gram.Add(products); !independent {
+			return nil
+		}
+	}
+	for i := range rows {
+		s.tk.Poll()
+		unit, dual := make([]uint64, len(rows)), make([]uint64, len(rows[0]))
+		unit[i] = 1
+		coordinates, _ := gram.Coordinates(unit)
+		for k, c := range coordinates {
+			f.AddScaled(dual, rows[k], c)
+		}
+		duals = append(duals, dual)
+	}
+	return duals
 }

@@ -15,6 +15,9 @@ import (
 // Hold reports whether signed symmetries fix an ideal of the torus over its own field. The cheapest reason is tried
 // first: a generator's image is a multiple of a generator, or lies in their span, their ideal, or its saturation.
 func Hold(tk *task.Task, exact domain.Ideal, symmetries []Symmetry) bool {
+	if exact.Prime != 0 {
+		return true // their signs were found in that very field
+	}
 	variables := poly.Variables(0, exact.Param(0))
 	exact.Generators = poly.Each(exact.Generators, func(g poly.Q) poly.Q { return poly.Normal(g.Strip(variables...)) })
 	sorted, span := slices.SortedFunc(slices.Values(exact.Generators), poly.Compare), sync.OnceValue(func() *space { return spanOf(tk, exact) })

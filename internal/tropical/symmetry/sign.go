@@ -34,6 +34,9 @@ func (f fixed) sign(s Symmetry) (Symmetry, bool) {
 	if !groebner.SameMonomials(moved, f.polys) {
 		return s, false
 	}
+	if f.Field.P == 2 {
+		return Symmetry{s.Image, make([]bool, len(s.Image))}, true
+	}
 	// Bit 0 of a condition is its right side, and bit 1 + v stands for the sign of the unknown that goes to v.
 	unknowns := len(s.Image)
 	conditions := make([]*big.Int, 2+unknowns)

@@ -140,3 +140,11 @@ func (t Ideal) SomeRay(span *lattice.Span) vector {
 	}
 	return c.raise(fibres.Points(1)[0].Direction)
 }
+
+// IfCurve returns the dimension of the zeros in the torus and, if that is 1, their rays.
+func (t Ideal) IfCurve() (dimension int, rays []Ray) {
+	if dimension, _ = t.chart().zeros(); dimension == 1 {
+		rays = t.Curve(new(lattice.Span))
+	}
+	return dimension, rays
+}

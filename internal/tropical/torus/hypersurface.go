@@ -15,7 +15,7 @@ import (
 // tropical geometry", Proposition 3.1.6.
 func Hypersurface(tk *task.Task, d domain.Domain, p poly.P) *polyhedra.Fan {
 	var up []vector
-	if d.Valuation() == domain.TAdic {
+	if d.Bases() > 0 {
 		up = []vector{lattice.Unit(p.Vars, d.Base(0))}
 	}
 	hull := polyhedra.Hull(tk, p.Vars, Tropicalize(d, p), up)
@@ -43,7 +43,7 @@ func Hypersurface(tk *task.Task, d domain.Domain, p poly.P) *polyhedra.Fan {
 
 // Tropicalize returns, in order, the exponents of the terms that can be initial.
 func Tropicalize(d domain.Domain, p poly.P) polyhedra.Minimum {
-	if d.Valuation() == domain.TAdic {
+	if d.Bases() > 0 {
 		p = extremeTerms(p, false)
 	}
 	out := make([]vector, p.Len())

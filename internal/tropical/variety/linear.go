@@ -12,40 +12,57 @@ import (
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/tropical/adic"
 	"github.com/tropos/tropos/internal/tropical/torus"
 )
 
-// linearSpace has a matrix for each prime.
+// linearSpace has, for each prime, the way to the valuation of the minor on some columns, or to −1 if that is 0.
 type linearSpace struct {
-	vars     int
-	matrices []matrix
-	orders   sync.Map // of the minors, by their columns
+	vars   int
+	minors []func(columns []int) int64
+	orders sync.Map // of the minors, by their columns
 }
 
 // matrix is independent rows of polynomials in t. Column 0 holds the constants.
 type matrix struct {
 	*groebner.Session
 	rows [][]poly.P
+	// isModular says that the prime is the characteristic, so that all its values of t may be special.
+	isModular bool
 }
 
-func newLinearSpace(slice torus.Ideal) *linearSpace {
+func (p projection) linearSpace(slice torus.Ideal) *linearSpace {
 	l := &linearSpace{vars: slice.Vars}
+	switch {
+	case p.ring.Adic != 0:
+		l.minors = append(l.minors, adic.Minors(p.ring.Adic, p.rational))
+		return l
+	case slice.IsModular():
+		slice = slice.First()
+	}
 	for k := range slice.Primes() {
-		l.matrices = append(l.matrices, newMatrix(slice.Image(k)))
+		l.minors = append(l.minors, newMatrix(slice, k).order)
 	}
 	return l
 }
 
-func newMatrix(s *groebner.Session, polys []poly.P) matrix {
-	m, span, t := matrix{Session: s}, s.Field.NewSpan(), s.Field.Random()
+func newMatrix(slice torus.Ideal, prime int) matrix {
+	s, polys := slice.Image(prime)
+	m, span, t := matrix{Session: s, isModular: slice.IsModular()}, s.Field.NewSpan(), s.Field.Random()
 	for _, g := range polys {
 		row := slices.Repeat([]poly.P{{Vars: 1}}, g.Vars)
 		for k, c := range g.Coefs {
 			column := 1 + slices.Index(g.Exp(k)[1:], 1)
 			row[column].Append(g.Exp(k)[:1], c)
 		}
-		if _, independent := span.Add(m.evaluate(row, poly.Variables(0, g.Vars), t)); independent {
-			m.rows = append(m.rows, row)
+		all, longer := poly.Variables(0, g.Vars), m
+		longer.rows = append(slices.Clip(m.rows), row)
+		_, independent := span.Add(m.evaluate(row, all, t))
+		if m.isModular {
+			independent = longer.eliminate(all) >= 0
+		}
+		if independent {
+			m = longer
 		}
 	}
 	return m
@@ -67,16 +84,17 @@ func (m matrix) order(columns []int) int64 {
 	for _, row := range m.rows {
 		span.Add(m.evaluate(row, columns, t))
 	}
-	if span.Rank() < len(columns) {
+	if span.Rank() < len(columns) && !m.isModular {
 		return -1
 	}
 	return m.eliminate(columns)
 }
 
-// eliminate finds the valuation of a minor that is not 0. While the rows' constant terms are dependent, it replaces
-// one row by the combination that t divides, and divides it. No row gets a higher degree.
+// eliminate finds the least valuation of a maximal minor on some columns, or −1. While the rows' constant terms are dependent, it replaces
+// one row by the combination that t divides, and divides it. No row gets a higher degree, and no minor
+// but 0 has a valuation above the sum of those.
 func (m matrix) eliminate(columns []int) (order int64) {
-	rows := make([]poly.P, len(m.rows)) // in t and the column
+	rows, bound := make([]poly.P, len(m.rows)), int64(0) // in t and the column
 	for i, row := range m.rows {
 		rows[i].Vars = 2
 		for j, column := range columns {
@@ -84,10 +102,14 @@ func (m matrix) eliminate(columns []int) (order int64) {
 				rows[i].Append([]int32{row[column].Exps[k], int32(j)}, c)
 			}
 		}
+		bound += int64(rows[i].DegreeIn(0))
 	}
 	for span, i := m.Field.NewSpan(), 0; i < len(rows); {
 		m.Task().Poll()
 		low, _ := rows[i].Range(0)
+		if rows[i].Len() == 0 || order+int64(low) > bound {
+			return -1
+		}
 		rows[i], order = rows[i].Strip(0), order+int64(low)
 		constants := make([]uint64, len(columns))
 		for k, c := range rows[i].Coefs {
@@ -117,9 +139,9 @@ func (l *linearSpace) order(columns []int) int64 {
 	if order, known := l.orders.Load(key); known {
 		return order.(int64)
 	}
-	order := l.matrices[0].order(columns)
-	for _, m := range l.matrices[1:] {
-		torus.Agree(m.order(columns) == order, "the valuation of a minor")
+	order := l.minors[0](columns)
+	for _, other := range l.minors[1:] {
+		torus.Agree(other(columns) == order, "the valuation of a minor")
 	}
 	l.orders.Store(key, order)
 	return order

@@ -23,6 +23,7 @@ import (
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/adic"
 	"github.com/tropos/tropos/internal/tropical/torus"
 )
 
@@ -34,12 +35,13 @@ type projection struct {
 	coordinates []int        // of the slice among all the variables, from t on
 	fibres      torus.Fibres // of the slice over t
 	linear      bool
+	rational    []poly.Q // the slice's exact polynomials, if the valuation is p-adic
 }
 
 // overBaseIsKnown studies the piece over K(t), once, and reports whether that has passed no limit.
 func (p *piece) overBaseIsKnown(tk *task.Task) bool {
 	p.studied.Do(func() {
-		p.gaveUp = tk.Try(func() { p.projection = newProjection(p.exact.Domain, p.ideal.On(tk)) })
+		p.gaveUp = tk.Try(func() { p.projection = p.study(tk) })
 	})
 	return p.gaveUp == nil
 }
@@ -151,7 +153,7 @@ func (p *projecting) run(key string) {
 // valuers returns the way to the valuer over a base, which is nil if no component lies over all of the base.
 func (p projection) valuers(slice torus.Ideal) func(base []int) *torus.Valuer {
 	if p.linear {
-		return newLinearSpace(slice).valuer
+		return p.linearSpace(slice).valuer
 	}
 	return func(base []int) *torus.Valuer {
 		fibres := slice.Over(base)
@@ -160,6 +162,9 @@ func (p projection) valuers(slice torus.Ideal) func(base []int) *torus.Valuer {
 		}
 		if fibres.Dimension < 0 {
 			return nil
+		}
+		if p.ring.Adic != 0 {
+			return adic.Valuer(slice.Task(), p.ring.Adic, p.rational, base, fibres.Degree)
 		}
 		return fibres.Valuer()
 	}

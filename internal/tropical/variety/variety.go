@@ -1,5 +1,6 @@
-// Package variety computes the tropical variety of any ideal over a number field K or over K(t), in the min convention.
-// plan.go lists the routes. The work is done modulo two primes, in package torus.
+// Package variety computes the tropical variety of any ideal over a number field or a prime field K, over K(t), or over
+// the rationals with a p-adic valuation, in the min convention. plan.go and fields.go list the routes.
+// The work is done modulo two primes, in package torus.
 //
 // Over K(t), t counts as one more variable, and the variety is the section of that ideal's fan at weight 1 for t.
 package variety
@@ -49,7 +50,8 @@ type computation struct {
 	// What a route has found that a later one may use.
 	chart      change.Chart
 	saturation *torus.Ideal
-	isPrime    bool // known without a decomposition, along with the saturation
+	adic       *piece // the whole ideal, for the routes that need a uniformiser
+	isPrime    bool   // known without a decomposition, along with the saturation
 	fibres     []fibre
 	symmetries []symmetry.Symmetry
 	searched   bool
@@ -72,14 +74,14 @@ func run(tk *task.Task, exact domain.Ideal, option symmetry.Option, found *cells
 		c.whole = &piece{computation: c, ideal: generators, multiplicity: 1}
 		c.symmetries = option.Signed(exact.Domain, generators, func() torus.Ideal { return c.saturated(tk) })
 		c.confirmSymmetries(tk)
-		c.fan = ofIdeal().Answer(tk, c.whole)
+		c.fan = c.ofField().Answer(tk, c.whole)
 		found.Clear()
 		found.OfferFan(0, c.fan)
 		if len(c.fan.Cells) > 1 {
 			c.findSymmetries(tk)
 		}
 		if len(generators.Polys()) > 1 {
-			tk.ConfirmedBy(torus.SecondPrime)
+			tk.ConfirmedBy(torus.Repetition(exact.Domain))
 		}
 		return c
 	})
@@ -113,6 +115,7 @@ func (c *computation) confirmSymmetries(tk *task.Task) {
 type piece struct {
 	*computation
 	ideal        torus.Ideal
+	rational     []poly.Q // with a p-adic valuation, the polynomials for which ideal stands in
 	kind         kind
 	index        int // among the parts
 	multiplicity int
@@ -143,7 +146,7 @@ func (c *computation) union(tk *task.Task, parts []*piece) *polyhedra.Fan {
 	work, fans := tk.Part("pieces"), make([]*polyhedra.Fan, len(parts))
 	work.Parallel(len(parts), func(i int) {
 		parts[i].index = i
-		fans[i] = ofPiece().Answer(work, parts[i]).Scaled(parts[i].multiplicity)
+		fans[i] = c.ofPart().Answer(work, parts[i]).Scaled(parts[i].multiplicity)
 		c.found.OfferFan(i, fans[i])
 	})
 	c.record.Adopt(work)

@@ -34,13 +34,14 @@ func whenPrincipal(_ *task.Task, c *completion) route.Choice {
 }
 
 // lieInIdeal divides the added polynomials by a degrevlex basis, at a fresh prime and a random value of the base variable.
+// In characteristic p, which may have no general value, that stays a variable.
 func lieInIdeal(tk *task.Task, c *completion, _ string, b Basis) {
 	if len(b.Added) == 0 {
 		task.Leave(task.NotApplicable, "nothing is added")
 	}
 	for range 2 {
 		r, images := domain.Ideal{Domain: c.Domain, Generators: slices.Concat(c.Generators, b.Added)}.Reduce(tk)
-		if c.Bases() > 0 {
+		if c.Bases() > 0 && c.Prime == 0 {
 			images = poly.NewFibration(images, 0, 1).At(r.Field, images, []uint64{r.Random()})
 		}
 		s := groebner.NewSession(tk, r.Field)

@@ -30,7 +30,8 @@ func witnesses(tk *task.Task, exact domain.Ideal, point vector) []poly.Q {
 		return s.Basis(order, poly.ResizeAll(poly.Each(ideal.Degrevlex(s, polys), poly.P.Homogenize), vars+2))
 	}
 	return domain.Lucky(tk, "a polynomial that cuts a weight off", func() ([]poly.Q, bool) {
-		s := groebner.NewSession(tk, modular.NarrowPrimes(tk).Next())
+		reduction, _ := exact.Reduce(tk)
+		s := groebner.NewSession(tk, reduction.Field)
 		basis, ok := groebner.AtPrime(s, poly.Each(generators, poly.Primitive), standard)
 		if !ok {
 			return nil, false
@@ -46,7 +47,7 @@ func witnesses(tk *task.Task, exact domain.Ideal, point vector) []poly.Q {
 			forms := poly.Each(basis, func(g poly.P) poly.P { return g.InitialForm(point.Big()) })
 			recipe = minusNormalForm(standard, order, leastMonomial(s, order, forms))
 		}
-		found := poly.Each(groebner.OverRationals(tk, generators, recipe), func(g poly.Q) poly.Q { return tidy(tk, exact, g.Resize(vars)) })
+		found := poly.Each(groebner.OverPrimeField(tk, exact.Domain, generators, recipe), func(g poly.Q) poly.Q { return tidy(tk, exact, g.Resize(vars)) })
 		found = slices.DeleteFunc(found, func(g poly.Q) bool { return g.Len() == 0 || isOn(tropical(exact.Domain, g), point) })
 		return found, len(found) > 0
 	})
@@ -96,10 +97,20 @@ func tidy(tk *task.Task, exact domain.Ideal, g poly.Q) poly.Q {
 	if g.Len() == 0 {
 		return g
 	}
+	if exact.Prime != 0 {
+		return tidyModulo(tk, exact.Domain, g)
+	}
 	if exact.Bases() > 0 {
 		g = withoutContent(tk, exact.Domain, g)
 	}
 	return poly.Normal(g)
+}
+
+// tidyModulo is tidy in characteristic p, where only a power of the base variable is divided out.
+func tidyModulo(tk *task.Task, d domain.Domain, g poly.Q) poly.Q {
+	f := modular.NewField(tk, d.Prime)
+	residues, _ := poly.Residues(f, []poly.Q{g.Strip(poly.Variables(0, d.Bases())...)})
+	return poly.Representatives(d.Prime, []poly.P{poly.Monic(f, residues[0])})[0]
 }
 
 // withoutContent divides by the greatest factor in the base variable alone, which is a unit of the field.
