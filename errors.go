@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/tropical/singularity"
 )
 
 // InputError is bad input, a bad option, or input past a stated limit.
@@ -39,6 +40,8 @@ func classify(err error) error {
 		inapplicable *InapplicableError
 	)
 	switch {
+	case errors.As(err, new(*singularity.UnfitError)):
+		return &InapplicableError{err.Error()}
 	case errors.As(err, &place):
 		return (*InputError)(place)
 	case errors.As(err, &input), errors.As(err, &inapplicable):

@@ -16,6 +16,9 @@ func (f *Field) NewSpan() *Span { return &Span{field: f} }
 // Rank returns the number of vectors in the list.
 func (s *Span) Rank() int { return len(s.rows) }
 
+// Pivots returns the places at which a vector of the span can have its first entry other than 0.
+func (s *Span) Pivots() []int { return slices.Sorted(slices.Values(s.pivots)) }
+
 // split writes v as a combination of the list's vectors plus a rest.
 func (s *Span) split(v []uint64) (coordinates, rest []uint64) {
 	f := s.field

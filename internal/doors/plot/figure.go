@@ -95,7 +95,7 @@ func outOfRange() { task.GiveUp("its coordinates are beyond the range of floatin
 // Draws reports whether answers of this one's type have pictures.
 func Draws(answer any) bool {
 	switch answer.(type) {
-	case *tropos.VarietyAnswer, *tropos.CurveAnswer, *tropos.KnotAnswer, *tropos.PuiseuxAnswer, *tropos.SolveAnswer:
+	case *tropos.VarietyAnswer, *tropos.CurveAnswer, *tropos.KnotAnswer, *tropos.PuiseuxAnswer, *tropos.SolveAnswer, *tropos.SingularityAnswer:
 		return true
 	}
 	return false
@@ -126,6 +126,8 @@ func Draw(ctx context.Context, system *tropos.System, answer any, options Option
 		complete, draw = a.Complete, func() { d.knot(a) }
 	case *tropos.PuiseuxAnswer:
 		complete, draw = a.Complete, func() { d.series(a) }
+	case *tropos.SingularityAnswer:
+		complete, draw = a.Complete, func() { d.singularities(a) }
 	case *tropos.SolveAnswer:
 		complete, draw = a.Complete, func() { d.solutions(a) }
 	}

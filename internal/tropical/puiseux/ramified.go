@@ -21,6 +21,7 @@ type ramified struct {
 	unit      int64
 	lattice   exponentLattice
 	index     int64 // of the base variables' own exponents in the lattice
+	step      *Step // the last that led here
 }
 
 // monomial is one term of a series in T.
@@ -32,7 +33,7 @@ type monomial struct {
 // unramified returns the ring in which T is the base variables themselves.
 func unramified(tk *task.Task, direction *omega.Direction) ramified {
 	n := len(direction.Weights)
-	return ramified{direction, numberfield.Rationals(tk), slices.Repeat([]numberfield.Element{numberfield.Integer(1)}, n), 1, cubicLattice(n, 1), 1}
+	return ramified{direction, numberfield.Rationals(tk), slices.Repeat([]numberfield.Element{numberfield.Integer(1)}, n), 1, cubicLattice(n, 1), 1, nil}
 }
 
 func (f *ramified) bases() int { return len(f.lambda) }

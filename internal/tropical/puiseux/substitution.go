@@ -55,6 +55,7 @@ func (s *substitution) descend(c *cluster) *cluster {
 	if s.q > 1 {
 		next.unit, next.index, next.lattice = int64(poly.Exponent(s.q*c.unit)), s.q*c.index, c.lattice.with(s.q, s.m)
 	}
+	next.step = &Step{c.step, next.order[0], next.unit, s.Degree() / c.field.Degree()}
 	if s.q == 1 && s.Field == c.field {
 		// The clusters inside one are split one after the other, so they can take turns with the room after its head.
 		next.head = c.head

@@ -1,0 +1,93 @@
+package decomposition
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/tropos/tropos/internal/algebra/basis"
+	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/ring/domain"
+	"github.com/tropos/tropos/internal/ring/poly"
+	"github.com/tropos/tropos/internal/run/route"
+	"github.com/tropos/tropos/internal/run/task"
+)
+
+// Part is a minimal prime over a domain's field.
+type Part struct {
+	// Generators is its reduced degrevlex basis, with the field's generator as a last variable.
+	Generators              []poly.Q
+	Dimension, Multiplicity int
+	Degree                  *big.Int
+}
+
+// Decompose returns the minimal primes of an ideal over a number field, the largest first; on the torus, those that
+// hold no unknown.
+func Decompose(tk *task.Task, i domain.Ideal, torus bool) []Part {
+	q := question{Ideal: i.OverRationals()}
+	if torus {
+		q.units = i.UnknownVariables()
+	}
+	components := plan.Answer(tk, q)
+	parts := make([]Part, len(components))
+	for k, c := range components {
+		parts[k] = Part{c.Basis, c.Dimension, c.Multiplicity, nil}
+		_, parts[k].Degree = ideal.Size(tk, q.Unknowns, c.Basis)
+		if i.Minimal != nil {
+			overField := basis.Find(tk.Part("basis"), basis.Question{Ideal: domain.Ideal{Domain: i.Domain, Generators: c.Basis}})
+			parts[k].Generators, parts[k].Degree = overField.Rational, overField.Degree
+		}
+	}
+	return parts
+}
+
+type question struct {
+	domain.Ideal
+	units []int
+}
+
+var plan = route.Plan[question, []Component]{
+	Name: "decompose",
+	Routes: []route.Route[question, []Component]{{
+		Name: "factors, sections and function fields",
+		Run: func(tk *task.Task, q question) []Component {
+			return TorusComponents(tk, q.Unknowns, q.Generators, q.units)
+		},
+	}},
+	Checks: []route.Check[question, []Component]{{Name: "same zeros at a fresh prime", Confirm: haveSameZeros}},
+}
+
+// haveSameZeros checks that each prime holds the ideal, and that nothing is left once a random hypersurface through
+// each is taken away.
+func haveSameZeros(tk *task.Task, q question, _ string, components []Component) {
+	all := q.Ideal
+	for _, c := range components {
+		all.Generators = slices.Concat(all.Generators, c.Basis)
+	}
+	reduction, images := all.Reduce(tk)
+	s, n := groebner.NewSession(tk, reduction.Field), q.Unknowns
+	generators, images := images[:len(q.Generators)], images[len(q.Generators):]
+	rest := generators
+	if q.units != nil {
+		rest = ideal.Saturate(q.units)(s, rest)
+	}
+	for _, c := range components {
+		prime := images[:len(c.Basis)]
+		images = images[len(c.Basis):]
+		if slices.ContainsFunc(s.NormalForms(groebner.Order{}, prime, generators), func(p poly.P) bool { return p.Len() > 0 }) {
+			task.Leave(task.Contradicted, "a component of dimension %d does not lie in the zeros", c.Dimension)
+		}
+		if len(prime) == 0 {
+			return
+		}
+		inverse := poly.P{Vars: n + 1, Exps: make([]int32, n+1), Coefs: []uint32{1}}
+		for _, g := range prime {
+			g = poly.ScaleModulo(s.Field, g, s.Field.Random()).Resize(n + 1).Shift(poly.Variable(n+1, n).Exps)
+			inverse.Exps, inverse.Coefs = append(inverse.Exps, g.Exps...), append(inverse.Coefs, g.Coefs...)
+		}
+		rest = ideal.Eliminate(n+1, []int{n})(s, append(poly.ResizeAll(rest, n+1), poly.WithoutZeros(poly.CollectModulo(s.Field, inverse))))
+	}
+	if dimension, _ := ideal.Size(tk, n, ideal.Degrevlex(s, rest)); dimension >= 0 {
+		task.Leave(task.Contradicted, "zeros of dimension %d lie on no component", dimension)
+	}
+}
