@@ -1,6 +1,7 @@
 package tropos
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/tropos/tropos/internal/algebra/classes"
@@ -43,7 +44,7 @@ func solveExactly(ctx context.Context, tk *task.Task, system read.System) (*Solv
 	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
-	return answer, err
+	return answer, cmp.Or(err, answer.addSizes(ctx, tk, system))
 }
 
 func writeClass(tk *task.Task, c classes.Class, names []string) Class {

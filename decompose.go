@@ -14,6 +14,8 @@ type DecomposeOptions struct {
 	Options
 	// Torus leaves out the components that lie in a coordinate hyperplane.
 	Torus bool
+	// Prime is the characteristic, a prime below 2^31. If it is 0, that is the input's own.
+	Prime uint64
 }
 
 // DecomposeAnswer is the irreducible components of a system's zeros.
@@ -36,8 +38,11 @@ type Component struct {
 // Decompose returns the minimal primes of the ideal. It takes every variable for an unknown.
 func Decompose(ctx context.Context, s *System, options DecomposeOptions) (*DecomposeAnswer, error) {
 	return ask(ctx, s, options.Options, steps[DecomposeAnswer]{
-		need:  read.NoBase | read.Algebraic,
-		check: func(system *read.System) { system.Torus = system.Torus || options.Torus },
+		need: read.NoBase | read.Algebraic | read.Modular,
+		check: func(system *read.System) {
+			useField(system, options.Prime, 0)
+			system.Torus = system.Torus || options.Torus
+		},
 		work: func(tk *task.Task, system *read.System) *DecomposeAnswer {
 			a := &DecomposeAnswer{Components: []Component{}}
 			for _, p := range decomposition.Decompose(tk, system.Ideal(), system.Torus) {

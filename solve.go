@@ -40,6 +40,8 @@ type SolveAnswer struct {
 	Classes   []Class    `json:"classes,omitzero"`
 	// PositiveDimensional says that there are also curves or larger components, whose points are not listed.
 	PositiveDimensional bool `json:"positive_dimensional"`
+	// Components has their sizes, the largest first, unless those were too dear to find.
+	Components []Size `json:"components,omitempty"`
 	// Evidence says why a complete answer is: "root bound", "modular count" or, only with SkipCount, "endgames".
 	Evidence string `json:"evidence,omitempty"`
 	// Paths is the number of paths of the homotopy, and LostPaths how many of them have no known end. Both are 0
@@ -103,5 +105,5 @@ func Solve(ctx context.Context, s *System, options SolveOptions) (*SolveAnswer, 
 	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
-	return answer, err
+	return answer, cmp.Or(err, answer.addSizes(ctx, tk, system))
 }

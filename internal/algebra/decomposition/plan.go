@@ -21,12 +21,15 @@ type Part struct {
 	Degree                  *big.Int
 }
 
-// Decompose returns the minimal primes of an ideal over a number field, the largest first; on the torus, those that
+// Decompose returns the minimal primes of an ideal over a prime or number field, the largest first; on the torus, those that
 // hold no unknown.
 func Decompose(tk *task.Task, i domain.Ideal, torus bool) []Part {
 	q := question{Ideal: i.OverRationals()}
 	if torus {
 		q.units = i.UnknownVariables()
+	}
+	if len(i.Generators) == 0 {
+		return []Part{{Dimension: i.Unknowns, Multiplicity: 1, Degree: big.NewInt(1)}}
 	}
 	components := plan.Answer(tk, q)
 	parts := make([]Part, len(components))
@@ -48,13 +51,27 @@ type question struct {
 
 var plan = route.Plan[question, []Component]{
 	Name: "decompose",
-	Routes: []route.Route[question, []Component]{{
-		Name: "factors, sections and function fields",
-		Run: func(tk *task.Task, q question) []Component {
+	Routes: []route.Route[question, []Component]{
+		{Name: "function fields modulo p", When: whenModular, Run: componentsModulo},
+		{Name: "factors, sections and function fields", When: whenRational, Run: func(tk *task.Task, q question) []Component {
 			return TorusComponents(tk, q.Unknowns, q.Generators, q.units)
-		},
-	}},
-	Checks: []route.Check[question, []Component]{{Name: "same zeros at a fresh prime", Confirm: haveSameZeros}},
+		}},
+	},
+	Checks: []route.Check[question, []Component]{{Name: "same zeros", Confirm: haveSameZeros}},
+}
+
+func whenModular(_ *task.Task, q question) route.Choice {
+	if q.Prime == 0 {
+		return route.Skip("the characteristic is 0")
+	}
+	return route.Now("the characteristic is positive")
+}
+
+func whenRational(_ *task.Task, q question) route.Choice {
+	if q.Prime != 0 {
+		return route.Skip("the characteristic is positive")
+	}
+	return route.Now("the characteristic is 0")
 }
 
 // haveSameZeros checks that each prime holds the ideal, and that nothing is left once a random hypersurface through
@@ -65,29 +82,24 @@ func haveSameZeros(tk *task.Task, q question, _ string, components []Component) 
 		all.Generators = slices.Concat(all.Generators, c.Basis)
 	}
 	reduction, images := all.Reduce(tk)
-	s, n := groebner.NewSession(tk, reduction.Field), q.Unknowns
+	r := modularRing{groebner.NewSession(tk, reduction.Field), q.Unknowns}
 	generators, images := images[:len(q.Generators)], images[len(q.Generators):]
-	rest := generators
+	rest := r.with(generators)
 	if q.units != nil {
-		rest = ideal.Saturate(q.units)(s, rest)
+		rest = ideal.Saturate(q.units)(r.Session, rest)
 	}
 	for _, c := range components {
 		prime := images[:len(c.Basis)]
 		images = images[len(c.Basis):]
-		if slices.ContainsFunc(s.NormalForms(groebner.Order{}, prime, generators), func(p poly.P) bool { return p.Len() > 0 }) {
+		if !r.holds(prime, generators...) {
 			task.Leave(task.Contradicted, "a component of dimension %d does not lie in the zeros", c.Dimension)
 		}
 		if len(prime) == 0 {
 			return
 		}
-		inverse := poly.P{Vars: n + 1, Exps: make([]int32, n+1), Coefs: []uint32{1}}
-		for _, g := range prime {
-			g = poly.ScaleModulo(s.Field, g, s.Field.Random()).Resize(n + 1).Shift(poly.Variable(n+1, n).Exps)
-			inverse.Exps, inverse.Coefs = append(inverse.Exps, g.Exps...), append(inverse.Coefs, g.Coefs...)
-		}
-		rest = ideal.Eliminate(n+1, []int{n})(s, append(poly.ResizeAll(rest, n+1), poly.WithoutZeros(poly.CollectModulo(s.Field, inverse))))
+		rest = r.saturate(rest, r.sum(poly.Each(prime, func(g poly.P) poly.P { return poly.ScaleModulo(r.Field, g, r.Field.Random()) })...))
 	}
-	if dimension, _ := ideal.Size(tk, n, ideal.Degrevlex(s, rest)); dimension >= 0 {
+	if dimension, _ := ideal.Size(tk, r.vars, rest); dimension >= 0 {
 		task.Leave(task.Contradicted, "zeros of dimension %d lie on no component", dimension)
 	}
 }

@@ -15,11 +15,11 @@ import (
 // Gianni, Trager and Zacharias, "Gröbner bases and primary decomposition of polynomial ideals".
 func LeadingCoefficients(tk *task.Task, vars int, generators []poly.Q, independent []int) []poly.Q {
 	fibre := Complement(vars, independent)
-	return leadingCoefficients(groebner.OverRationals(tk, generators, Ordered(groebner.Blocks(fibre))), fibre, poly.Equal)
+	return CoefficientsOfLeads(groebner.OverRationals(tk, generators, Ordered(groebner.Blocks(fibre))), fibre, poly.Equal)
 }
 
-// leadingCoefficients takes them from the basis for the order in which the fibre's variables are the first block.
-func leadingCoefficients[C any](basis []poly.Poly[C], fibre []int, equal func(p, q poly.Poly[C]) bool) (coefficients []poly.Poly[C]) {
+// CoefficientsOfLeads takes them from the basis for the order in which the fibre's variables are the first block.
+func CoefficientsOfLeads[C any](basis []poly.Poly[C], fibre []int, equal func(p, q poly.Poly[C]) bool) (coefficients []poly.Poly[C]) {
 	heads := poly.Each(basis, func(p poly.Poly[C]) poly.Poly[C] { return p.Pick(fibre) })
 	for i, p := range basis {
 		// The basis ascends, so an earlier head that divides this one leaves it no part in the fibres.

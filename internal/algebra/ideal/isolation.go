@@ -75,7 +75,7 @@ func bySaturation(s *groebner.Session, vars int, basis []poly.P) *pointSet {
 			return newPointSet(s, basis, nil)
 		}
 		fibre, dominant := Complement(vars, independent), basis
-		for _, c := range leadingCoefficients(Reorder(s, basis, groebner.Blocks(fibre)), fibre, poly.EqualModulo) {
+		for _, c := range CoefficientsOfLeads(Reorder(s, basis, groebner.Blocks(fibre)), fibre, poly.EqualModulo) {
 			dominant = saturateModulo(s, dominant, c)
 		}
 		element := poly.P{Vars: vars}

@@ -15,7 +15,7 @@ func WithoutLarger(s *groebner.Session, vars int, basis []poly.P, dimension int)
 			return basis
 		}
 		fibre, dominant := Complement(vars, Independent(s.Task(), vars, basis)), basis
-		for _, c := range leadingCoefficients(Reorder(s, basis, groebner.Blocks(fibre)), fibre, poly.EqualModulo) {
+		for _, c := range CoefficientsOfLeads(Reorder(s, basis, groebner.Blocks(fibre)), fibre, poly.EqualModulo) {
 			dominant = saturateModulo(s, dominant, c)
 		}
 		rest := []poly.P{{Vars: vars, Exps: make([]int32, vars), Coefs: []uint32{1}}}

@@ -15,7 +15,7 @@ import (
 func Unmixed(s *groebner.Session, basis []poly.P) []poly.P {
 	vars := basis[0].Vars
 	fibre := Complement(vars, Independent(s.Task(), vars, basis))
-	for _, h := range leadingCoefficients(Reorder(s, basis, groebner.Blocks(fibre)), fibre, poly.EqualModulo) {
+	for _, h := range CoefficientsOfLeads(Reorder(s, basis, groebner.Blocks(fibre)), fibre, poly.EqualModulo) {
 		basis = Outside(s, basis, []poly.P{h})
 	}
 	return basis

@@ -2,6 +2,7 @@ package write
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/tropos/tropos"
 )
@@ -46,7 +47,24 @@ func isUnconfirmed(a *tropos.SolveAnswer) bool { return a.Evidence == "endgames"
 
 func solveWarnings(a *tropos.SolveAnswer) []string {
 	return append(warn(isUnconfirmed(a), "The answer is unconfirmed: without the count, solutions may be missing or wrong."),
-		warn(a.PositiveDimensional, "There are also components of positive dimension, whose points are not listed.")...)
+		warn(a.PositiveDimensional, "There are also components of positive dimension, whose points are not listed"+sizes(a.Components)+".")...)
+}
+
+// sizes counts the components of each size.
+func sizes(components []tropos.Size) string {
+	var parts []string
+	counts := map[string]int{}
+	for _, c := range components {
+		part := fmt.Sprintf("of dimension %d and degree %v", c.Dimension, c.Degree)
+		counts[part]++
+		if counts[part] == 1 {
+			parts = append(parts, part)
+		}
+	}
+	for i, part := range parts {
+		parts[i] = fmt.Sprint(counts[part], " ", part)
+	}
+	return pick(parts == nil, "; decompose finds them", ": "+strings.Join(parts, ", "))
 }
 
 func (p *printer) solve(a *tropos.SolveAnswer) {

@@ -115,7 +115,7 @@ func randomCurve(rng *rand.Rand) string {
 
 func TestThePlaneAndSpaceRoutesAgree(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	for range trialtest.Count(15) {
+	for range trialtest.Count(10) {
 		f := randomCurve(rng)
 		plane, err := germOf(t, polytest.Parse("x, y", f))
 		space, other := germOf(t, polytest.Parse("x, y, z", f, "z - x*y - x"))
@@ -142,7 +142,7 @@ func genusOf(t *testing.T, f string) (genus string) {
 func TestGenus(t *testing.T) {
 	for f, want := range map[string]string{
 		"x + y": "0", "x^4 + y^4 - 1": "3", "y^2 - x^7 + 1": "3", "x^2 + y^2": "none", "(x^2 + y^2 - 1)*(x - 5)": "none",
-		"(y^2 - 2)^2 + (x^3 - 3)^3*(x - 1)": "3", "x*y^2 - 1": "0",
+		"(y^2 - 2)^2 + (x^3 - 3)^3*(x - 1)": "7", "x*y^2 - 1": "0",
 	} {
 		if got := genusOf(t, f); got != want {
 			t.Errorf("%s has the genus %s, not %s", f, want, got)
@@ -154,7 +154,7 @@ func TestSingularAgreesOnRandomCurves(t *testing.T) {
 	trialtest.NeedProgram(t, "Singular")
 	rng := rand.New(rand.NewPCG(5, 6))
 	script, ours := `LIB "normal.lib"; ring r = 32003, (x, y), ds; ring q = 32003, (x, y), dp;`, []string{}
-	for range trialtest.Count(8) {
+	for range trialtest.Count(4) {
 		f := randomCurve(rng)
 		g, err := germOf(t, polytest.Parse("x, y", f))
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/factor"
+	"github.com/tropos/tropos/internal/ring/field"
 	"github.com/tropos/tropos/internal/ring/series"
 	"github.com/tropos/tropos/internal/run/task"
 )
@@ -50,24 +51,26 @@ func (a arc) variables(end int64) []series.Series {
 // comes from the task's choices.
 func split(tk *task.Task, purpose string, places []place, unknowns int) (arcs []arc) {
 	primes := modular.FourierPrimes(task.New(1, tk.Choices(purpose).Uint64()))
-	var field *modular.Extension
+	var k field.Field[uint64]
 	var factors [][][]uint64
-	for tries := 0; field == nil; tries++ {
+	var f *modular.Field
+	for tries := 0; k.Minimal == nil; tries++ {
 		tk.Poll()
-		field, factors = splittingField(modular.NewField(tk, primes.Next().P), places, 1+tries/4)
+		f = modular.NewField(tk, primes.Next().P)
+		k, factors = splittingField(f, places, 1+tries/4)
 	}
+	ring := series.Ring{Extension: f.NewExtension(k.Minimal)}
 	var ground []series.Series
 	for i, p := range places {
 		var roots [][]uint64
 		for _, g := range factors[i] {
-			root := someRoot(field, g)
-			for range len(g) - 1 {
-				roots, root = append(roots, root), field.Power(root, field.P)
+			for _, linear := range k.Factors(k.Poly(g)) {
+				roots = append(roots, modular.Padded(k.Neg(linear[0]), k.Degree()))
 			}
 		}
 		slices.SortFunc(roots, slices.Compare)
 		for _, root := range roots {
-			a := arc{p, series.Ring{Extension: field}, root, unknowns}
+			a := arc{p, ring, root, unknowns}
 			own := a.variables(1)[unknowns:]
 			if arcs == nil {
 				ground = own
@@ -81,12 +84,12 @@ func split(tk *task.Task, purpose string, places []place, unknowns int) (arcs []
 }
 
 // splittingField returns the field of the largest factor, if that holds the others' roots and is small enough.
-func splittingField(f *modular.Field, places []place, maxDegree int) (*modular.Extension, [][][]uint64) {
+func splittingField(f *modular.Field, places []place, maxDegree int) (none field.Field[uint64], _ [][][]uint64) {
 	factors := make([][][]uint64, len(places))
 	for i, p := range places {
 		minimal := p.Field().Minimal.Residue(f)
 		if len(minimal) != len(p.Field().Minimal) || len(f.SquarefreePart(minimal)) != len(minimal) {
-			return nil, nil
+			return none, nil
 		}
 		factors[i] = factor.Modular(f, f.Monic(minimal))
 	}
@@ -94,32 +97,7 @@ func splittingField(f *modular.Field, places []place, maxDegree int) (*modular.E
 	largest := slices.MaxFunc(all, func(a, b []uint64) int { return cmp.Or(len(a)-len(b), slices.Compare(a, b)) })
 	degree := len(largest) - 1
 	if degree > maxDegree || slices.ContainsFunc(all, func(g []uint64) bool { return degree%(len(g)-1) != 0 }) {
-		return nil, nil
+		return none, nil
 	}
-	return f.NewExtension(largest), factors
-}
-
-// someRoot splits a monic polynomial over the prime field, all of whose roots lie in the extension, by the quadratic
-// character of z + r: Cantor and Zassenhaus, "A new algorithm for factoring polynomials over finite fields".
-func someRoot(e *modular.Extension, g []uint64) []uint64 {
-	var list []uint64
-	for _, c := range g {
-		list = append(list, e.Scalar(c)...)
-	}
-	for len(list) > 2*e.Degree {
-		tower := e.NewTower(list)
-		conjugate := tower.Root()
-		copy(conjugate, e.RandomVector(e.Degree))
-		norm := conjugate
-		for range e.Degree - 1 {
-			conjugate = tower.Power(conjugate, e.P)
-			norm = tower.Times(norm, conjugate)
-		}
-		character := tower.Power(norm, (e.P-1)/2)
-		character[0] = e.Sub(character[0], 1)
-		if half, _ := e.PolyGCD(list, character); len(half) > e.Degree {
-			list = half
-		}
-	}
-	return e.Scaled(e.At(list, 0), e.P-1)
+	return field.Finite(f, largest), factors
 }
