@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -127,5 +128,24 @@ func TestPositivePartsOfCurvesAgreeWithTheirRealBranches(t *testing.T) {
 	}
 	if agreed[true] < 10 || agreed[false] < 10 {
 		t.Errorf("the points were %v", agreed)
+	}
+}
+
+func TestPositivePartsOfAnyIdealAreComplexesInTheVariety(t *testing.T) {
+	tk, cells := task.New(1, 0), 0
+	for trial := range trials(40) {
+		lines := drawIdeal(rand.New(rand.NewPCG(uint64(trial), 24)))
+		a := varietyWith(t, tropos.VarietyOptions{Positive: true}, lines...)
+		cones := conesOver(tk, a)
+		if err := checkComplex(tk, cones); err != nil || !covers(tk, conesOver(tk, varietyWith(t, tropos.VarietyOptions{}, lines...)), cones) {
+			t.Fatalf("%q leaves the variety, or: %v", lines, err)
+		}
+		if alone := varietyWith(t, tropos.VarietyOptions{Positive: true, Options: tropos.Options{Threads: 1}}, lines...); !reflect.DeepEqual(a, alone) {
+			t.Fatalf("%q: one thread gives %+v, and not %+v", lines, alone, a)
+		}
+		cells += len(cones)
+	}
+	if cells < 10 {
+		t.Errorf("there were only %d cells", cells)
 	}
 }
