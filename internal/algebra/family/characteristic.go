@@ -15,7 +15,8 @@ import (
 // grid is the interpolation of one characteristic polynomial.
 type grid struct {
 	*Pencil
-	exp []int32
+	exp   []int32
+	first int // the base variables before this one stay at their place
 	// For each base variable, what the first line along it has shown: how many coefficients there are, and how many
 	// fibres settle them.
 	lengths, needs []int
@@ -23,23 +24,33 @@ type grid struct {
 
 // Characteristic returns the characteristic polynomial of a monomial in the other variables on the finite fibres,
 // cleared of denominators. Its variables are the moving ones, and then the monomial. Calls must not overlap.
-func (p *Pencil) Characteristic(exp []int32) poly.P {
-	g := &grid{p, exp, make([]int, p.base), make([]int, p.base)}
-	out, term, dense := poly.P{Vars: p.Moving + 1}, make([]int32, p.Moving+1), g.coefficients(p.Moving-1, make([]int32, p.base), 1)
+func (p *Pencil) Characteristic(exp []int32) poly.P { return p.newGrid(exp).polynomial() }
+
+func (p *Pencil) newGrid(exp []int32) *grid {
+	return &grid{Pencil: p, exp: exp, lengths: make([]int, p.base), needs: make([]int, p.base)}
+}
+
+func (g *grid) polynomial() poly.P {
+	out, dense := poly.P{Vars: g.Moving + 1}, g.coefficients(g.Moving-1, make([]int32, g.base), 1)
 	if dense == nil {
 		notGeneric()
 	}
 	for i, c := range dense {
-		if c == 0 {
-			continue
+		if c != 0 {
+			out.Append(g.term(i), c)
 		}
-		for v := p.Moving - 1; v >= 0; v-- {
-			term[v], i = int32(i%g.lengths[v]), i/g.lengths[v]
-		}
-		term[p.Moving] = int32(i)
-		out.Append(term, c)
 	}
 	return out
+}
+
+// term returns the monomial of coefficient i.
+func (g *grid) term(i int) []int32 {
+	term := make([]int32, g.Moving+1)
+	for v := g.Moving - 1; v >= 0; v-- {
+		term[v], i = int32(i%g.lengths[v]), i/g.lengths[v]
+	}
+	term[g.Moving] = int32(i)
+	return term
 }
 
 // coefficients interpolates in the base variables up to v, at a place that is 0 in those and where the leading
@@ -47,7 +58,7 @@ func (p *Pencil) Characteristic(exp []int32) poly.P {
 func (g *grid) coefficients(v int, place []int32, scale uint64) []uint32 {
 	f := g.field
 	if v < 0 {
-		return g.constants(place)
+		return g.characteristic(g.fibre(place), g.exp)
 	}
 	s, leading := g.line(v, place)
 	if s == nil || scale == 0 {
@@ -55,7 +66,7 @@ func (g *grid) coefficients(v int, place []int32, scale uint64) []uint32 {
 	}
 	leading = f.Scaled(leading, f.Mul(scale, f.Inv(f.Eval(leading, g.origin[v]))))
 	s.points, s.values = s.points[:g.lengths[v]], s.values[:g.lengths[v]]
-	if v > 0 {
+	if v > g.first {
 		// In a field of a few thousand elements some of many places are special, and give way to further ones.
 		across := func(i int) {
 			s.values[i] = nil
@@ -74,14 +85,6 @@ func (g *grid) coefficients(v int, place []int32, scale uint64) []uint32 {
 	return modular.Narrow(slices.Concat(f.through(s, leading)...))
 }
 
-// constants is coefficients when no variable moves.
-func (g *grid) constants(place []int32) []uint32 {
-	if b := g.fibre(place); b != nil {
-		return modular.Narrow(b.Characteristic(g.exp))
-	}
-	return nil
-}
-
 // maxDetours bounds the places that are tried for one node.
 const maxDetours = 3
 
@@ -93,15 +96,20 @@ func moved(place []int32, v, i int) []int32 {
 
 // line samples along variable v until the common denominator shows, and returns that too. A special line gives nil.
 func (g *grid) line(v int, place []int32) (*samples, []uint64) {
+	s, denominator, ended := g.lineWithin(v, place, maxFibres)
+	if !ended {
+		task.GiveUp("a projection passes the limit of %d fibres along one variable", maxFibres)
+	}
+	return s, denominator
+}
+
+// lineWithin is line, unless that takes more than so many fibres.
+func (g *grid) lineWithin(v int, place []int32, most int) (_ *samples, _ []uint64, ended bool) {
 	s := new(samples)
-	for done, n := 0, max(2*interpolate.Spare, g.needs[v]); n <= maxFibres; done, n = n, n+n/2 {
+	for done, n := 0, max(2*interpolate.Spare, g.needs[v]); n <= most; done, n = n, n+n/2 {
 		g.tk.Spend(int64(n-done) * g.Work)
 		values := make([][]uint32, n-done)
-		evaluate := func(i int) {
-			if b := g.fibre(moved(place, v, done+i)); b != nil {
-				values[i] = modular.Narrow(b.Characteristic(g.exp))
-			}
-		}
+		evaluate := func(i int) { values[i] = g.characteristic(g.fibre(moved(place, v, done+i)), g.exp) }
 		if g.Degree.Int64() > 8 {
 			g.tk.Parallel(len(values), evaluate)
 		} else {
@@ -115,7 +123,7 @@ func (g *grid) line(v int, place []int32) (*samples, []uint64) {
 			}
 		}
 		if len(s.points) < n/2 {
-			return nil, nil
+			return nil, nil, true
 		}
 		numerator, denominator, ok := g.field.fraction(s)
 		if !ok {
@@ -126,12 +134,11 @@ func (g *grid) line(v int, place []int32) (*samples, []uint64) {
 			g.lengths[v], g.needs[v] = length, len(numerator)+len(denominator)+interpolate.Spare
 		}
 		if length != g.lengths[v] || g.field.Eval(denominator, g.origin[v]) == 0 {
-			return nil, nil
+			return nil, nil, true
 		}
-		return s, denominator
+		return s, denominator, true
 	}
-	task.GiveUp("a projection passes the limit of %d fibres along one variable", maxFibres)
-	return nil, nil
+	return nil, nil, false
 }
 
 func notGeneric() { task.Leave(task.Unlucky, "a random fibre was not generic; try another --seed") }

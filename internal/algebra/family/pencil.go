@@ -30,6 +30,7 @@ type Pencil struct {
 	generators    []poly.P
 	fibration     *poly.Fibration
 	origin, steps []uint64 // of the grid of fibres
+	long          longLine
 
 	mutex sync.Mutex
 	kept  map[string]ring

@@ -200,17 +200,65 @@ func (a *Quotient) trace() []uint32 {
 func (a *Quotient) Bytes() int { return len(a.forms) * (4*a.Degree() + 64) }
 
 // Characteristic returns the characteristic polynomial of a monomial, from its constant term. The prime must be
-// greater than the degree.
+// greater than the degree. A variable with a negative exponent must vanish at no point, or the result is nil.
 func (a *Quotient) Characteristic(exp []int32) []uint64 {
+	times := func(element []uint32) []uint32 { return a.timesMonomial(exp, element) }
+	if slices.ContainsFunc(exp, func(e int32) bool { return e < 0 }) {
+		inverse := a.inverseOfPoles(exp)
+		if inverse == nil {
+			return nil
+		}
+		times = a.multiplier(times(inverse))
+	}
 	power, sums := make([]uint32, a.Degree()), append(make([]uint64, 0, a.Degree()+1), uint64(a.Degree()))
 	power[0] = 1
 	for range a.Degree() {
-		for v, e := range exp {
-			for range e {
-				power = a.multiply(v, power)
-			}
-		}
+		power = times(power)
 		sums = append(sums, uint64(a.modulus.Dot(power, a.trace())))
 	}
 	return a.field.FromPowerSums(sums)
+}
+
+// timesMonomial multiplies by the variables that have a positive exponent.
+func (a *Quotient) timesMonomial(exp []int32, element []uint32) []uint32 {
+	for v, e := range exp {
+		for range e {
+			element = a.multiply(v, element)
+		}
+	}
+	return element
+}
+
+// inverseOfPoles inverts a monomial's denominator by the theorem of Cayley and Hamilton, or returns nil.
+func (a *Quotient) inverseOfPoles(exp []int32) []uint32 {
+	f, denominator := a.field, make([]int32, len(exp))
+	for v, e := range exp {
+		denominator[v] = max(0, -e)
+	}
+	characteristic, inverse := a.Characteristic(denominator), make([]uint32, a.Degree())
+	if characteristic[0] == 0 {
+		return nil
+	}
+	for _, c := range slices.Backward(f.Scaled(characteristic[1:], f.Inv(f.Neg(characteristic[0])))) {
+		inverse = a.timesMonomial(denominator, inverse)
+		inverse[0] = uint32(f.Add(uint64(inverse[0]), c))
+	}
+	return inverse
+}
+
+// multiplier returns the product with an element, by that element's products with the standard monomials.
+func (a *Quotient) multiplier(element []uint32) func([]uint32) []uint32 {
+	products := [][]uint32{element}
+	for _, from := range a.parents[1:] {
+		products = append(products, a.multiply(from.variable, products[from.of]))
+	}
+	return func(other []uint32) []uint32 {
+		a.tk.Poll()
+		for b, c := range other {
+			if c != 0 {
+				a.modulus.SubScaled(a.sums, products[b], uint32(a.field.P)-c)
+			}
+		}
+		return a.takeSums()
+	}
 }

@@ -4,8 +4,10 @@ package curve
 // benchmark for each threshold.
 
 import (
+	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/change"
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/run/route"
 	"github.com/tropos/tropos/internal/run/task"
@@ -20,6 +22,8 @@ const (
 	// The fans are tried where they are small and lifting is long: BenchmarkGenericCurve.
 	minStableDegree   = 64
 	maxStableUnknowns = 8
+	// minChangedDegree is the Bézout number from which other coordinates and factors are sought.
+	minChangedDegree = 32
 	// longWork is a second's.
 	longWork = 1e9
 )
@@ -37,6 +41,8 @@ func plan() *route.Plan[*inquiry, Curve] {
 			{Name: "homotopy", When: whenHomotopy, Run: byHomotopy},
 			exact("Newton polygon", whenOneEquation, (*inquiry).byOneEquation),
 			exact("lattice", whenBinomials, (*inquiry).byLattice),
+			exact("monomial coordinates", whenSimpler, (*inquiry).byChart),
+			exact("factors", whenFactors, (*inquiry).byFactors),
 			exact("polytopes", whenPolytopes, (*inquiry).byPolytopes),
 			exact(initialIdeals, whenProposed, (*inquiry).byInitialIdeals),
 			exact(lifting, whenLifting, (*inquiry).byLifting),
@@ -212,6 +218,28 @@ func whenBinomials(_ *task.Task, q *inquiry) route.Choice {
 		}
 	}
 	return route.Now("all equations are binomials")
+}
+
+// mayChange reports whether lifting may take longer than looking for a simpler input.
+func (q *inquiry) mayChange() bool {
+	return q.unknowns <= maxStableUnknowns && change.Bezout(q.ideal()).Cmp(big.NewInt(minChangedDegree)) >= 0
+}
+
+func whenSimpler(tk *task.Task, q *inquiry) route.Choice {
+	if q.mayChange() {
+		bezout := change.Bezout(change.OnTorus(tk, q.ideal()).Ideal)
+		if bezout.Lsh(bezout, 1).Cmp(change.Bezout(q.ideal())) <= 0 {
+			return route.Now("they lower the degrees")
+		}
+	}
+	return route.Skip("the degrees are low, or would stay")
+}
+
+func whenFactors(_ *task.Task, q *inquiry) route.Choice {
+	if !q.mayChange() || len(q.equations) != q.unknowns-1 {
+		return route.Skip("it is no complete intersection of high degree in few unknowns")
+	}
+	return route.Now("an equation may factor")
 }
 
 func whenPolytopes(tk *task.Task, q *inquiry) route.Choice {

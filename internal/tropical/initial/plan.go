@@ -18,6 +18,7 @@ func plan() *route.Plan[question, []poly.Q] {
 		Routes: []route.Route[question, []poly.Q]{
 			{Name: regularSequence, When: whenRegular, Run: byForms},
 			{Name: "flat limit", When: whenLimit, Run: byFlatLimit},
+			{Name: "well-order", When: whenWellOrdered, Run: byWellOrder},
 			{Name: "standard basis", When: whenStandard, Run: byStandardBasis},
 		},
 		Checks: []route.Check[question, []poly.Q]{
@@ -43,6 +44,7 @@ func isRegular[C any](tk *task.Task, q question, basis []poly.Poly[C]) bool {
 }
 
 func whenRegular(tk *task.Task, q question) route.Choice {
+	q = q.cancelled(tk)
 	if isRegular(tk, q, groebner.AtRandomPrime(tk, formsOf(q, q.Generators), ideal.Degrevlex)) {
 		return route.Now("the generators' initial forms are one")
 	}
@@ -51,6 +53,7 @@ func whenRegular(tk *task.Task, q question) route.Choice {
 
 // byForms takes the initial forms, which generate the initial ideal since their syzygies lift.
 func byForms(tk *task.Task, q question) []poly.Q {
+	q = q.cancelled(tk)
 	basis := groebner.OverRationals(tk, formsOf(q, q.Generators), ideal.Degrevlex)
 	if !isRegular(tk, q, basis) {
 		task.Leave(task.Unlucky, "the initial forms are a regular sequence only modulo a prime")
@@ -73,9 +76,16 @@ func whenLimit(_ *task.Task, q question) route.Choice {
 	return route.Skip("it needs one base variable and small rational weights")
 }
 
-func whenStandard(_ *task.Task, q question) route.Choice {
-	if q.mayHaveLimit() {
-		return route.InTurns(0, "it may be no larger than the limit")
+func whenWellOrdered(tk *task.Task, q question) route.Choice {
+	if q.wellOrder(tk) == nil {
+		return route.Skip("no grading makes the weights those of a well-order, or the generators are homogeneous")
+	}
+	return route.InTurns(0, "it needs no homogenising")
+}
+
+func whenStandard(tk *task.Task, q question) route.Choice {
+	if q.mayHaveLimit() || q.wellOrder(tk) != nil {
+		return route.InTurns(0, "it may be no larger than the others")
 	}
 	return route.Now("it always applies")
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/tropos/tropos/internal/algebra/decomposition"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/tropical/curve"
@@ -107,11 +108,9 @@ func (family *Family) genericKind(over decomposition.Prime) (Kind, closed) {
 	}
 	// One fibre proposes the directions. The degree shows that none is missing.
 	var boundaries []*fibre
-	size := uint64(32)
 	rays := domain.Lucky(family.tk, "a fibre with the generic tropical curve", func() (rays []curve.Ray, ok bool) {
-		boundaries, size = nil, 2*size
-		proposed, _ := curve.Rays(family.tk, family.unknowns, family.sample(f, size))
-		for _, ray := range proposed {
+		boundaries = nil
+		for _, ray := range curve.Find(family.tk, family.sample(over)).Rays {
 			if b := family.boundary(over, ray); b.dimension == 0 {
 				rays, boundaries = append(rays, curve.Ray{Direction: ray.Direction, Multiplicity: b.degree.Int64()}), append(boundaries, b)
 			}
@@ -125,15 +124,48 @@ func (family *Family) genericKind(over decomposition.Prime) (Kind, closed) {
 	return Kind{Curve: curve.Curve{Dimension: 1, Rays: rays}}, where
 }
 
-// sample returns the union of the conjugate fibres over a random point of the prime's free parameters.
-func (family *Family) sample(f *fibre, size uint64) []poly.Q {
-	free := ideal.Independent(family.tk, family.params, f.over.Basis)
-	values := make([]*big.Rat, len(free))
-	for i := range free {
-		free[i] += family.unknowns
-		values[i] = big.NewRat(1+int64(family.tk.Random()%size), 1)
+// sample returns the fibre over a random point of a prime, modulo a prime number at which there is such a point.
+func (family *Family) sample(over decomposition.Prime) domain.Ideal {
+	for {
+		f := modular.NarrowPrimes(family.tk).Next()
+		point, found := family.randomPoint(f, over)
+		if !found {
+			continue
+		}
+		residues, _ := poly.Residues(f, poly.Each(family.generators, poly.Primitive))
+		fibre := domain.Ideal{Domain: domain.Domain{Prime: f.P, Unknowns: family.unknowns}}
+		for _, p := range poly.NewFibration(residues, family.unknowns, family.unknowns+family.params).At(f, residues, point) {
+			p = poly.WithoutZeros(p)
+			lifted := poly.Q{Vars: p.Vars, Exps: p.Exps}
+			for _, c := range p.Coefs {
+				lifted.Coefs = append(lifted.Coefs, big.NewRat(int64(c), 1))
+			}
+			fibre.Generators = append(fibre.Generators, poly.Collect(lifted))
+		}
+		return fibre
 	}
-	kept := ideal.Complement(family.unknowns+family.params, free)
-	generators := poly.Each(f.basis, func(p poly.Q) poly.Q { return poly.Evaluate(p, free, values).Pick(kept) })
-	return groebner.OverRationals(family.tk, generators, ideal.Eliminate(len(kept), poly.Variables(family.unknowns, len(kept))))
+}
+
+// randomPoint gives the free parameters random values, and each other one a root. By Chebotarev's theorem it succeeds
+// at a share of all prime numbers.
+func (family *Family) randomPoint(f *modular.Field, over decomposition.Prime) (point []uint64, found bool) {
+	s, free := groebner.NewSession(family.tk, f), ideal.Independent(family.tk, family.params, over.Basis)
+	equations, _ := poly.Residues(f, poly.Each(over.Basis, poly.Primitive))
+	point = f.RandomVector(family.params)
+	for _, v := range slices.Concat(free, ideal.Complement(family.params, free)) {
+		if !slices.Contains(free, v) {
+			equations = ideal.Degrevlex(s, equations)
+			if dimension, _ := ideal.Size(family.tk, family.params, equations); dimension != 0 {
+				return nil, false
+			}
+			values := ideal.NewQuotient(family.tk, f, equations).Characteristic(poly.Variable(family.params, v).Exps)
+			if point[v], found = f.SomeRoot(values); !found {
+				return nil, false
+			}
+		}
+		equation := poly.P{Vars: family.params, Exps: poly.Variable(family.params, v).Exps, Coefs: []uint32{1}}
+		equation.Append(make([]int32, family.params), uint32(f.Neg(point[v])))
+		equations = append(equations, equation)
+	}
+	return point, true
 }

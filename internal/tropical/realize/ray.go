@@ -52,7 +52,10 @@ func (family *Family) boundary(over decomposition.Prime, ray curve.Ray) *fibre {
 	return newFibre(family.tk, over, n-1, family.restrict(over), func(s *groebner.Session, polys []poly.P) []poly.P {
 		// Unlike tropical.StandardBasis, this homogenises the generators as they are. A degrevlex basis of the family
 		// over a prime mixes unknowns with parameters, and costs more than all the rest.
-		return ideal.Saturate(inner)(s, poly.Each(s.Basis(order, poly.Each(polys, poly.P.Homogenize)), onBoundary))
+		if slices.ContainsFunc(polys, func(p poly.P) bool { return p.InitialForm(weight).Len() < p.Len() }) {
+			polys = s.Basis(order, poly.Each(polys, poly.P.Homogenize))
+		}
+		return ideal.Saturate(inner)(s, poly.Each(polys, onBoundary))
 	})
 }
 

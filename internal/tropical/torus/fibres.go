@@ -62,7 +62,7 @@ func (f Fibres) Valuer() *Valuer {
 			if !f.fits(f.pencils) {
 				return false
 			}
-			f.ideal.Task().Parallel(len(polys), func(k int) { polys[k] = extremeTerms(f.pencils[k].Characteristic(exp), true) })
+			f.ideal.Task().Parallel(len(polys), func(k int) { polys[k] = extremeTerms(f.pencils[k].Extremes(exp), true) })
 			return !slices.ContainsFunc(polys[1:], func(p poly.P) bool { return !slices.Equal(p.Exps, polys[0].Exps) })
 		})
 		return polys[0]
@@ -80,10 +80,43 @@ type Ray struct {
 func (f Fibres) Points(valuations ...int) (out []Ray) {
 	v := f.Valuer()
 	for _, own := range valuations {
-		for _, c := range v.clusters(lattice.NewVector(own), v.vars) {
+		for _, c := range f.clusters(v, own) {
 			numerators, _ := modular.CommonDenominator(append([]*big.Rat{big.NewRat(int64(own), 1)}, c.valuation...))
 			out = append(out, Ray{Spread(lattice.VectorFromBig(numerators), f.ideal.Vars, f.order), lattice.NewInt(int64(c.points))})
 		}
 	}
 	return out
+}
+
+// clusters asks the generators first where characteristic polynomials are long, since a product's is longer still.
+func (f Fibres) clusters(v *Valuer, own int) []cluster {
+	base, marginals := lattice.NewVector(own), make([][]cluster, v.vars)
+	for k := range marginals {
+		marginals[k] = v.slopes(v.variable(k), base)
+	}
+	if !f.pencils[0].IsLong() {
+		return v.clusters(base, v.vars)
+	}
+	candidates, ok := onPrevariety(f.ideal.Task(), f.ideal.Polys(), own, marginals)
+	if !ok {
+		return v.clusters(base, v.vars)
+	}
+	var tallies []tally
+	for k, slopes := range marginals {
+		tallies = append(tallies, talliesOf(candidates, v.variable(k), slopes)...)
+	}
+	settle(candidates, tallies)
+	for i := range candidates {
+		if candidates[i].points < 0 {
+			candidates[i].points = f.ideal.pointsAt(own, candidates[i].valuation)
+		}
+	}
+	for {
+		exclude(f.ideal.Task(), candidates, tallies)
+		exp := mostTelling(candidates, tallies)
+		if exp == nil {
+			return v.match(candidates, tallies, v.vars-1, base)
+		}
+		tallies = append(tallies, talliesOf(candidates, exp, v.slopes(exp, base))...)
+	}
 }

@@ -20,6 +20,17 @@ type cluster struct {
 	points    int
 }
 
+// weigh returns the valuation of a monomial.
+func (c cluster) weigh(exp []int32) *big.Rat {
+	var sum, term big.Rat
+	for j, x := range exp {
+		if x != 0 {
+			sum.Add(&sum, term.Mul(term.SetInt64(int64(x)), c.valuation[j]))
+		}
+	}
+	return &sum
+}
+
 // Valuer finds the valuations on finite fibres, where those of the base variables are given.
 type Valuer struct {
 	vars, degree int // of a fibre
@@ -77,11 +88,9 @@ type tally struct {
 
 // extend adds coordinate k to the clusters.
 func (v *Valuer) extend(earlier []cluster, k int, base vector) []cluster {
-	exp := make([]int32, v.vars)
-	exp[k] = 1
 	var candidates []cluster
 	var tallies []tally
-	own := v.slopes(exp, base)
+	own := v.slopes(v.variable(k), base)
 	for _, c := range earlier {
 		t := tally{points: c.points}
 		for _, s := range own {
@@ -90,6 +99,18 @@ func (v *Valuer) extend(earlier []cluster, k int, base vector) []cluster {
 		}
 		tallies = append(tallies, t)
 	}
+	return v.match(candidates, tallies, k, base)
+}
+
+func (v *Valuer) variable(k int) []int32 {
+	exp := make([]int32, v.vars)
+	exp[k] = 1
+	return exp
+}
+
+// match counts the points of candidates for the coordinates up to k, by monomials that hold the last one.
+func (v *Valuer) match(candidates []cluster, tallies []tally, k int, base vector) []cluster {
+	exp := v.variable(k)
 	// The draws only decide how soon the matching is found.
 	rng := rand.New(rand.NewPCG(uint64(k), 0))
 	for attempt := 0; ; attempt++ {
@@ -118,15 +139,8 @@ func talliesOf(candidates []cluster, exp []int32, slopes []cluster) []tally {
 	for i, s := range slopes {
 		places[s.valuation[0].String()], tallies[1+i].points = 1+i, s.points
 	}
-	var sum, term big.Rat
 	for i, c := range candidates {
-		sum.SetInt64(0)
-		for j, x := range exp {
-			if x != 0 {
-				sum.Add(&sum, term.Mul(term.SetInt64(int64(x)), c.valuation[j]))
-			}
-		}
-		t := &tallies[places[sum.String()]]
+		t := &tallies[places[c.weigh(exp).String()]]
 		t.members = append(t.members, i)
 	}
 	return tallies
