@@ -10,24 +10,31 @@ import (
 )
 
 // maxStretch is the power that stands for the variable of the greatest weight.
-const maxStretch = 64
+const maxStretch = 60
+
+// stretches divide it, so that the weights stay short.
+var stretches = [...]int64{2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60}
 
 // Weighted returns the recipe for the reduced basis in the well-order of some weights, whose ties the last variable
 // breaks as in degrevlex. It does not homogenise. F4 takes its pairs by degree, so each variable is replaced by a power
 // of itself that makes the degree follow the first weight.
 func Weighted(weights ...[]*big.Int) groebner.Recipe {
-	greatest, multiple := slices.MaxFunc(append(slices.Clip(weights[0]), big.NewInt(1)), (*big.Int).Cmp), lattice.One
+	greatest := slices.MaxFunc(append(slices.Clip(weights[0]), big.NewInt(1)), (*big.Int).Cmp)
 	powers := make([]int64, len(weights[0]))
 	for v, w := range weights[0] {
-		share := new(big.Int).Mul(w, big.NewInt(maxStretch))
-		powers[v] = max(1, share.Div(share, greatest).Int64())
-		multiple = multiple.Mul(lattice.NewInt(powers[v]).Div(multiple.GCD(lattice.NewInt(powers[v]))))
+		share := new(big.Int).Mul(w, big.NewInt(4*maxStretch/3))
+		powers[v] = 1
+		for _, k := range stretches {
+			if share.Cmp(new(big.Int).Mul(greatest, big.NewInt(k))) >= 0 {
+				powers[v] = k
+			}
+		}
 	}
 	var order groebner.Order
 	for _, weight := range weights {
 		stretched := lattice.VectorFromBig(weight)
 		for v, k := range powers {
-			stretched[v] = stretched[v].Mul(multiple.Div(lattice.NewInt(k)))
+			stretched[v] = stretched[v].Mul(lattice.NewInt(maxStretch / k))
 		}
 		order = order.Then(stretched.Primitive().Big())
 	}

@@ -128,9 +128,10 @@ func (p *Progression) Denominator(values [][]uint32, guess []uint32) []uint32 {
 	for k := range sequences {
 		sequences[k] = p.weighted(values)
 	}
-	p.field.Task().Parallel(combinations, func(k int) { sequences[k] = p.moments(sequences[k], n-1) })
-	// Values that determine nothing give a recurrence of this length.
-	if found := p.recurrence(sequences, (n-1)*combinations/(combinations+1)-Spare); found != nil && clears(found) {
+	p.field.Task().Parallel(combinations, func(k int) { sequences[k] = p.moments(sequences[k], n-1)[Spare:] })
+	// Any values have a recurrence of this length, and those of few functions a shorter one. So the moments that
+	// confirm it take no part in finding it.
+	if found := p.recurrence(sequences, (n-1-Spare)*combinations/(combinations+1)-1); found != nil && clears(found) {
 		return found
 	}
 	return nil

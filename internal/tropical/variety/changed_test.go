@@ -16,8 +16,8 @@ import (
 	"github.com/tropos/tropos/internal/trialtest"
 )
 
-// covers reports whether a general point of each cell of a lies in just one of b, of its dimension and multiplicity.
-func covers(tk *task.Task, rng *rand.Rand, a, b *polyhedra.Fan) bool {
+// isWithin reports whether a general point of each cell of a lies in just one of b, of its dimension and multiplicity.
+func isWithin(tk *task.Task, rng *rand.Rand, a, b *polyhedra.Fan) bool {
 	pieces := b.Pieces(tk)
 	return a.Affine == b.Affine && !slices.ContainsFunc(a.Cells, func(c polyhedra.Cell) bool {
 		point := make(vector, a.Ambient)
@@ -58,7 +58,7 @@ func TestAChartKeepsTheVariety(t *testing.T) {
 		}
 		p.chart = change.OnTorus(tk, exact)
 		got, want := byChart(tk, p), plainly(tk, exact)
-		if !covers(tk, rng, got, want) || !covers(tk, rng, want, got) {
+		if !isWithin(tk, rng, got, want) || !isWithin(tk, rng, want, got) {
 			t.Errorf("%s (valued: %v): the chart gives\n%s, and not\n%s", polytest.Format("t, x, y, z", generators), valued, describe(got), describe(want))
 		}
 		if slices.ContainsFunc(got.Cells, func(c polyhedra.Cell) bool { return !c.Multiplicity.IsOne() }) {
@@ -80,7 +80,7 @@ func TestBlocksMultiply(t *testing.T) {
 	} {
 		exact := parse(c[0], c[1])
 		got, want := byBlocks(tk, prepared(tk, exact)), plainly(tk, exact)
-		if !covers(tk, rng, got, want) || !covers(tk, rng, want, got) {
+		if !isWithin(tk, rng, got, want) || !isWithin(tk, rng, want, got) {
 			t.Errorf("%s: the blocks give\n%s, and not\n%s", c[1], describe(got), describe(want))
 		}
 	}
