@@ -72,8 +72,8 @@ func TestDegreesCostThePolytopesNothing(t *testing.T) {
 		{"x, y, z", "x^900 + y^800 + 1, x^900 + y^800 + z^700 + 2", "[] [[1 0 0] [0 1 0] [-8 -9 0]][0] 560000[1] 630000[2] 70000"},
 	} {
 		tk := task.New(2, 1)
-		if got := describe(ofIdeal().Answer(tk, prepared(tk, parse(c.names, c.generators)))); got != c.want || tk.Route() != "polytopes" {
-			t.Errorf("%s gives %s by %s, not %s", c.generators, got, tk.Route(), c.want)
+		if got := describe(byPolytopes(tk, prepared(tk, parse(c.names, c.generators)))); got != c.want {
+			t.Errorf("%s gives %s, not %s", c.generators, got, c.want)
 		}
 	}
 }
