@@ -118,7 +118,10 @@ type generic struct {
 func (r modularRing) over(basis []poly.P, independent []int) generic {
 	g := generic{fibre: ideal.Complement(r.vars, independent)}
 	g.basis = ideal.Reorder(r.Session, basis, groebner.Blocks(g.fibre))
-	heads := poly.Each(g.basis, func(p poly.P) poly.P { return p.Pick(g.fibre) })
+	var heads []poly.P
+	for _, exp := range ideal.MinimalMonomials(ideal.Leads(poly.Each(g.basis, func(p poly.P) poly.P { return p.Pick(g.fibre) }))) {
+		heads = append(heads, poly.P{Vars: len(exp), Exps: exp, Coefs: []uint32{1}})
+	}
 	g.length = length(r.Task(), len(g.fibre), heads)
 	return g
 }

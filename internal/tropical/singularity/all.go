@@ -68,7 +68,7 @@ func All(tk *task.Task, curve domain.Ideal, ground bigcomplex.Complex, found fun
 		}
 	}
 	reduction, images := domain.Ideal{Domain: curve.Domain, Generators: []poly.Q{f}}.Reduce(tk)
-	if decomposition.IsAbsolutelyIrreducible(tk, reduction.Field, 2, images) {
+	if decomposition.IsAbsolutelyIrreducible(reduction.Field, images[0]) {
 		if genus < 0 {
 			task.Leave(task.Contradicted, "the δ of the points leave an irreducible curve the genus %d", genus)
 		}

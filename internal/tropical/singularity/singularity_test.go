@@ -142,7 +142,7 @@ func genusOf(t *testing.T, f string) (genus string) {
 func TestGenus(t *testing.T) {
 	for f, want := range map[string]string{
 		"x + y": "0", "x^4 + y^4 - 1": "3", "y^2 - x^7 + 1": "3", "x^2 + y^2": "none", "(x^2 + y^2 - 1)*(x - 5)": "none",
-		"(y^2 - 2)^2 + (x^3 - 3)^3*(x - 1)": "7", "x*y^2 - 1": "0",
+		"(y^2 - 2)^2 + (x^3 - 3)^3*(x - 1)": "7", "x*y^2 - 1": "0", "y^2 - x^201 - 1": "100", "(y^2 - x^7 - 1)*(x - 3)": "none",
 	} {
 		if got := genusOf(t, f); got != want {
 			t.Errorf("%s has the genus %s, not %s", f, want, got)
