@@ -82,6 +82,8 @@ type VarietyAnswer struct {
 	// With Positive the complex is the positive part. It is incomplete if there are Undecided cells.
 	Positive  bool            `json:"positive,omitempty"`
 	Undecided []UndecidedCell `json:"undecided,omitempty"`
+	// UniversalBasis is the union of the reduced bases, in a complete answer of [Fan].
+	UniversalBasis []string `json:"universal_basis,omitzero"`
 
 	// Listed and the counts are set unless all cells are listed. Vertices and Rays are then only those that the
 	// listed cells use.
@@ -122,8 +124,13 @@ func Variety(ctx context.Context, s *System, options VarietyOptions) (*VarietyAn
 
 // askComplex puts a question whose answer is a polyhedral complex. The command names its checkpoints.
 func askComplex(ctx context.Context, s *System, options VarietyOptions, command string, need read.Need, engine cells.Engine) (*VarietyAnswer, error) {
+	return askComplexOver(ctx, s, options, command, need|read.BaseIfT|read.Algebraic|read.Adic, func(read.System) cells.Engine { return engine })
+}
+
+// askComplexOver is askComplex with no need of its own, and for an engine that depends on the system.
+func askComplexOver(ctx context.Context, s *System, options VarietyOptions, command string, need read.Need, engine func(read.System) cells.Engine) (*VarietyAnswer, error) {
 	var symmetries symmetry.Option
-	tk, system, err := s.prepare(ctx, options.Options, need|read.BaseIfT|read.Algebraic|read.Conventional|read.Modular|read.Adic, func(system *read.System) {
+	tk, system, err := s.prepare(ctx, options.Options, need|read.Conventional|read.Modular, func(system *read.System) {
 		useField(system, options.Prime, options.Valuation)
 		if len(system.Base) > 1 {
 			refuse("this question takes one base variable, not %d", len(system.Base))
@@ -148,7 +155,7 @@ func askComplex(ctx context.Context, s *System, options VarietyOptions, command 
 	}
 	found := cells.Found{ByOrbits: options.Cells != AllCells}
 	answer, err := compute(ctx, tk, func() *VarietyAnswer {
-		c := engine(tk, system.Ideal(), symmetries, &found)
+		c := engine(system)(tk, system.Ideal(), symmetries, &found)
 		if found.ByOrbits {
 			c = c.ByOrbits(tk)
 		}

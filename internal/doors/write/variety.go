@@ -10,11 +10,12 @@ import (
 	"github.com/tropos/tropos/internal/arith/modular"
 )
 
-// Variety, Prevariety and Intersect write the answers of the functions of those names.
+// Variety, Prevariety, Intersect and Fan write the answers of the functions of those names.
 var (
 	Variety    = complexWriters("tropical variety")
 	Prevariety = complexWriters("tropical prevariety")
 	Intersect  = complexWriters("stable intersection")
+	Fan        = complexWriters("Gröbner fan")
 )
 
 // complexWriters returns those of a polyhedral complex with a name.

@@ -4,6 +4,7 @@ package write
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/tropos/tropos"
@@ -57,6 +58,10 @@ func (p *printer) initialIdeal(c tropos.Cell) {
 }
 
 func (p *printer) varietyMore(a *tropos.VarietyAnswer) {
+	if a.UniversalBasis != nil {
+		p.line("\nuniversal basis, of %s:", count(int64(len(a.UniversalBasis)), "polynomial", "polynomials"))
+		p.polynomials(a.UniversalBasis)
+	}
 	listVectors(p, "vertices of the Newton polytope", "", a.NewtonPolytope)
 	if len(a.Skeleton) > 0 {
 		p.line("\nskeleton, of genus %d:", *a.Genus)
@@ -67,6 +72,10 @@ func (p *printer) varietyMore(a *tropos.VarietyAnswer) {
 }
 
 func (t *tex) varietyMore(a *tropos.VarietyAnswer) {
+	if a.UniversalBasis != nil {
+		t.line("The universal basis is")
+		t.polynomials(orZero(a.UniversalBasis))
+	}
 	if a.NewtonPolytope != nil {
 		t.line("The Newton polytope has the vertices")
 		displayVectors(t, "p", a.NewtonPolytope)
@@ -89,7 +98,7 @@ func (t *tex) varietyMore(a *tropos.VarietyAnswer) {
 
 // varietyRing returns the ring of a complex's initial ideals, which is over the residue field.
 func (s *script) varietyRing(a *tropos.VarietyAnswer) ring {
-	var polynomials []string
+	polynomials := slices.Clone(a.UniversalBasis)
 	for _, c := range a.Cells {
 		polynomials = append(polynomials, c.Initial...)
 	}
@@ -101,6 +110,9 @@ func (s *script) varietyRing(a *tropos.VarietyAnswer) ring {
 }
 
 func (s *script) varietyMore(a *tropos.VarietyAnswer, r ring, places func([]int) string) {
+	if a.UniversalBasis != nil {
+		s.ideal("universal basis", r, orZero(a.UniversalBasis))
+	}
 	if a.Project != nil {
 		s.comment("The coordinates belong to the monomials with these exponents.")
 		vectors(s, "variety projection", a.Project)

@@ -15,10 +15,19 @@ import (
 // Hold reports whether signed symmetries fix an ideal of the torus over its own field. The cheapest reason is tried
 // first: a generator's image is a multiple of a generator, or lies in their span, their ideal, or its saturation.
 func Hold(tk *task.Task, exact domain.Ideal, symmetries []Symmetry) bool {
+	return hold(tk, exact, symmetries, poly.Variables(0, exact.Param(0)))
+}
+
+// HoldInRing is Hold for an ideal of polynomials.
+func HoldInRing(tk *task.Task, exact domain.Ideal, symmetries []Symmetry) bool {
+	return hold(tk, exact, symmetries, nil)
+}
+
+// hold takes the variables that are units.
+func hold(tk *task.Task, exact domain.Ideal, symmetries []Symmetry, variables []int) bool {
 	if exact.Prime != 0 {
 		return true // their signs were found in that very field
 	}
-	variables := poly.Variables(0, exact.Param(0))
 	exact.Generators = poly.Each(exact.Generators, func(g poly.Q) poly.Q { return poly.Normal(g.Strip(variables...)) })
 	sorted, span := slices.SortedFunc(slices.Values(exact.Generators), poly.Compare), sync.OnceValue(func() *space { return spanOf(tk, exact) })
 	var outside []poly.Q
@@ -34,7 +43,7 @@ func Hold(tk *task.Task, exact domain.Ideal, symmetries []Symmetry) bool {
 	liesIn := func(recipe groebner.Recipe) bool {
 		return poly.InIdeal(tk, groebner.OverRationals(tk, exact.OverRationals().Generators, recipe), outside...)
 	}
-	return outside == nil || liesIn(ideal.Degrevlex) || liesIn(ideal.Saturate(variables))
+	return outside == nil || liesIn(ideal.Degrevlex) || variables != nil && liesIn(ideal.Saturate(variables))
 }
 
 // space is a rational vector space of polynomials, by a basis with distinct leading monomials.

@@ -31,11 +31,20 @@ func Unlucky(what string) { task.Leave(task.Unlucky, "a self-check failed: %s", 
 // Modulo runs work on the tidy generators modulo two primes, in the base variables and the unknowns. It runs it again
 // with other primes if they disagree or a choice was unlucky. Work has a part of the task, whose record tk adopts.
 func Modulo[T any](tk *task.Task, exact domain.Ideal, work func(*task.Task, Ideal) T) T {
+	return atTwoPrimes(tk, exact, tidyAll, work)
+}
+
+// AsWritten is Modulo for an ideal of polynomials, whose generators keep their monomial factors.
+func AsWritten[T any](tk *task.Task, exact domain.Ideal, work func(*task.Task, Ideal) T) T {
+	return atTwoPrimes(tk, exact, func(_ *groebner.Session, polys []poly.P) []poly.P { return polys }, work)
+}
+
+func atTwoPrimes[T any](tk *task.Task, exact domain.Ideal, prepare groebner.Recipe, work func(*task.Task, Ideal) T) T {
 	draws := 0
 	return domain.Lucky(tk, "the same at two primes", func() (result T, lucky bool) {
 		draws++
 		part := tk.Part(fmt.Sprint("primes ", draws))
-		err := task.Catch(func() { result = work(part, reduce(part, exact)) })
+		err := task.Catch(func() { result = work(part, reduce(part, exact, prepare)) })
 		if err == nil {
 			tk.Adopt(part)
 			return result, true
@@ -48,13 +57,13 @@ func Modulo[T any](tk *task.Task, exact domain.Ideal, work func(*task.Task, Idea
 	})
 }
 
-func reduce(tk *task.Task, exact domain.Ideal) Ideal {
+func reduce(tk *task.Task, exact domain.Ideal, prepare groebner.Recipe) Ideal {
 	t := Ideal{Vars: exact.Param(0)}
 	for len(t.primes) < 2 {
 		r, image := exact.Reduce(tk)
 		if len(t.primes) == 0 || r.P != t.primes[0].Field.P || exact.Prime != 0 {
 			s := groebner.NewSession(tk, r.Field)
-			t.primes, t.images = append(t.primes, prime{s, r}), append(t.images, tidyAll(s, image))
+			t.primes, t.images = append(t.primes, prime{s, r}), append(t.images, prepare(s, image))
 		}
 	}
 	return t.with(t.images)

@@ -22,6 +22,12 @@ func NewWhole(basis torus.Ideal) *Graded {
 	return g
 }
 
+// ConeNear computes afresh a cone of the Gröbner fan that holds a weight, which is negative at every variable.
+func (g *Graded) ConeNear(weight vector) *Cone {
+	order := g.order(weight)
+	return g.cone(order, inOrder(g.basis, order), lattice.Identity(g.vars))
+}
+
 // inside returns a point inside the cone of some rays at which orders are term orders, or nil if there is none.
 func (g *Graded) inside(rays []vector) vector {
 	sum := lattice.Sum(g.vars, rays)
