@@ -71,6 +71,9 @@ func (t Ideal) with(images [][]poly.P) Ideal {
 	return Ideal{t.Vars, t.primes, images}
 }
 
+// With returns the ideal of other images modulo the same primes, once their monomials agree.
+func (t Ideal) With(images [][]poly.P) Ideal { return t.with(images) }
+
 // Apply follows a recipe at each prime.
 func (t Ideal) Apply(recipe groebner.Recipe) Ideal {
 	images := make([][]poly.P, len(t.primes))

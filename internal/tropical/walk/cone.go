@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
+	"github.com/tropos/tropos/internal/algebra/lowdegree"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -28,6 +29,7 @@ type Graded struct {
 	tk              *task.Task
 	vars, dimension int
 	basis           torus.Ideal
+	sparse          *lowdegree.Ideal // the basis again, if those of the cones are truncated
 	byGrading       groebner.Order
 	lineality       []vector
 	linear          *lattice.Span // of the lineality space
@@ -44,7 +46,9 @@ func NewGraded(basis torus.Ideal) *Graded {
 		return g
 	}
 	dimension, _ := basis.Size()
-	return newGraded(basis, dimension, lineality, grading)
+	g := newGraded(basis, dimension, lineality, grading)
+	g.sparse = sparse(basis)
+	return g
 }
 
 func newGraded(basis torus.Ideal, dimension int, lineality []vector, grading vector) *Graded {
@@ -89,6 +93,9 @@ type Cone struct {
 	graded *Graded
 	order  groebner.Order
 	basis  torus.Ideal
+	// If the basis is truncated, and needs no order:
+	sparse *lowdegree.Ideal
+	degree int
 }
 
 // Start returns some maximal cone. It takes initial ideals at rays of the tropical variety until the homogeneity space
@@ -96,6 +103,9 @@ type Cone struct {
 func (g *Graded) Start() *Cone {
 	if g.isWhole {
 		return g.cone(groebner.Order{}, g.basis, lattice.Identity(g.vars))
+	}
+	if c := g.startTruncated(); c != nil {
+		return c
 	}
 	var rays []vector
 	initial, span := g.basis.First(), g.lineality
@@ -108,24 +118,19 @@ func (g *Graded) Start() *Cone {
 	return g.cone(order, inOrder(g.basis, order), span)
 }
 
-// ConeOf computes the basis of a known maximal cone afresh.
-func (g *Graded) ConeOf(rays []vector) *Cone {
+// coneOf computes the basis of a known maximal cone afresh, up to a degree that is known to be enough, or else 0.
+func (g *Graded) coneOf(rays []vector, degree int) *Cone {
+	if c := g.truncated(degree, []vector{lattice.Sum(g.vars, rays)}, rays); c != nil {
+		return c
+	}
 	order := g.order(g.inside(rays))
 	return g.cone(order, inOrder(g.basis, order), rays)
 }
 
-// ConeAt computes afresh the cone that leaves the ridge of some rays in a direction of its link.
-func (g *Graded) ConeAt(ridge []vector, direction vector) *Cone {
+// coneAt computes afresh the cone that leaves the ridge of some rays in a direction of its link.
+func (g *Graded) coneAt(ridge []vector, direction vector) *Cone {
 	order := g.order(g.inside(ridge), direction)
 	return g.cone(order, inOrder(g.basis, order), append(slices.Clip(ridge), direction))
-}
-
-// bytes returns about the memory of the cone's basis, with the initial forms at its ridges.
-func (c *Cone) bytes() (total int) {
-	for _, p := range c.basis.Polys() {
-		total += 256 + 8*len(p.Exps)
-	}
-	return total
 }
 
 func inOrder(basis torus.Ideal, order groebner.Order) torus.Ideal {
@@ -211,6 +216,12 @@ func (r *Ridge) Link() []torus.Ray {
 // Beyond returns the cone in a direction of the link. A basis h of the ridge's initial ideal lifts to h less its
 // normal form modulo the basis of the cone that is left.
 func (r *Ridge) Beyond(direction vector) *Cone {
+	if r.from.sparse != nil {
+		if c := r.beyondTruncated(direction); c != nil {
+			return c
+		}
+		return r.from.graded.coneAt(r.rays, direction)
+	}
 	order := r.from.graded.order(r.point, direction)
 	basis := r.initial().Replay(func(k int, s *groebner.Session) []poly.P {
 		_, initial := r.initial().Image(k)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/permutation"
-	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/run/checkpoint"
 )
 
@@ -33,6 +32,7 @@ type storedCell struct {
 	Facets       [][]int     `json:"facets"`
 	Dimension    int         `json:"dimension"`
 	Multiplicity lattice.Int `json:"multiplicity"`
+	Degree       int         `json:"degree,omitempty"`
 }
 
 type storedCrossing struct {
@@ -45,7 +45,10 @@ type storedCrossing struct {
 func (w *Walk) state() storedOrbits {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	cells := checkpoint.Map(w.cells, func(c polyhedra.Cell) storedCell { return storedCell{c.Rays, c.Facets, c.Dimension, c.Multiplicity} })
+	cells := make([]storedCell, len(w.cells))
+	for i, c := range w.cells {
+		cells[i] = storedCell{c.Rays, c.Facets, c.Dimension, c.Multiplicity, w.degrees[i]}
+	}
 	frontier := checkpoint.Map(slices.AppendSeq(slices.Clone(w.frontier), maps.Keys(w.active)), func(c *crossing) storedCrossing {
 		return storedCrossing{c.cell, c.facet, c.direction}
 	})
@@ -74,7 +77,7 @@ func (w *Walk) restore(s storedOrbits) {
 	outlines := make([]outline, len(s.Cells))
 	w.tk.Parallel(len(outlines), func(i int) {
 		c := s.Cells[i]
-		outlines[i] = w.outline(pick(s.Rays, c.Rays), c.Facets, c.Multiplicity)
+		outlines[i] = w.outline(pick(s.Rays, c.Rays), c.Facets, c.Multiplicity, c.Degree)
 	})
 	places, junctions := map[string]int{}, [][]*junction{}
 	for _, o := range outlines {
@@ -93,7 +96,7 @@ func (w *Walk) restore(s storedOrbits) {
 		}
 	}
 	for _, c := range s.Frontier {
-		w.push([]*crossing{w.moved(c, outlines[c.Cell], places[outlines[c.Cell].key], junctions)}, 0)
+		w.push([]*crossing{w.moved(c, outlines[c.Cell], places[outlines[c.Cell].key], junctions)})
 	}
 	for _, j := range w.ridges {
 		if j.taken {

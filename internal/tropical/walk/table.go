@@ -11,10 +11,11 @@ import (
 // table lists one cell of each orbit found, and the orbits of their ridges. An orbit is named by the canonical image
 // of the sum of the rays.
 type table struct {
-	rays   polyhedra.RayTable
-	cells  []polyhedra.Cell
-	known  map[string]bool // the orbits of the cells
-	ridges map[string]*junction
+	rays    polyhedra.RayTable
+	cells   []polyhedra.Cell
+	degrees []int           // those up to which the cells need their bases, or 0
+	known   map[string]bool // the orbits of the cells
+	ridges  map[string]*junction
 }
 
 // junction is an orbit of ridges.
@@ -42,6 +43,7 @@ func (j *junction) settle() {
 type outline struct {
 	polyhedra.Cell // without the numbers of its rays
 	rays           []vector
+	degree         int
 	key            string
 	facets         []string
 	by             []permutation.Permutation
@@ -55,8 +57,8 @@ func pick(rays []vector, places []int) []vector {
 	return (&polyhedra.Fan{Rays: rays}).Generators(places)
 }
 
-func (w *Walk) outline(rays []vector, facets [][]int, multiplicity lattice.Int) outline {
-	o := outline{rays: rays, key: w.canonical(rays).Vector.Key()}
+func (w *Walk) outline(rays []vector, facets [][]int, multiplicity lattice.Int, degree int) outline {
+	o := outline{rays: rays, degree: degree, key: w.canonical(rays).Vector.Key()}
 	o.Cell = polyhedra.Cell{Facets: facets, Dimension: w.dimension, Multiplicity: multiplicity}
 	for _, facet := range facets {
 		image := w.canonical(pick(rays, facet))
@@ -84,8 +86,15 @@ func (t *table) record(o outline) (junctions []*junction, isNew bool) {
 			j.sides = append(j.sides, side{t.rays.Rays[cell.Off(k)], o.by[k]})
 		}
 	}
-	t.known[o.key], t.cells = true, append(t.cells, cell)
+	t.known[o.key], t.cells, t.degrees = true, append(t.cells, cell), append(t.degrees, o.degree)
 	return junctions, true
+}
+
+// cell returns a cell with its rays and its degree.
+func (w *Walk) cell(i int) (_ polyhedra.Cell, rays []vector, degree int) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	return w.cells[i], pick(w.rays.Rays, w.cells[i].Rays), w.degrees[i]
 }
 
 // fork is one ridge of a junction, at which the directions are told apart.

@@ -41,7 +41,7 @@ func (g *Graded) isSaturated(binomials torus.Ideal) bool {
 		if units[v] != 0 {
 			continue
 		}
-		if slices.ContainsFunc(inOrder(binomials, g.order(lattice.Unit(g.vars, v))).Polys(), func(p poly.P) bool { return p.Exp(0)[v] > 0 }) {
+		if g.leadsWith(binomials, v) {
 			return false
 		}
 		units[v] = poly.MaxExponent

@@ -82,10 +82,8 @@ func (w *Walk) begin() {
 	}
 	cells := slices.Sorted(maps.Keys(w.unlinked))
 	w.each(len(cells), func(i int) {
-		w.mutex.Lock()
-		cell, rays := w.cells[cells[i]], pick(w.rays.Rays, w.cells[cells[i]].Rays)
-		w.mutex.Unlock()
-		c := w.ConeOf(rays)
+		cell, rays, degree := w.cell(cells[i])
+		c := w.coneOf(rays, degree)
 		sorted := func(rays []vector) []vector { return slices.SortedFunc(slices.Values(rays), vector.Compare) }
 		torus.Agree(c.Multiplicity.Cmp(cell.Multiplicity) == 0 && slices.EqualFunc(sorted(c.Rays), sorted(rays), vector.Equal), "a saved cone")
 		c.Rays, c.Facets = rays, cell.Facets
@@ -151,12 +149,7 @@ func (w *Walk) forkOf(c *crossing) *fork {
 // cross finds the cone that a crossing leads to, unless its orbit is known by now.
 func (w *Walk) cross(c *crossing) {
 	if f := w.forkOf(c); !w.reaches(f, c.direction) {
-		if c.ridge != nil {
-			w.add(c.ridge.Beyond(c.direction))
-		} else {
-			w.add(w.ConeAt(f.rays, c.direction))
-		}
-		if !w.reaches(f, c.direction) {
+		if w.add(w.beyond(c, f)); !w.reaches(f, c.direction) {
 			torus.Unlucky("a cone does not lie at its ridge")
 		}
 	}
@@ -166,9 +159,19 @@ func (w *Walk) cross(c *crossing) {
 	c.junction.settle()
 }
 
+func (w *Walk) beyond(c *crossing, f *fork) *Cone {
+	if c.ridge != nil {
+		return c.ridge.Beyond(c.direction)
+	}
+	if _, rays, degree := w.cell(c.cell); degree > 0 {
+		return w.coneOf(rays, degree).Ridge(f.rays).Beyond(c.direction)
+	}
+	return w.coneAt(f.rays, c.direction)
+}
+
 // add enters a cone and finds its links, unless another core has been quicker.
 func (w *Walk) add(c *Cone) {
-	o := w.outline(c.Rays, c.Facets, c.Multiplicity)
+	o := w.outline(c.Rays, c.Facets, c.Multiplicity, c.degree)
 	w.mutex.Lock()
 	cell := len(w.cells)
 	junctions, isNew := w.record(o)
@@ -198,7 +201,7 @@ func (w *Walk) link(cell int, c *Cone) {
 	})
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	w.push(slices.Concat(found...), c.bytes())
+	w.push(slices.Concat(found...))
 	for _, k := range facets {
 		junctions[k].settle()
 	}
@@ -213,6 +216,7 @@ func (w *Walk) crossings(c *Cone, at crossing) (list []*crossing) {
 	at.ridge = c.Ridge(pick(c.Rays, c.Facets[at.facet]))
 	at.fork = w.fork(at.junction, at.ridge.rays, at.ridge.Span)
 	link := at.ridge.Link()
+	at.ridge, at.bytes = at.ridge.slim()
 	var listed []vector
 	for _, r := range link {
 		if !w.reaches(at.fork, r.Direction) && !slices.ContainsFunc(listed, r.Direction.Equal) {
@@ -235,11 +239,11 @@ const (
 	maxHeldBytes = 16 << 20
 )
 
-// push adds crossings that share a basis of so many bytes.
-func (w *Walk) push(crossings []*crossing, bytes int) {
+// push adds crossings that share a basis.
+func (w *Walk) push(crossings []*crossing) {
 	for _, c := range crossings {
 		c.junction.waiting++
-		c.bytes = bytes / len(crossings)
+		c.bytes /= len(crossings)
 		w.frontier, w.held = append(w.frontier, c), w.held+c.bytes
 	}
 	for ; w.held > maxHeldBytes && w.bare+minHeld < len(w.frontier); w.bare++ {
