@@ -101,6 +101,8 @@ type expansion struct {
 	request puiseux.Request
 	named   bool // the base variables are the input's, or were chosen
 	weights []omega.Number
+	// overField says that branches need not be known over Q, as steps, roots of sums and a field that the input names do.
+	overField bool
 }
 
 // run reads the options that depend on the base, and fills in the answer. A step that is stopped may go on for a
@@ -109,6 +111,7 @@ func (e *expansion) run(ctx context.Context, answer *PuiseuxAnswer) (err error) 
 	if e.options.Normalize {
 		err = e.normalize(ctx, answer)
 	}
+	e.overField = !e.options.Steps && e.system.Radicals == nil && (e.options.Digits == 0 || e.system.Field == nil)
 	e.named, e.system = len(e.system.Base) > 0, e.system.WithBase()
 	if err != nil {
 		return err
@@ -152,7 +155,7 @@ func (e *expansion) at(ctx context.Context, tk *task.Task, place basechange.Plac
 	c := newBranchWriter(tk, place, e.weights, puiseux.Details{Steps: e.options.Steps, Digits: digits}).collector()
 	var vertical []string
 	err = tk.Run(ctx, func() {
-		system := puiseux.System{Ideal: place.Local(tk), Omega: e.weights, Torus: place.System.Torus}
+		system := puiseux.System{Ideal: place.Local(tk), Omega: e.weights, Torus: place.System.Torus, OverField: e.overField}
 		e.refuseInfinite(puiseux.Solve(tk, system, e.request, c.From(tk, system)))
 		vertical = place.Vertical(tk, system.Ideal)
 	})

@@ -28,7 +28,14 @@ func (k *Field) Factors(p Poly) []Factor {
 	}
 	var factors []Factor
 	repeated, distinct := k.gcd(p, k.derivative(p))
-	for _, q := range k.irreducibleFactors(distinct) {
+	var irreducible []Poly
+	if k.Degree() > 1 && repeated.Degree() > 0 {
+		// A gcd parts the simple factors from the others, where a norm would be needed.
+		var multiple Poly
+		multiple, distinct = k.gcd(distinct, repeated)
+		irreducible = k.irreducibleFactors(multiple)
+	}
+	for _, q := range append(irreducible, k.irreducibleFactors(distinct)...) {
 		multiplicity := 1
 		for rest, ok := k.divide(repeated, q); ok; rest, ok = k.divide(rest, q) {
 			repeated = rest
@@ -40,7 +47,10 @@ func (k *Field) Factors(p Poly) []Factor {
 }
 
 func (k *Field) irreducibleFactors(p Poly) []Poly {
-	if p.Degree() == 1 {
+	switch p.Degree() {
+	case 0:
+		return nil
+	case 1:
 		return []Poly{p}
 	}
 	var factors []Poly
@@ -49,6 +59,10 @@ func (k *Field) irreducibleFactors(p Poly) []Poly {
 			factors = append(factors, RationalPoly(q.Rats(q.Lead())))
 		}
 		return factors
+	}
+	const smallNorm = 16 // the degree up to which a norm is as quick to factor
+	if k.Degree()*p.Degree() > smallNorm && k.isSeenIrreducible(p) {
+		return []Poly{p}
 	}
 	shift := k.separatingShift(p)
 	norms := factor.OverIntegers(k.tk, intpoly.FromRats(k.primitiveElement(p, shift, false)[0]))

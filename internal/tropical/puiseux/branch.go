@@ -22,6 +22,8 @@ type System struct {
 	domain.Ideal
 	Omega []omega.Number // the independent weights of the user's base variables; nil for one of weight 1
 	Torus bool           // only solutions without a zero coordinate count
+	// OverField lets Solve write a branch over the field, with a Ground.
+	OverField bool
 }
 
 // overRationals makes the generator of the system's field a last unknown, as ground.go explains.

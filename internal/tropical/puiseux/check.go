@@ -110,12 +110,15 @@ func confirmBranch(tk *task.Task, system System, b Branch, valuations []Exponent
 	}) {
 		task.Leave(task.Contradicted, "the check by valuations failed: a series does not start where its germ does")
 	}
-	r := system.ringOf(tk, b)
 	var point *multiseries.Point
 	var l *modularRing
 	atLuckyPrime(tk, func(f *modular.Field) bool {
-		if l = r.at(tk, f, nil); l != nil {
-			point = l.pointOf(b)
+		image := b
+		if b.Ground != nil {
+			f, image = b.atRootOfGround(tk)
+		}
+		if l = system.ringOf(tk, image).at(tk, f, nil); l != nil {
+			point = l.pointOf(image)
 		}
 		return point != nil
 	})

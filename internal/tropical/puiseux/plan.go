@@ -4,6 +4,7 @@ package puiseux
 // run the routes on either side of each.
 
 import (
+	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/route"
 	"github.com/tropos/tropos/internal/run/task"
@@ -17,6 +18,8 @@ const (
 	longGap = 200
 	// eliminationWork is about what a sparse elimination of some ten solutions costs in BenchmarkCellsAgainstElimination.
 	eliminationWork = 40e6
+	// fibreWork times the cube of the solutions is the least that it costs there in several base variables.
+	fibreWork = 30e3
 )
 
 // The routes that the checks ask for by name.
@@ -37,6 +40,9 @@ var expansionPlan = route.Plan[*question, separated]{
 			return q.on(tk).separateSparse(sparseHypersurfaceGerms(tk, q.system.direction(), q.system.Generators[0]))
 		}},
 		{Name: "generic fibre", When: unlessHypersurface, Run: notFinite},
+		{Name: "Newton polygons over the field", When: dense(whenOverField), Run: func(tk *task.Task, q *question) separated {
+			return q.on(tk).separateRelative(relativeGerms(tk, numberfield.New(tk, q.ground), q.fibre().equations[0]))
+		}},
 		{Name: "simple roots at the centre", When: dense(ifSquare), Run: func(tk *task.Task, q *question) separated {
 			return q.on(tk).separate(q.system.centralGerms(tk, q.fibre(), true))
 		}},
@@ -48,11 +54,11 @@ var expansionPlan = route.Plan[*question, separated]{
 			e := q.on(tk)
 			return e.separate(eliminantGerms(e.tk, q.system.Unknowns, q.fibre().equations))
 		}},
-		{Name: "sparse mixed cells", When: sparse(whenCells), Run: fromCells},
 		{Name: bySparseElimination, When: sparse(whenSparseElimination), Run: func(tk *task.Task, q *question) separated {
 			e := q.on(tk)
 			return e.separateSparse(sparseEliminantGerms(e.tk, q.system.direction(), q.system.Unknowns, q.fibre().equations))
 		}},
+		{Name: "sparse mixed cells", When: sparse(whenCells), Run: fromCells},
 	},
 	Checks: []route.Check[*question, separated]{
 		{Name: "degree", Confirm: confirmDegree},
@@ -103,6 +109,14 @@ func unlessHypersurface(_ *task.Task, q *question) route.Choice {
 	return route.Now("it applies to any system")
 }
 
+// whenOverField leaves quadratic fields to the other routes, which find tidier generators.
+func whenOverField(_ *task.Task, q *question) route.Choice {
+	if s := q.system; !s.OverField || q.ground.Degree() < 3 || s.Unknowns != 2 || len(q.fibre().equations) != 2 || s.Roots[0] > 1 {
+		return route.Skip("the system is not one equation over a field of degree 3 or more")
+	}
+	return route.Now("it needs no primitive element")
+}
+
 func (q *question) isSquare() bool {
 	return !q.hypersurface && len(q.system.Generators) == q.system.Unknowns
 }
@@ -115,14 +129,11 @@ func ifSquare(_ *task.Task, q *question) route.Choice {
 }
 
 // whenCells lets sparse series take turns with elimination. From mixed cells an unknown whose gap comes of cancelling
-// pays for another's many terms; after elimination each goes alone. No estimate foresees such gaps. In several base
-// variables elimination has the first turn, for its tighter cones.
+// pays for another's many terms; after elimination each goes alone. No estimate foresees such gaps.
 func whenCells(_ *task.Task, q *question) route.Choice {
 	switch {
 	case !q.isSquare():
 		return route.Skip("the system is not square")
-	case q.system.Bases() > 1:
-		return route.InTurns(eliminationWork, "its cones are wider")
 	case q.sparse:
 		return route.InTurns(0, "its cost depends on the series' gaps")
 	}
@@ -138,7 +149,8 @@ func whenSparseElimination(tk *task.Task, q *question) route.Choice {
 	case q.hypersurface:
 		return unlessHypersurface(tk, q)
 	case q.system.Bases() > 1:
-		return route.InTurns(0, "its cost depends on the eliminant's terms")
+		degree := min(q.fibre().degree.Int64(), ideal.MaxPoints)
+		return route.InTurns(min(fibreWork*degree*degree*degree, eliminationWork), "its cones are tighter, and its cost depends on the eliminant's terms")
 	}
 	return route.InTurns(eliminationWork, "its cost depends on the eliminant's terms")
 }

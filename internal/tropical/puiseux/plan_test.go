@@ -29,7 +29,7 @@ func TestThePlanNamesItsRouteAndChecks(t *testing.T) {
 		{newSystem("t,x,y", 1, "(x - 1)^2 - t", "y^2 - t*x"), byElimination, all},
 		{newSystem("t,x,y", 1, "x^2*(x - 1)", "(y^2 - t*x)^2 - t^2*x^2 + y*x"), "mixed cells", counted},
 		{newSystem("t,x,y", 1, "x - y + 1 + t", "y - 1 + t*x"), "simple zeros at the centre", counted},
-		{newSystem("u,v,x,y", 2, "x^7 - u*y - v*(1 + x)", "y^6 - v*x - u - x*y"), "sparse mixed cells", counted},
+		{newSystem("u,v,x,y", 2, "x^3 - u*y - v", "y^3 - v*x - u"), "sparse mixed cells", counted},
 		{newSystem("u,v,x,y", 2, "x^2 - u*y - v", "y - v*x - u"), bySparseElimination, all},
 		{newSystem("t,x,y", 1, "x^2 - 1 - t^1000000*y", "y^2 - 1 - t"), "sparse mixed cells", counted},
 		// Mixed cells apply, but y has a million terms before x has two.

@@ -40,6 +40,8 @@ type cluster struct {
 	points    []point      // G
 	precision omega.Vector // G is known below this exponent; nil if it has not been cut
 	batch     int          // the rows that it took to make an uncut G
+
+	staysInField bool // no root is adjoined, and the singular parts say which they need
 }
 
 // edge is a side of a Newton polygon: the points where q·j + i·m takes its least value l.
@@ -59,18 +61,29 @@ type singularPart struct {
 	last  omega.Vector
 	over  int64
 	slope omega.Vector // the valuation of F's derivative
+	// If factor is not nil, the head lacks the term at last/over, whose coefficient to the power over is a root of that.
+	// The slope is then in units of 1/over too.
+	factor numberfield.Poly
 }
 
 // singularParts parts the roots of a squarefree polynomial in the base variables and one unknown.
 func singularParts(tk *task.Task, direction *omega.Direction, f poly.Q) []singularPart {
-	top := &cluster{ramified: unramified(tk, direction), scale: numberfield.Integer(1)}
-	top.order, top.level = top.origin(), top.origin()
+	points := make([]point, f.Len())
 	for k, c := range f.Coefs {
-		top.points = append(top.points, point{int64(f.Exp(k)[f.Vars-1]), vector(f.Exp(k)[:f.Vars-1]), numberfield.Rational(c)})
-		top.size = max(top.size, top.points[k].i)
+		points[k] = point{int64(f.Exp(k)[f.Vars-1]), vector(f.Exp(k)[:f.Vars-1]), numberfield.Rational(c)}
 	}
-	found, _ := top.split(tk) // only a cut polynomial can fail
+	found, _ := newTop(tk, direction, points).split(tk) // only a cut polynomial can fail
 	return found
+}
+
+// newTop returns the cluster of all roots of a polynomial.
+func newTop(tk *task.Task, direction *omega.Direction, points []point) *cluster {
+	top := &cluster{ramified: unramified(tk, direction), scale: numberfield.Integer(1), points: points}
+	top.order, top.level = top.origin(), top.origin()
+	for _, p := range points {
+		top.size = max(top.size, p.i)
+	}
+	return top
 }
 
 func vector(exp []int32) omega.Vector {
@@ -140,7 +153,7 @@ func (c *cluster) split(tk *task.Task) (found []singularPart, ok bool) {
 			if first.i > 1 || c.precision != nil && !c.direction.Less(next.m, c.precision.Sub(first.j).Times(next.q)) {
 				return nil, false
 			}
-			found = append(found, singularPart{c.ramified, slices.Clone(c.head), next.m.AddTimes(next.q, c.order), next.q, c.level.Sub(c.order).Add(first.j)})
+			found = append(found, singularPart{c.ramified, slices.Clone(c.head), next.m.AddTimes(next.q, c.order), next.q, c.level.Sub(c.order).Add(first.j), nil})
 		}
 		var last *cluster
 		for _, e := range edges {
@@ -185,10 +198,17 @@ func (c *cluster) edgeFactors(e edge) []numberfield.Factor {
 
 // follow returns the singular parts that belong to one factor of an edge's polynomial, or the cluster that has them.
 func (c *cluster) follow(tk *task.Task, e edge, factor numberfield.Factor) ([]singularPart, *cluster) {
+	if c.staysInField && factor.Multiplicity == 1 {
+		order, level := e.m.AddTimes(e.q, c.order), e.l.AddTimes(e.q, c.level)
+		return []singularPart{{c.ramified, slices.Clone(c.head), order, e.q, level.Sub(order), factor.Poly}}, nil
+	}
+	if c.staysInField && (e.q > 1 || factor.Poly.Degree() > 1) {
+		task.Leave(task.NotApplicable, "roots stay together beyond the field, or after they ramify")
+	}
 	s := newSubstitution(c.field.Extend(factor.Poly), c.lattice, e)
 	next := s.descend(c)
 	if next.size = int64(factor.Multiplicity); next.size == 1 {
-		return []singularPart{{next.ramified, slices.Clone(next.head), next.order, 1, next.level.Sub(next.order)}}, nil
+		return []singularPart{{next.ramified, slices.Clone(next.head), next.order, 1, next.level.Sub(next.order), nil}}, nil
 	}
 	rows := s.rows(c)
 	if c.precision != nil {

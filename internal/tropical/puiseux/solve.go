@@ -7,6 +7,7 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/ideal"
+	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/arith/omega"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
@@ -16,8 +17,9 @@ import (
 // dimension of the solutions over the series field, and finds no branch if that is positive. Over a number field a
 // branch has one more series, the field's generator.
 func Solve(tk *task.Task, system System, request Request, found func(Branch)) (dimension int) {
+	ground := system.Minimal
 	system = system.overRationals()
-	germs := expansionPlan.Answer(tk, newQuestion(expander{tk: tk, system: system, request: request}))
+	germs := expansionPlan.Answer(tk, newQuestion(expander{tk: tk, system: system, request: request, ground: ground}))
 	germs.expand(tk, system, found)
 	return germs.dimension
 }
@@ -27,9 +29,10 @@ type expander struct {
 	tk        *task.Task
 	system    System
 	request   Request
-	point     []*big.Rat // if set, only germs with these valuations are wanted
-	smallest  bool       // only the germ with the fewest conjugates is wanted
-	freeRoots int64      // conjugation moves the system's root of t after all, by the roots of unity of this order
+	ground    intpoly.Poly // of the field whose generator is the last unknown; may be nil
+	point     []*big.Rat   // if set, only germs with these valuations are wanted
+	smallest  bool         // only the germ with the fewest conjugates is wanted
+	freeRoots int64        // conjugation moves the system's root of t after all, by the roots of unity of this order
 }
 
 // on returns the expander for a route's part of the task. Which conjugate is shown depends on its choices.

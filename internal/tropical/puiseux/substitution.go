@@ -48,6 +48,7 @@ func (s *substitution) stretched(c numberfield.Element, j omega.Vector) numberfi
 // descend returns the cluster after the substitution, still without its polynomial.
 func (s *substitution) descend(c *cluster) *cluster {
 	next := &cluster{ramified: c.ramified, scale: s.stretched(c.scale, c.order), order: s.m.AddTimes(s.q, c.order), level: s.l.AddTimes(s.q, c.level)}
+	next.staysInField = c.staysInField
 	next.field, next.lambda = s.Field, make([]numberfield.Element, c.bases())
 	for k, lambda := range c.lambda {
 		next.lambda[k] = s.stretched(lambda, omega.Unit(c.bases(), k, c.unit))

@@ -104,7 +104,11 @@ func (g *germ) threshold(j int, order *big.Rat) int64 {
 	if order == nil {
 		return math.MinInt64 / 2
 	}
-	q := g.inT(j, order)
+	return ceiling(g.inT(j, order))
+}
+
+// ceiling stops at ±2^60.
+func ceiling(q *big.Rat) int64 {
 	floor := new(big.Int).Div(new(big.Int).Neg(q.Num()), q.Denom())
 	if floor.BitLen() > 60 {
 		return -int64(floor.Sign()) << 60
