@@ -44,7 +44,7 @@ func liftingAt(tk *task.Task, system System, point []*big.Rat, request Request) 
 	}
 	e := expander{tk: tk, system: system, request: request, point: scaled(whole, system.Roots[0])}
 	e.system.Torus = true
-	e.system.Generators, _ = zeros.restrict(system, system.Generators)
+	e.system.Generators, _ = zeros.restrict(system, shortened(system.Generators))
 	return newLifting(e), zeros
 }
 

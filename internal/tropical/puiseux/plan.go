@@ -4,6 +4,7 @@ package puiseux
 // run the routes on either side of each.
 
 import (
+	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/ring/numberfield"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/route"
@@ -15,7 +16,7 @@ const (
 	// its terms: BenchmarkDenseAgainstSparse.
 	lacunaryDegree = 200
 	// longGap is the power of T after an equation's initial form from which its series are sparse, in the same benchmark.
-	longGap = 200
+	longGap = 12
 	// eliminationWork is about what a sparse elimination of some ten solutions costs in BenchmarkCellsAgainstElimination.
 	eliminationWork = 40e6
 	// fibreWork times the cube of the solutions is the least that it costs there in several base variables.

@@ -19,7 +19,11 @@ import (
 func Solve(tk *task.Task, system System, request Request, found func(Branch)) (dimension int) {
 	ground := system.Minimal
 	system = system.overRationals()
-	germs := expansionPlan.Answer(tk, newQuestion(expander{tk: tk, system: system, request: request, ground: ground}))
+	e := expander{tk: tk, system: system, request: request, ground: ground}
+	if ground == nil {
+		e.system.Generators = shortened(system.Generators)
+	}
+	germs := expansionPlan.Answer(tk, newQuestion(e))
 	germs.expand(tk, system, found)
 	return germs.dimension
 }

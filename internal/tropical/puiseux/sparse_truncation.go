@@ -67,13 +67,14 @@ func (s *sparseTruncation) truncate(least, budget int) bool {
 			s.cuts, before = append(s.cuts, sparseCut{shown: terms[:count], next: terms[count].Exponent}), -1
 			continue
 		}
+		var further sparseCut
 		if len(terms) == before && len(s.heads) > 1 && s.ring.ramified.bases() == 1 {
-			if c, found := s.cutAhead(j, least); found {
-				s.cuts, before = append(s.cuts, c), -1
+			if further = s.cutAhead(j, least); further.ahead != nil {
+				s.cuts, before = append(s.cuts, further), -1
 				continue
 			}
 		}
-		if s.isFinite(j, len(terms) == before) {
+		if len(further.shown) <= len(terms) && s.isFinite(j, len(terms) == before) {
 			s.cuts, before = append(s.cuts, sparseCut{shown: terms}), -1
 			continue
 		}
@@ -118,25 +119,27 @@ type headStart struct {
 	passes   int
 }
 
-// cutAhead cuts unknown j without deepening the others, as long as that finds terms.
-func (s *sparseTruncation) cutAhead(j, least int) (sparseCut, bool) {
+// cutAhead cuts unknown j without deepening the others, as long as that finds terms. If they are too few, it
+// returns them without a head start.
+func (s *sparseTruncation) cutAhead(j, least int) sparseCut {
+	var terms []multiseries.Term
 	defer s.ring.SpendWork()
 	h, ahead := &headStart{known: s.root.Known, unknowns: newDependence(s.equations).needs(j)}, s.root.NewAhead()
 	slices.Reverse(h.unknowns)
 	for idle, before := 0, 0; idle <= len(h.unknowns) && h.passes < len(s.longest())+2*len(h.unknowns) && ahead.Advance(h.unknowns); idle++ {
 		h.passes++
-		terms := s.ring.Terms(ahead.Y[j].Shift(s.offset(j)))
+		terms = s.ring.Terms(ahead.Y[j].Shift(s.offset(j)))
 		if count := s.wanted(terms, least); count < len(terms) {
-			return sparseCut{terms[:count], terms[count].Exponent, h}, true
+			return sparseCut{terms[:count], terms[count].Exponent, h}
 		}
 		if ahead.Y[j].End == nil {
-			return sparseCut{shown: terms, ahead: h}, true
+			return sparseCut{shown: terms, ahead: h}
 		}
 		if len(terms) > before {
 			idle, before = 0, len(terms)
 		}
 	}
-	return sparseCut{}, false
+	return sparseCut{shown: terms}
 }
 
 // repeat returns unknown j at another prime, and 0 if that is unlucky.
