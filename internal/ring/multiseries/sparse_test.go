@@ -3,6 +3,7 @@ package multiseries
 import (
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -94,5 +95,23 @@ func TestAProductKnowsHowFarItIsRight(t *testing.T) {
 	b := r.New([]Term{{omega.Vector{0, -1}, r.Scalar(1)}}, omega.Vector{5, 0})
 	if end := r.Mul(a, b, nil).End; !slices.Equal(end, omega.Vector{0, 1}) {
 		t.Errorf("the product ends at %v", end)
+	}
+}
+
+func TestRunsBeyondLongGapsMultiplyLikeSingleTerms(t *testing.T) {
+	tk := task.New(1, 1)
+	f, rng := modular.FourierPrimes(tk).Next(), rand.New(rand.NewPCG(1, 2))
+	var terms []Term
+	for range 60 {
+		terms = append(terms, Term{omega.Vector{700*rng.Int64N(30) + 100_000_000*rng.Int64N(2)}, []uint64{f.Random()}})
+	}
+	var products [2][]Term
+	for i, step := range []omega.Vector{nil, {1}} {
+		r := &Ring{Extension: f.NewExtension([]uint64{0, 1}), Direction: omega.Line(), Task: tk, Step: step}
+		a := r.New(terms, nil)
+		products[i] = r.Terms(r.Minus(r.Mul(a, a, nil), a))
+	}
+	if len(products[0]) < len(terms) || !reflect.DeepEqual(products[0], products[1]) {
+		t.Errorf("got %d terms, and %d singly", len(products[1]), len(products[0]))
 	}
 }

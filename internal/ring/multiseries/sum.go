@@ -1,6 +1,7 @@
 package multiseries
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/tropos/tropos/internal/arith/modular"
@@ -10,6 +11,9 @@ import (
 
 // MaxWords bounds the coefficients of one series modulo a prime.
 const MaxWords = 1 << 23
+
+// longestGap is the zeros in a row past which a line goes on in another run.
+const longestGap = 1024
 
 // sum gathers runs by the line that they lie on.
 type sum struct {
@@ -29,6 +33,7 @@ type line struct {
 	base         omega.Vector
 	first        int64
 	coefficients []uint64
+	far          []line // stretches of the same line beyond long gaps; they may have grown into each other
 }
 
 func (r *Ring) newSum(width int, end omega.Vector) *sum {
@@ -67,7 +72,7 @@ func (s *sum) line(exponent omega.Vector) (int, int64) {
 // window returns the place of the n coefficients from an exponent on.
 func (s *sum) window(exponent omega.Vector, n int) []uint64 {
 	i, k := s.line(exponent)
-	l, width := &s.lines[i], int64(s.width)
+	l, width := s.stretch(&s.lines[i], k, n), int64(s.width)
 	before, after := max(0, l.first-k)*width, max(0, (k-l.first+int64(n))*width-int64(len(l.coefficients)))
 	if before+after > 0 {
 		if before+after > int64(MaxWords/s.Degree*s.width-s.words) {
@@ -80,6 +85,40 @@ func (s *sum) window(exponent omega.Vector, n int) []uint64 {
 		l.coefficients, s.words = append(l.coefficients, make([]uint64, after)...), s.words+int(before+after)
 	}
 	return l.coefficients[(k-l.first)*width:][:n*s.width]
+}
+
+// stretch returns the part of a line that is near the n places from k on.
+func (s *sum) stretch(l *line, k int64, n int) *line {
+	near := func(u *line) bool { return k+int64(n)+longestGap >= u.first && k-longestGap <= s.past(u) }
+	if near(l) {
+		return l
+	}
+	for i := len(l.far) - 1; i >= 0; i-- {
+		if near(&l.far[i]) {
+			return &l.far[i]
+		}
+	}
+	l.far = append(l.far, line{base: slices.Clone(l.base), first: k})
+	return &l.far[len(l.far)-1]
+}
+
+func (s *sum) past(l *line) int64 { return l.first + int64(len(l.coefficients)/s.width) }
+
+// joined returns the stretches of a line, of which none overlap.
+func (s *sum) joined(l line) (out []line) {
+	all := append(slices.Clip(l.far), l)
+	slices.SortFunc(all, func(u, v line) int { return cmp.Compare(u.first, v.first) })
+	for _, u := range all {
+		if len(out) == 0 || u.first > s.past(&out[len(out)-1]) {
+			out = append(out, u)
+			continue
+		}
+		last := &out[len(out)-1]
+		from := int(u.first-last.first) * s.width
+		last.coefficients = modular.Padded(last.coefficients, max(len(last.coefficients), from+len(u.coefficients)))
+		s.AddScaled(last.coefficients[from:], u.coefficients, 1)
+	}
+	return out
 }
 
 // add adds c times a run to a sum whose coefficients are not spaced.
@@ -99,6 +138,13 @@ func (s *sum) add(u run, c uint64) {
 }
 
 func (s *sum) total() Series {
+	for i, l := range s.lines {
+		if l.far != nil {
+			stretches := s.joined(l)
+			s.lines[i] = stretches[0]
+			s.lines = append(s.lines, stretches[1:]...)
+		}
+	}
 	out := Series{make([]run, 0, len(s.lines)), s.end}
 	for _, l := range s.lines {
 		coefficients := l.coefficients

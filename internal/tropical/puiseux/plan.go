@@ -15,7 +15,7 @@ const (
 	// A system in one base variable is lacunary, and gets sparse series, if its degree in that is at least so many times
 	// its terms: BenchmarkDenseAgainstSparse.
 	lacunaryDegree = 200
-	// longGap is the power of T after an equation's initial form from which its series are sparse, in the same benchmark.
+	// longGap is the power of t after an equation's initial form from which its series are sparse, in the same benchmark.
 	longGap = 12
 	// eliminationWork is about what a sparse elimination of some ten solutions costs in BenchmarkCellsAgainstElimination.
 	eliminationWork = 40e6

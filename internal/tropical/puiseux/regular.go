@@ -196,7 +196,7 @@ func (g *germ) transversal(tk *task.Task) (square []poly.Q) {
 func (c *initialSystem) hasGaps() bool {
 	return slices.ContainsFunc(c.equations, func(p poly.Q) bool {
 		rises := c.rises(p)
-		return len(rises) > 0 && slices.MinFunc(rises, c.direction.Compare)[0] >= longGap
+		return len(rises) > 0 && slices.MinFunc(rises, c.direction.Compare)[0] >= min(longGap*c.unit, lacunaryDegree)
 	})
 }
 

@@ -1,9 +1,11 @@
 package puiseux
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/algebra/family"
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/intpoly"
@@ -44,7 +46,38 @@ func liftOnSlice(tk *task.Task, l *lifting) separated {
 func (l *lifting) initialIdeal(tk *task.Task) (basis []poly.Q, free []int) {
 	n := l.system.Unknowns
 	basis = groebner.OverRationals(tk, initial.InitialForms(l.standard().basis, l.weight), ideal.Saturate(poly.Variables(0, n)))
-	return basis, ideal.Independent(tk, n, basis)
+	return basis, withSmallFibre(tk, n, basis, ideal.Independent(tk, n, basis))
+}
+
+// withSmallFibre exchanges free unknowns for others while that leaves fewer points over them, and so a smaller field.
+func withSmallFibre(tk *task.Task, n int, basis []poly.Q, free []int) []int {
+	const small = 8 // points, below which a smaller field saves less than the search costs
+	points := func(free []int) int64 {
+		order := append(slices.Clip(free), ideal.Complement(n, free)...)
+		cover := family.NewCover(tk, len(free), n-len(free), poly.Each(basis, func(p poly.Q) poly.Q { return p.Pick(order) }))
+		if dimension, degree := cover.Size(); dimension == 0 && degree.IsInt64() {
+			return degree.Int64()
+		}
+		return math.MaxInt64
+	}
+	if len(free) == n {
+		return free
+	}
+	least := points(free)
+	for i := range free {
+		for j := 0; j < n && least > small; j++ {
+			if slices.Contains(free, j) {
+				continue
+			}
+			other := slices.Clone(free)
+			other[i] = j
+			if count := points(other); count < least {
+				free, least = other, count
+			}
+		}
+	}
+	slices.Sort(free)
+	return free
 }
 
 // liftShrunk lifts the point divided by stretch, and multiplies the exponents by that.

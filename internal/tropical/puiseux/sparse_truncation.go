@@ -18,6 +18,8 @@ const (
 	MaxTerms = 1_000_000
 	// pilotTerms is how many terms show how fast a series thickens.
 	pilotTerms = 100
+	// termWork is that of listing a term, as often as one deepening does.
+	termWork = 1000
 )
 
 // TooManyTermsError refuses an order below which a series has more than MaxTerms terms.
@@ -79,6 +81,7 @@ func (s *sparseTruncation) truncate(least, budget int) bool {
 			continue
 		}
 		longest := s.longest()
+		s.ring.Task.Spend(termWork * int64(len(longest)))
 		if laidOut < 32 && len(longest) >= max(12, 2*laidOut) {
 			laidOut = len(longest)
 			if !s.chooseStep(longest) {
