@@ -17,7 +17,7 @@ func randomRing(seed uint64) (*Ring, *rand.Rand) {
 	tk, rng := task.New(1, seed), rand.New(rand.NewPCG(seed, 1))
 	f := modular.FourierPrimes(tk).Next()
 	steps := []omega.Vector{nil, {1, 0}, {1, 0}, {-1, 1}, {2, 0}, {3, -2}}
-	return &Ring{f.NewExtension(append(slices.Repeat([]uint64{3}, 1+rng.IntN(3)), 1)), omega.NewDirection(omega.Default(2)), tk, steps[rng.IntN(len(steps))]}, rng
+	return &Ring{Extension: f.NewExtension(append(slices.Repeat([]uint64{3}, 1+rng.IntN(3)), 1)), Direction: omega.NewDirection(omega.Default(2)), Task: tk, Step: steps[rng.IntN(len(steps))]}, rng
 }
 
 // randomTerms fills most of a slanted box.
