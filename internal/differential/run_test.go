@@ -17,7 +17,7 @@ import (
 )
 
 // patience is when an input is left out. Speed is the benchmark's matter, so that is no failure.
-const patience = 3 * time.Second
+var patience = map[bool]time.Duration{false: 5 * time.Second, true: 15 * time.Second}[trialtest.Long()]
 
 // trial is one input under comparison.
 type trial struct {
