@@ -40,6 +40,14 @@ var smallQuestions = []struct {
 	{"curve", curves(0)},
 	{"curve --method numeric", curves(0)},
 	{"realize", curves(1)},
+	{"solve --exact", points(false)},
+	{"decompose", anyIdeal(false)},
+	{"singularity", curves(0)},
+	{"prevariety", anyIdeal(true)},
+	{"intersect", anyIdeal(true)},
+	{"basis", anyIdeal(false)},
+	{"variety --valuation 2", anyIdeal(false)},
+	{"variety --prime 7", anyIdeal(true)},
 }
 
 func points(valued bool) func(int) corpus.System {

@@ -64,6 +64,14 @@ func noon(n int, command string) question {
 	})}
 }
 
+// eco is the economics model of Morgan, "Solving polynomial systems using continuation".
+func eco(n int, command string) question {
+	products := join(n-1, "\n", func(i int) string {
+		return fmt.Sprintf("(%s%s)*%s - %d", x(i+1), join(n-2-i, "", func(k int) string { return " + " + x(k+1) + "*" + x(k+i+2) }), x(n), i+1)
+	})
+	return question{fmt.Sprint("eco", n), command, products + "\n" + join(n-1, " + ", func(k int) string { return x(k + 1) }) + " + 1\n"}
+}
+
 func catalan(order int) question {
 	return question{"catalan", fmt.Sprint("puiseux --order ", order), "t*y^2 - y + 1\n"}
 }

@@ -22,6 +22,10 @@ var races = []struct {
 	{katsura(8, "groebner"), singularBasis},
 	{cyclic(8, modularBasis), msolve},
 	{noon(8, modularBasis), msolve},
+	{noon(9, modularBasis), msolve},
+	{cyclic(9, modularBasis), msolve},
+	{eco(13, modularBasis), msolve},
+	{katsura(12, modularBasis), msolve},
 	{cyclic(8, modularBasis+" --certify"), msolve},
 	{noon(8, modularBasis+" --certify"), msolve},
 	{katsura(8, "groebner"), msolve},
@@ -34,6 +38,11 @@ var races = []struct {
 	{stored("matrices-3x5-rank-2", "variety"), gfan},
 	{stored("matrices-3x5-rank-2", "variety --symmetry none"), gfan},
 	{stored("grassmannian-3-6", "variety"), gfan},
+	{stored("two-deep-branches", "singularity"), singularBranches},
+	{stored("cuspidal-curve", "singularity --all"), singularGenus},
+	{adjacentMinors(3, 5, "decompose"), singularPrimes},
+	{cyclic(6, "decompose"), singularPrimes},
+	{katsura(9, "solve --exact"), msolveParametrisation},
 }
 
 func (b *bench) race() {
