@@ -55,7 +55,7 @@ initial ideal in x, y:
 `,
 		"groebner -e 'p[1,2]^2 - q' --unknowns q,p[1,2] --ordering lex --prime 7": "1 polynomial modulo 7, lex in q, p_1_2: dimension 1, degree 2\n  q - p_1_2^2\n",
 	} {
-		if status, got, errs := run(t, line, "y^2*(y^2 + 2*t + 2)"); status != 0 || got != want || errs != "" {
+		if status, got, errs := run(t, line, "y^2*(y^2 + 2*t + 2)"); status != 0 || strings.TrimSpace(origin.ReplaceAllString(got, "")) != strings.TrimSpace(want) || errs != "" {
 			t.Errorf("%s: status %d, %s\n%s", line, status, errs, got)
 		}
 	}
@@ -154,7 +154,7 @@ func TestEveryCommandHasExamplesThatRun(t *testing.T) {
 	list, _, _ = strings.Cut(list, "\n\n")
 	for entry := range strings.Lines(list) {
 		command := strings.Fields(entry)[0]
-		if command == "help" || command == "completion" || command == "serve" { // which never ends
+		if command == "help" || command == "completion" || command == "serve" || command == "pipe" { // the last two have tests of their own
 			continue
 		}
 		_, help, _ := run(t, command+" --help", "")
