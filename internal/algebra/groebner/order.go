@@ -10,7 +10,11 @@ import (
 
 // Order compares monomials by a list of weights, greater first, and breaks ties by degrevlex.
 // Weights may have any size. The zero Order is degrevlex.
-type Order struct{ rows []weightRow }
+type Order struct {
+	rows []weightRow
+	// grading, unless it is nil, takes the place of the degree in choosing pairs.
+	grading []int64
+}
 
 type weightRow struct {
 	variables []int
@@ -32,17 +36,29 @@ func (o Order) Then(weight []*big.Int) Order {
 	if size.BitLen() > 31 {
 		row = weightRow{wide: weight}
 	}
-	return Order{append(slices.Clip(o.rows), row)}
+	return Order{rows: append(slices.Clip(o.rows), row)}
 }
 
 // ThenDegree is Then for the weight that is sign on the listed variables and 0 on the others.
 func (o Order) ThenDegree(sign int64, variables ...int) Order {
-	return Order{append(slices.Clip(o.rows), weightRow{variables: variables, narrow: slices.Repeat([]int64{sign}, len(variables))})}
+	return Order{rows: append(slices.Clip(o.rows), weightRow{variables: variables, narrow: slices.Repeat([]int64{sign}, len(variables))})}
 }
 
 // Graded returns the order that compares the degrees in the first vars variables before anything else.
 func (o Order) Graded(vars int) Order {
-	return Order{append(Order{}.ThenDegree(1, poly.Variables(0, vars)...).rows, o.rows...)}
+	return Order{rows: append(Order{}.ThenDegree(1, poly.Variables(0, vars)...).rows, o.rows...)}
+}
+
+// Following returns the order for which F4 takes its pairs by a weight without negative entries. With its own first
+// weight, a well-order that is not graded then needs no homogenising.
+func (o Order) Following(weight []*big.Int) Order {
+	const precision = 16
+	shift := uint(max(0, slices.MaxFunc(weight, (*big.Int).Cmp).BitLen()-precision))
+	o.grading = make([]int64, len(weight))
+	for v, w := range weight {
+		o.grading[v] = max(1, new(big.Int).Rsh(w, shift).Int64())
+	}
+	return o
 }
 
 // Blocks returns the order that compares by degrevlex on each list of variables in turn.

@@ -155,8 +155,24 @@ next:
 	m.lcms, m.partners = lcms, partners
 }
 
+// regrade gives the pairs their degrees in the order's grading.
+func (r *run) regrade() {
+	form := make([]int64, r.pk.words*r.pk.perWord)
+	for v, w := range r.order.grading {
+		form[r.pk.field(v)] = w
+	}
+	for i := range r.pairs {
+		if p := &r.pairs[i]; p.j >= 0 {
+			p.degree = r.pk.weigh(form, p.lcm)
+		}
+	}
+}
+
 // takeLowest removes and returns the pairs of least degree.
 func (r *run) takeLowest() []pair {
+	if r.order.grading != nil {
+		r.regrade()
+	}
 	least := r.pairs[0].degree
 	for _, p := range r.pairs {
 		least = min(least, p.degree)

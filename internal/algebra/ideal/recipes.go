@@ -35,6 +35,9 @@ func Reorder(s *groebner.Session, basis []poly.P, order groebner.Order) []poly.P
 		s.Spend(stairs.work())
 		return stairs.quotient(s.Field, basis).changeOrder(order)
 	}
+	if solved, rest, ok := solveBinomial(s, basis, order); ok {
+		return s.Interreduce(order, append(Reorder(s, Degrevlex(s, rest), order), solved))
+	}
 	homogeneous := s.Basis(order.Graded(vars+1), poly.Each(basis, poly.P.Homogenize))
 	return s.Interreduce(order, poly.ResizeAll(homogeneous, vars))
 }

@@ -53,6 +53,8 @@ const (
 	leastSamples    = 16 // on a lap
 	leastLaps       = 8  // granted to a first loop; each later one gets as many more
 	maxExtraLaps    = 1e4
+	manyLaps        = 5 // from which a lap may have fewSamples
+	fewSamples      = 3
 
 	// A step adds a share of the depth, less where the condition would grow by more than conditionPerStep bits.
 	longShare, shortShare = 1.0 / 4, 1.0 / 8
@@ -93,7 +95,7 @@ func (t *Tracker) Finish(least int, wanted func(End) int) End {
 			continue
 		}
 		loops++
-		end, ok := t.loop(g, max(leastSamples, first/2), first)
+		end, ok := t.loop(g, d.samples(g, loops, first), first)
 		goal := first
 		if ok && end.Accuracy >= first {
 			if goal = least; wanted != nil {
@@ -162,6 +164,16 @@ func (d *descent) guess(loop int) (guess, bool) {
 	laps := leastLaps + int(min(maxExtraLaps, 4/d.rate/float64(turns)))
 	leeway := max(leastLeeway, strayMargin*d.stray())
 	return guess{turns, winding, loop * laps, min(float64(loop)*leeway, maxLeeway)}, true
+}
+
+// samples returns how many a lap of a path's first, second, … loop gets. Those of all laps count towards the accuracy, so
+// the first loops take fewer where the rate foretells many laps.
+func (d *descent) samples(g guess, loop, goal int) int {
+	samples := max(leastSamples, goal/2)
+	if laps := 1 / (d.rate * float64(g.turns)); loop <= 2 && g.turns == 1 && laps > manyLaps {
+		return max(fewSamples, int(2*float64(samples)/laps))
+	}
+	return samples
 }
 
 // sharpen loops again for a higher accuracy, with more samples and on a smaller circle. It goes by stages that about

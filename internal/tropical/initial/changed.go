@@ -8,7 +8,6 @@ import (
 
 	"github.com/tropos/tropos/internal/algebra/change"
 	"github.com/tropos/tropos/internal/algebra/groebner"
-	"github.com/tropos/tropos/internal/algebra/ideal"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -31,19 +30,16 @@ func (q question) wellOrder(tk *task.Task) []*big.Int {
 	if outcome == polyhedra.Infeasible {
 		return nil
 	}
-	return lattice.Apply(bounds, point).Big()
+	return lattice.Apply(bounds, point).Primitive().Big()
 }
 
 // byWellOrder takes the initial forms of an ordinary Gröbner basis, whose elements are homogeneous for the grading.
 // Degrevlex breaks the ties, so the forms are a basis for that.
 func byWellOrder(tk *task.Task, q question) []poly.Q {
-	degree := make([]*big.Int, q.Vars())
-	for v := range degree {
-		degree[v] = big.NewInt(int64(min(1, max(0, v+1-q.Bases()))))
-	}
-	basis := ideal.Weighted(q.wellOrder(tk), degree)
+	weight := q.wellOrder(tk)
+	order := groebner.Order{}.Then(weight).ThenDegree(1, q.UnknownVariables()...).Following(weight)
 	return groebner.OverRationals(tk, q.Generators, func(s *groebner.Session, polys []poly.P) []poly.P {
-		return s.Interreduce(groebner.Order{}, formsOf(q, basis(s, polys)))
+		return s.Interreduce(groebner.Order{}, formsOf(q, s.Basis(order, polys)))
 	})
 }
 

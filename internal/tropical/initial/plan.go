@@ -35,6 +35,9 @@ const (
 	// The check by saturation may take about two milliseconds, and is not begun for exponents past maxCheckedPower.
 	checkBudget     = 2e6
 	maxCheckedPower = 256
+	// From manyUnknowns, a well-order has headStart work before the standard basis joins.
+	manyUnknowns = 8
+	headStart    = 1e9
 )
 
 // isRegular reports whether the generators' forms, which have the given basis, are a regular sequence or have no zero.
@@ -84,7 +87,11 @@ func whenWellOrdered(tk *task.Task, q question) route.Choice {
 }
 
 func whenStandard(tk *task.Task, q question) route.Choice {
-	if q.mayHaveLimit() || q.wellOrder(tk) != nil {
+	wellOrdered := q.wellOrder(tk) != nil
+	if wellOrdered && q.Unknowns >= manyUnknowns {
+		return route.InTurns(headStart, "homogenising many unknowns seldom pays")
+	}
+	if wellOrdered || q.mayHaveLimit() {
 		return route.InTurns(0, "it may be no larger than the others")
 	}
 	return route.Now("it always applies")
