@@ -34,10 +34,14 @@ func (q question) wellOrder(tk *task.Task) []*big.Int {
 }
 
 // byWellOrder takes the initial forms of an ordinary Gröbner basis, whose elements are homogeneous for the grading.
-// Degrevlex breaks the ties, so the forms are a basis for that.
+// Degrevlex in the unknowns breaks the ties, so the forms are a basis for that.
 func byWellOrder(tk *task.Task, q question) []poly.Q {
 	weight := q.wellOrder(tk)
-	order := groebner.Order{}.Then(weight).ThenDegree(1, q.UnknownVariables()...).Following(weight)
+	order := groebner.Order{}.Then(weight).ThenDegree(1, q.UnknownVariables()...)
+	for v := q.Vars() - 1; v > q.Bases() && q.Bases() > 0; v-- {
+		order = order.ThenDegree(-1, v)
+	}
+	order = order.Following(weight)
 	return groebner.OverRationals(tk, q.Generators, func(s *groebner.Session, polys []poly.P) []poly.P {
 		return s.Interreduce(groebner.Order{}, formsOf(q, s.Basis(order, polys)))
 	})
