@@ -44,15 +44,23 @@ func Initial(ctx context.Context, s *System, options InitialOptions) (*InitialAn
 	var (
 		weights, direction []omega.Number
 		point              Point
+		written            read.System
 	)
 	return ask(ctx, s, options.Options, steps[InitialAnswer]{
-		need: read.BaseIfT | read.Algebraic | read.Conventional | read.Modular | read.Adic,
+		need: read.BaseIfT | read.Algebraic | read.Conventional | read.Modular | read.Adic | read.Parametric,
 		check: func(system *read.System) {
 			useField(system, options.Prime, options.Valuation)
+			useParameters(system, &written)
 			options.Convention = conventionOf(system, options.Convention)
 			weights, direction, point = options.weights(system)
 		},
 		work: func(tk *task.Task, system *read.System) *InitialAnswer {
+			if len(system.Params) > 0 {
+				p := initial.InGeneral(tk, system.Ideal(), weights, system.Torus, written.Denominators)
+				a := &InitialAnswer{Generators: writeParametric(tk, p.Reduced, system.Unknowns, system.Params), InVariety: &p.InVariety, Multiplicity: p.Multiplicity}
+				a.Assumes = writeAssumed(tk, system, p.Conditions)
+				return a
+			}
 			p := initial.At(tk, system.Ideal(), weights, system.Torus)
 			return &InitialAnswer{Generators: writePolys(tk, p.Basis, system.Names()[len(system.Base):]), InVariety: &p.InVariety, Multiplicity: p.Multiplicity}
 		},

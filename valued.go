@@ -10,6 +10,7 @@ import (
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/generic"
 )
 
 // useField lets options override the input's characteristic and p-adic valuation, unless they are 0. In characteristic
@@ -43,4 +44,21 @@ func writeAssumed(tk *task.Task, system *read.System, conditions []poly.Q) []str
 	}
 	slices.SortFunc(factors, poly.Compare)
 	return writePolys(tk, slices.CompactFunc(factors, poly.Equal), system.Names())
+}
+
+// generalMember returns the system's ideal at random values of its parameters, and the way to the conditions under
+// which other values have the same tropical variety. The system has been saturated by the denominators.
+func generalMember(tk *task.Task, system *read.System, denominators []poly.Q) (_ domain.Ideal, assumed func() []string) {
+	if len(system.Params) == 0 {
+		return system.Ideal(), func() []string { return nil }
+	}
+	member := generic.Draw(tk, system.Ideal())
+	return member.Ideal, func() []string {
+		conditions := generic.Conditions(tk, system.Ideal(), denominators)
+		if !member.Satisfies(conditions) {
+			task.Leave(task.Unlucky, "the random values of the parameters were special; try another --seed")
+		}
+		tk.ConfirmedBy("general parameters")
+		return writeAssumed(tk, system, conditions)
+	}
 }

@@ -112,10 +112,11 @@ type Cell struct {
 	Prime    *bool    `json:"prime,omitempty"`
 }
 
-// Variety returns the tropical variety of any ideal, for the t-adic valuation if it has a base variable t.
+// Variety returns the tropical variety of any ideal, for the t-adic valuation if it has a base variable t. With
+// parameters it is that for all values at which nothing that the answer assumes is 0.
 func Variety(ctx context.Context, s *System, options VarietyOptions) (*VarietyAnswer, error) {
 	part := &varietyPart{VarietyOptions: options}
-	answer, err := askComplex(ctx, s, options, "variety", 0, part.engine())
+	answer, err := askComplex(ctx, s, options, "variety", read.Parametric, part.engine())
 	if answer != nil {
 		part.finish(answer)
 	}
@@ -130,8 +131,10 @@ func askComplex(ctx context.Context, s *System, options VarietyOptions, command 
 // askComplexOver is askComplex with no need of its own, and for an engine that depends on the system.
 func askComplexOver(ctx context.Context, s *System, options VarietyOptions, command string, need read.Need, engine func(read.System) cells.Engine) (*VarietyAnswer, error) {
 	var symmetries symmetry.Option
+	var written read.System
 	tk, system, err := s.prepare(ctx, options.Options, need|read.Conventional|read.Modular, func(system *read.System) {
 		useField(system, options.Prime, options.Valuation)
+		useParameters(system, &written)
 		if len(system.Base) > 1 {
 			refuse("this question takes one base variable, not %d", len(system.Base))
 		}
@@ -155,11 +158,14 @@ func askComplexOver(ctx context.Context, s *System, options VarietyOptions, comm
 	}
 	found := cells.Found{ByOrbits: options.Cells != AllCells}
 	answer, err := compute(ctx, tk, func() *VarietyAnswer {
-		c := engine(system)(tk, system.Ideal(), symmetries, &found)
+		exact, assumed := generalMember(tk, &system, written.Denominators)
+		c := engine(system)(tk, exact, symmetries, &found)
 		if found.ByOrbits {
 			c = c.ByOrbits(tk)
 		}
-		return list(c).describe(tk, system, options)
+		a := list(c).describe(tk, system, options)
+		a.Assumes = assumed()
+		return a
 	})
 	if err != nil {
 		part, unlisted := found.Complex(tk.Threads())
@@ -168,9 +174,11 @@ func askComplexOver(ctx context.Context, s *System, options VarietyOptions, comm
 		}
 		answer = list(part)
 	}
+	assumes := answer.Assumes
 	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
 		return nil, err
 	}
+	answer.Assumes = assumes
 	return answer, err
 }
 

@@ -37,7 +37,7 @@ type expander struct {
 	one   *big.Rat
 
 	divisors []poly.Q
-	divided  map[string]bool // their keys
+	divided  map[string]int // their places, by keys
 
 	radicals []radicalOf
 	spare    int  // the variables for them, which stand before the generator
@@ -262,16 +262,22 @@ func (e *expander) invert(x quotient, at int) quotient {
 	return out
 }
 
-// noteDivisor keeps one of all multiples of a sum.
+// noteDivisor keeps one of all multiples of a sum: the least with whole coefficients that vanishes modulo each prime
+// at which one of them does.
 func (e *expander) noteDivisor(p poly.Q) {
-	p = poly.Normal(p)
-	key := poly.Key(nil, p.Exps)
-	for _, c := range p.Coefs {
-		key = c.Denom().Append(append(c.Num().Append(append(key, ' '), 16), '/'), 16)
+	normal := poly.Normal(p)
+	key := poly.Key(nil, normal.Exps)
+	for _, c := range normal.Coefs {
+		key = append(c.Num().Append(key, 16), ' ')
 	}
-	if !e.divided[string(key)] {
-		e.divided[string(key)], e.divisors = true, append(e.divisors, p)
+	place, seen := e.divided[string(key)]
+	if !seen {
+		place = len(e.divisors)
+		e.divided[string(key)], e.divisors = place, append(e.divisors, normal)
 	}
+	content := func(multiple poly.Q) *big.Int { return new(big.Rat).Quo(multiple.Coefs[0], normal.Coefs[0]).Num() }
+	lacking := new(big.Rat).SetFrac(content(poly.Collect(p)), content(e.divisors[place])).Num()
+	e.divisors[place] = poly.Scale(e.divisors[place], new(big.Rat).SetInt(lacking.Abs(lacking)))
 }
 
 func (e *expander) root(x quotient, n int64, at int) quotient {

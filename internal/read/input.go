@@ -58,7 +58,7 @@ func expand(tk *task.Task, l *listing, flags Roles, field *tower) *Input {
 			e.variables, e.spare, e.roots = e.variables+1, e.spare+1, append(e.roots, 1)
 		}
 		e.stale, e.crowded, e.radicals, e.uses = false, false, nil, slices.Repeat([]use{unused}, e.variables)
-		in.polynomials, e.divisors, e.divided = nil, nil, map[string]bool{}
+		in.polynomials, e.divisors, e.divided = nil, nil, map[string]int{}
 		parse(tk, in.outline, e, func(quotient, int) {}, func(x quotient, _ int) {
 			if x.numerator.Len() > 0 {
 				in.polynomials = append(in.polynomials, x.numerator)

@@ -27,11 +27,8 @@ func Weight(point []*big.Rat) []*big.Int {
 // Jensen, Markwig and Markwig, "An algorithm for lifting points in a tropical variety", Section 7: after
 // homogenising, any weight refines the degree to a well-order, so no local ordering is needed.
 func StandardBasis(weight []*big.Int) groebner.Recipe {
-	vars, negated := len(weight), make([]*big.Int, len(weight))
-	for v, w := range weight {
-		negated[v] = new(big.Int).Neg(w)
-	}
-	order := groebner.Order{}.Then(negated).Graded(vars + 1)
+	vars := len(weight)
+	order := groebner.Order{}.Then(negated(weight)).Graded(vars + 1)
 	return func(s *groebner.Session, generators []poly.P) []poly.P {
 		basis := s.Basis(order, poly.Each(ideal.Degrevlex(s, generators), poly.P.Homogenize))
 		return poly.Each(basis, func(p poly.P) poly.P { return p.Resize(vars) })
@@ -63,16 +60,27 @@ type Point struct {
 }
 
 // At is Ideal with its checks and the multiplicity. With inTorus, the ideal is first saturated by the unknowns.
-func At(tk *task.Task, exact domain.Ideal, weights []omega.Number, inTorus bool) (p Point) {
+func At(tk *task.Task, exact domain.Ideal, weights []omega.Number, inTorus bool) Point {
 	q := exact.OverRationals()
 	if inTorus {
 		q.Generators = groebner.OverPrimeField(tk, q.Domain, q.Generators, ideal.Saturate(exact.UnknownVariables()))
 	}
 	asked := newQuestion(tk, q, weights)
-	p.Basis = OverField(tk, asked.plan().Answer(tk, asked), exact.Unknowns)
-	exact.Generators, exact.Roots, exact.Prime, exact.Adic = p.Basis, nil, asked.Prime, 0
+	exact.Generators = OverField(tk, asked.plan().Answer(tk, asked), exact.Unknowns)
+	exact.Roots, exact.Prime, exact.Adic = nil, asked.Prime, 0
+	return withMultiplicity(tk, exact)
+}
+
+// withMultiplicity returns the point that has an initial ideal.
+func withMultiplicity(tk *task.Task, exact domain.Ideal) Point {
+	p := Point{Basis: exact.Generators}
 	p.Multiplicity = torus.Modulo(tk, exact, func(_ *task.Task, forms torus.Ideal) *big.Int {
-		forms = forms.Saturated()
+		if forms = forms.Core(); len(forms.Polys()) == 0 {
+			return big.NewInt(1)
+		}
+		if !forms.HasMonomial() {
+			forms = forms.Saturated()
+		}
 		if forms.HasMonomial() {
 			return new(big.Int)
 		}

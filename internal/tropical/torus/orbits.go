@@ -134,3 +134,16 @@ func (t Ideal) sieve() func(a, b []int32) bool {
 	}
 	return func(a, b []int32) bool { return pencil.Monomial(ratios, a) == pencil.Monomial(ratios, b) }
 }
+
+// Core returns an ideal of a smaller torus, whose zeros times a torus are isomorphic to these. So it has the same
+// Multiplicity. It has no grading with a weight ±1, and no binomial that can be solved.
+func (t Ideal) Core() Ideal {
+	var factors []int
+	for gradings := t.Homogeneity(); ; {
+		v := slices.IndexFunc(lattice.Transpose(t.Vars, gradings), func(weights vector) bool { return weights.Content().IsOne() })
+		if v < 0 {
+			return t.chart().without(factors).peel().Ideal
+		}
+		factors, gradings = append(factors, v), lattice.KernelIn(gradings, []vector{lattice.Unit(t.Vars, v)})
+	}
+}

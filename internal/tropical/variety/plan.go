@@ -111,7 +111,7 @@ func whenProduct(_ *task.Task, p *piece) route.Choice {
 }
 
 func whenSimpler(tk *task.Task, p *piece) route.Choice {
-	graded := !p.isValued() && walk.PositiveGrading(tk, p.ideal.Vars, p.ideal.On(tk).Homogeneity()) != nil
+	graded := p.exact.Bases() == 0 && walk.PositiveGrading(tk, p.ideal.Vars, p.ideal.On(tk).Homogeneity()) != nil
 	if graded && !slices.ContainsFunc(p.ideal.Polys(), func(g poly.P) bool { return g.Degree() >= minGradedDegree }) {
 		return route.Skip("the cells are to be Gröbner cones")
 	}
