@@ -33,10 +33,13 @@ type Branch struct {
 	Multiplicity int64 `json:"multiplicity"`
 	// In one base variable the solutions make Places analytic branches, on each of which Ramification of them are
 	// permuted by going round the centre.
-	Places       int64       `json:"places,omitempty"`
-	Ramification int64       `json:"ramification,omitempty"`
-	Series       []Series    `json:"series"`
-	Conjugates   []Conjugate `json:"conjugates,omitempty"`
+	Places       int64    `json:"places,omitempty"`
+	Ramification int64    `json:"ramification,omitempty"`
+	Series       []Series `json:"series,omitzero"`
+	// Point stands in their place with a p-adic valuation. It has a polynomial in the generator for each unknown, and
+	// the minimal polynomial is then monic over the integers and irreducible over Q_p.
+	Point      []string    `json:"point,omitempty"`
+	Conjugates []Conjugate `json:"conjugates,omitempty"`
 	// Orthant says, in several base variables, whether no exponent of the whole series has a negative entry.
 	// It is nil if that could not be decided.
 	Orthant *bool `json:"orthant,omitempty"`

@@ -12,6 +12,7 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/basechange"
 	"github.com/tropos/tropos/internal/tropical/puiseux"
+	"github.com/tropos/tropos/internal/tropical/valued"
 )
 
 // LiftOptions are the options of [Lift].
@@ -25,6 +26,9 @@ type LiftOptions struct {
 	// Real asks for solutions that are real to the right of the centre, and Positive for those whose coordinates are
 	// positive there too. Each branch lists them in Conjugates, with ten digits unless Digits is set.
 	Real, Positive bool
+	// Prime is the characteristic, and Valuation the prime of a p-adic valuation. If one is 0, it is the input's own.
+	// P-adic solutions are right below the valuation Order, and Terms counts their digits.
+	Prime, Valuation uint64
 }
 
 // LiftAnswer is solutions over a tropical point.
@@ -40,15 +44,22 @@ type LiftAnswer struct {
 	// branch, whose multiplicity is that in the slice used. It is nil if the answer is incomplete.
 	Dimension *int     `json:"dimension"`
 	Branches  []Branch `json:"branches"`
+	// Order is the valuation below which the coordinates of p-adic solutions are right.
+	Order string `json:"order,omitempty"`
+	// Wild is as in a [PuiseuxAnswer].
+	Wild int64 `json:"wild,omitempty"`
 }
 
 // Lift returns solutions in Puiseux series that lie over a point of the tropical variety, of any ideal.
 func Lift(ctx context.Context, s *System, options LiftOptions) (*LiftAnswer, error) {
 	l, answer := lifting{options: options}, &LiftAnswer{Branches: []Branch{}}
-	const need = read.BaseIfT | read.Algebraic | read.Conventional | read.Radical | read.Centered
+	const need = read.BaseIfT | read.Algebraic | read.Conventional | read.Radical | read.Centered | read.Modular | read.Adic | read.Parametric
 	tk, system, err := s.prepare(ctx, options.Options, need, func(system *read.System) { l.check(system, answer) })
 	if err != nil {
 		return nil, err
+	}
+	if valued.Takes(system.Domain()) {
+		return l.overOtherField(ctx, tk, system, answer)
 	}
 	system = system.WithBase()
 	own := system
@@ -68,6 +79,7 @@ type lifting struct {
 	request    puiseux.Request
 	valuations []*big.Rat
 	kind       puiseux.Kind
+	other      otherField
 }
 
 func (l *lifting) check(system *read.System, answer *LiftAnswer) {
@@ -101,6 +113,14 @@ func (l *lifting) check(system *read.System, answer *LiftAnswer) {
 		}
 		return nil
 	})
+	l.other.check(system, o.Prime, o.Valuation, rationalOnly{"--" + answer.Kind, l.kind != puiseux.Any}, rationalOnly{"--digits", o.Digits != 0})
+	if system.Valuation != 0 && o.Center != "" {
+		refuse("--center needs a base variable, and a p-adic valuation has none")
+	}
+}
+
+func offVariety(p Point) error {
+	return &InapplicableError{fmt.Sprintf("the point (%s) is not in the tropical variety, in the %s convention", strings.Join(p.At, ", "), p.Convention)}
 }
 
 // at lifts the point at a centre.
@@ -108,7 +128,7 @@ func (l *lifting) at(ctx context.Context, tk *task.Task, place basechange.Place,
 	if name := place.Name(tk); name != "0" {
 		answer.Center, answer.CenterValue = name, writeCenterValue(place, l.options.Digits)
 	}
-	where := fmt.Sprintf("the point (%s)", strings.Join(answer.At, ", "))
+	where, off := fmt.Sprintf("the point (%s)", strings.Join(answer.At, ", ")), offVariety(answer.Point)
 	c := newBranchWriter(tk, place, nil, puiseux.Details{Digits: l.options.Digits, Only: l.kind}).collector()
 	dimension, err := compute(ctx, tk, func() *int {
 		system, point := puiseux.System{Ideal: place.Local(tk)}, slices.Concat(l.valuations, place.Small)
@@ -122,7 +142,7 @@ func (l *lifting) at(ctx context.Context, tk *task.Task, place basechange.Place,
 			dimension, exists = puiseux.LiftReal(tk, system, point, l.request, c.Details, c.From(tk, system))
 		}
 		if dimension < 0 {
-			task.Fail(&InapplicableError{fmt.Sprintf("%s is not in the tropical variety, in the %s convention", where, l.options.Convention.checked())})
+			task.Fail(off)
 		}
 		if !exists {
 			task.Fail(&InapplicableError{fmt.Sprintf("no %s solution lies over %s, though it is in the tropical variety", l.kind, where)})

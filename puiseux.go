@@ -12,6 +12,7 @@ import (
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/basechange"
 	"github.com/tropos/tropos/internal/tropical/puiseux"
+	"github.com/tropos/tropos/internal/tropical/valued"
 )
 
 // PuiseuxOptions are the options of [Puiseux].
@@ -31,6 +32,8 @@ type PuiseuxOptions struct {
 	Normalize bool
 	// Steps asks for each branch's starting sets and initial ideals.
 	Steps bool
+	// Prime is the characteristic, a prime below 2^31. If it is 0, that is the input's own.
+	Prime uint64
 }
 
 // BaseChoice is a base variable that Noether normalisation chose: one of the input's unknowns, or a new name for a
@@ -63,6 +66,9 @@ type PuiseuxAnswer struct {
 	// have the same solutions, with the same first terms. It is nil for one base variable, or an incomplete answer.
 	Directions [][]int64 `json:"directions,omitzero"`
 	Branches   []Branch  `json:"branches"`
+	// Wild counts, with multiplicity, the solutions in characteristic p that are no Puiseux series. They make the answer
+	// incomplete.
+	Wild int64 `json:"wild,omitempty"`
 }
 
 // Puiseux returns all solutions in Puiseux series of a system that has finitely many.
@@ -72,11 +78,13 @@ func Puiseux(ctx context.Context, s *System, options PuiseuxOptions) (*PuiseuxAn
 		need = read.BaseIfT
 	}
 	var err error
-	e.tk, e.system, err = s.prepare(ctx, options.Options, need|read.Algebraic|read.Centered|read.Radical, func(system *read.System) {
+	e.tk, e.system, err = s.prepare(ctx, options.Options, need|read.Algebraic|read.Centered|read.Radical|read.Modular|read.Parametric, func(system *read.System) {
 		if e.options.Center = cmp.Or(options.Center, system.Center); options.Terms == 0 {
 			options.Order = cmp.Or(options.Order, system.Order)
 		}
-		refuseParameters(system)
+		e.other.check(system, options.Prime, 0, rationalOnly{"--normalize", options.Normalize}, rationalOnly{"--steps", options.Steps},
+			rationalOnly{"--omega", options.Omega != nil}, rationalOnly{"--digits", options.Digits != 0},
+			rationalOnly{"--center all", strings.EqualFold(strings.TrimSpace(e.options.Center), "all")})
 		if system.Radicals != nil && (options.Normalize || options.Steps || options.Omega != nil || strings.EqualFold(strings.TrimSpace(e.options.Center), "all")) {
 			refuse("--normalize, --steps, --omega and --center all take no root of a sum: give it a name and an equation")
 		}
@@ -86,6 +94,9 @@ func Puiseux(ctx context.Context, s *System, options PuiseuxOptions) (*PuiseuxAn
 		return nil, err
 	}
 	answer := &PuiseuxAnswer{Center: "0", Branches: []Branch{}}
+	if valued.Takes(e.system.Domain()) {
+		return e.overOtherField(ctx, answer)
+	}
 	err = e.run(ctx, answer)
 	if answer.Answer, err = newAnswer(e.tk, e.system, err); !hasAnswer(err) {
 		return nil, err
@@ -103,6 +114,7 @@ type expansion struct {
 	weights []omega.Number
 	// overField says that branches need not be known over Q, as steps, roots of sums and a field that the input names do.
 	overField bool
+	other     otherField
 }
 
 // run reads the options that depend on the base, and fills in the answer. A step that is stopped may go on for a

@@ -11,21 +11,26 @@ import (
 // Isolated returns generators of the isolated solutions of an ideal over Q(t), with their multiplicities.
 // It takes away the components of positive dimension, those over one set of independent unknowns at a time.
 func Isolated(tk *task.Task, unknowns int, generators []poly.Q) []poly.Q {
+	return IsolatedOver(tk, 1, unknowns, generators)
+}
+
+// IsolatedOver is Isolated over the rational functions of so many first variables.
+func IsolatedOver(tk *task.Task, bases, unknowns int, generators []poly.Q) []poly.Q {
 	for {
-		basis := New(tk, unknowns, generators).GenericBasis()
+		basis := NewCover(tk, bases, unknowns, generators).GenericBasis()
 		if dimension, _ := ideal.Size(tk, unknowns, basis); dimension <= 0 {
 			return generators
 		}
-		independent := []int{0}
+		independent := poly.Variables(0, bases)
 		for _, v := range ideal.Independent(tk, unknowns, basis) {
-			independent = append(independent, 1+v)
+			independent = append(independent, bases+v)
 		}
 		dominant := generators
-		for _, c := range ideal.LeadingCoefficients(tk, 1+unknowns, generators, independent) {
+		for _, c := range ideal.LeadingCoefficients(tk, bases+unknowns, generators, independent) {
 			dominant = ideal.SaturateBy(tk, dominant, c)
 		}
 		// A random element of the dominant part's ideal vanishes at no other component.
-		parts := []poly.Q{{Vars: 1 + unknowns}}
+		parts := []poly.Q{{Vars: bases + unknowns}}
 		for _, p := range dominant {
 			parts = append(parts, poly.Scale(p, big.NewRat(1+int64(tk.Random()>>2), 1)))
 		}

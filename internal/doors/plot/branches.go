@@ -21,6 +21,8 @@ func (d *drawing) series(a *tropos.PuiseuxAnswer) {
 	switch {
 	case a.Centers != nil:
 		task.GiveUp("it needs a single centre")
+	case a.Prime != 0 || len(a.Params) > 0:
+		task.GiveUp("series modulo a prime or with parameters have no real branches to draw")
 	case len(a.Branches) == 0:
 		task.GiveUp("there are no solutions")
 	case len(a.Base) == 2:

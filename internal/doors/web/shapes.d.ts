@@ -4,6 +4,7 @@ type Ray = { direction: number[]; multiplicity: number };
 type Term = { coefficient: string; exponent: string[] };
 type Series = { terms: Term[]; error: string[] | null; cone?: number[][] };
 type Branch = {
+  point?: string[];
   minpoly: string | null;
   solutions: number;
   multiplicity: number;

@@ -40,6 +40,15 @@ func classesSummary(a *tropos.SolveAnswer) string {
 	return summary + " over " + constants(a.Answer) + ", " + pick(a.Complete, "complete", "so far")
 }
 
+func adicClasses(a *tropos.LiftAnswer) (classes []tropos.Class) {
+	for _, b := range a.Branches {
+		classes = append(classes, tropos.Class{
+			MinimalPolynomial: b.MinimalPolynomial, Generator: b.Generator, Point: b.Point, Solutions: b.Solutions, Multiplicity: b.Multiplicity,
+		})
+	}
+	return classes
+}
+
 func classSize(c tropos.Class) string {
 	return count(c.Solutions, "solution", "conjugate solutions") + pick(c.Multiplicity > 1, fmt.Sprint(" of multiplicity ", c.Multiplicity), "")
 }

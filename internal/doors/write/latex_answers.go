@@ -106,10 +106,15 @@ func (t *tex) puiseux(a *tropos.PuiseuxAnswer) {
 
 func (t *tex) lift(a *tropos.LiftAnswer) {
 	t.line("Over $%s$, in the %s convention:\n", t.vector(a.At), a.Convention)
+	if a.Valuation != 0 {
+		t.classes(a.Answer, "Branch", adicClasses(a), fmt.Sprintf(`+ O\bigl(%d^{%s}\bigr)`, a.Valuation, a.Order))
+		return
+	}
 	t.branches(a.Answer, liftCenter(a), a.Branches)
 }
 
 func (t *tex) branches(a tropos.Answer, centers []string, branches []tropos.Branch) {
+	t.modulo(a)
 	if len(branches) == 0 && a.Complete {
 		t.line("There are no solutions.")
 	}

@@ -56,6 +56,9 @@ func puiseuxSummary(a *tropos.PuiseuxAnswer) string {
 	if a.OmegaDefault {
 		where += " (the default)"
 	}
+	if a.Prime != 0 || len(a.Params) > 0 {
+		where += " over " + constants(a.Answer)
+	}
 	return census(a.Branches) + where + ", " + verdict
 }
 
@@ -180,4 +183,10 @@ func liftSummary(a *tropos.LiftAnswer) string {
 
 func liftCenter(a *tropos.LiftAnswer) []string { return []string{cmp.Or(a.Center, "0")} }
 
-func (p *printer) lift(a *tropos.LiftAnswer) { p.branches(a.Answer, liftCenter(a), a.Branches) }
+func (p *printer) lift(a *tropos.LiftAnswer) {
+	if a.Valuation != 0 {
+		p.classes(a.Answer, "branch", adicClasses(a), " + O("+power(fmt.Sprint(a.Valuation), a.Order)+")")
+		return
+	}
+	p.branches(a.Answer, liftCenter(a), a.Branches)
+}

@@ -13,7 +13,16 @@ import (
 	"github.com/tropos/tropos"
 )
 
-func (s *script) lift(a *tropos.LiftAnswer) { s.branches(a.Answer, liftCenter(a), a.Branches, "") }
+func (s *script) lift(a *tropos.LiftAnswer) {
+	if a.Valuation == 0 {
+		s.branches(a.Answer, liftCenter(a), a.Branches, "")
+		return
+	}
+	if a.Order != "" {
+		s.comment(fmt.Sprintf("The values are right below the %d-adic valuation %s.", a.Valuation, a.Order))
+	}
+	s.classes(a.Answer, adicClasses(a))
+}
 
 func (s *script) puiseux(a *tropos.PuiseuxAnswer) {
 	for _, choice := range a.Change {

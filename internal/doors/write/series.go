@@ -82,7 +82,7 @@ func census(branches []tropos.Branch) string {
 func (p *printer) branches(a tropos.Answer, centers []string, branches []tropos.Branch) {
 	unknowns, variables := a.Unknowns, p.localParameters(a.Base, centers)
 	for i, b := range branches {
-		p.heading(i+1, a.Field, b)
+		p.heading(i+1, a, b)
 		for j, s := range b.Series {
 			p.series("  ", unknowns[j], variables, s, func(k int) sum { return p.sumOf(s.Terms[k].Coefficient) })
 			p.support(s)
@@ -123,13 +123,10 @@ func branchSize(b tropos.Branch) string {
 	return text + ")"
 }
 
-func (p *printer) heading(number int, ground *tropos.Field, b tropos.Branch) {
-	size, field := branchSize(b), "Q"
+func (p *printer) heading(number int, a tropos.Answer, b tropos.Branch) {
+	size, field := branchSize(b), constants(a)
 	if b.Multiplicity > 1 {
 		size += fmt.Sprintf(" of multiplicity %d", b.Multiplicity)
-	}
-	if ground != nil {
-		field += "(" + ground.Generator + ")"
 	}
 	if b.Generator != nil {
 		field += fmt.Sprintf("(%s), where %s = 0", *b.Generator, *b.MinimalPolynomial)

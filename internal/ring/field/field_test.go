@@ -17,7 +17,8 @@ func requireRoots[S any](t *testing.T, k Field[S], f [][]S) {
 	t.Helper()
 	total := 0
 	for _, r := range k.Roots(f) {
-		total += r.Field.Multiplicity(r.EmbedAll(f), r.Value) * r.Field.Degree() / k.Degree()
+		multiplicity, _ := r.Field.Multiplicity(r.EmbedAll(f), r.Value)
+		total += multiplicity * r.Field.Degree() / k.Degree()
 		if len(r.Field.At(k.Minimal, r.Embed(k.Generator()))) > 0 {
 			t.Errorf("the generator's image is no root of %v", k.Minimal)
 		}

@@ -133,12 +133,22 @@ func (k Field[S]) Derivative(f [][]S) (out [][]S) {
 	return TrimPoly(out)
 }
 
-// Multiplicity returns how often x is a root of a polynomial other than 0.
-func (k Field[S]) Multiplicity(f [][]S, x []S) (multiplicity int) {
+// Exponent returns how often a monic factor divides a polynomial other than 0.
+func (k Field[S]) Exponent(f, factor [][]S) (exponent int) {
+	for ; ; exponent++ {
+		var rest [][]S
+		if f, rest = k.DivRem(f, factor); len(rest) > 0 {
+			return exponent
+		}
+	}
+}
+
+// Multiplicity returns how often x is a root of a polynomial other than 0, and the first coefficient of f(x + z).
+func (k Field[S]) Multiplicity(f [][]S, x []S) (multiplicity int, first []S) {
 	for linear := [][]S{k.Neg(x), k.Int(1)}; ; multiplicity++ {
 		var rest [][]S
 		if f, rest = k.DivRem(f, linear); len(rest) > 0 {
-			return multiplicity
+			return multiplicity, rest[0]
 		}
 	}
 }

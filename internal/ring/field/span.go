@@ -64,3 +64,25 @@ func krylov[S any](g Ground[S], v []S, next func([]S) []S) (minimal []S, span *S
 		}
 	}
 }
+
+// Determinant returns that of a square matrix up to its sign, and uses the rows up.
+func (k Field[S]) Determinant(rows [][][]S) []S {
+	product := k.Int(1)
+	for column := range len(rows) {
+		i := slices.IndexFunc(rows, func(row [][]S) bool { return len(row[column]) > 0 })
+		if i < 0 {
+			return nil
+		}
+		top := rows[i]
+		rows, product = slices.Delete(rows, i, i+1), k.Mul(product, top[column])
+		for _, row := range rows {
+			if len(row[column]) > 0 {
+				scale := k.Mul(row[column], k.Inv(top[column]))
+				for j := column + 1; j < len(row); j++ {
+					row[j] = k.Sub(row[j], k.Mul(scale, top[j]))
+				}
+			}
+		}
+	}
+	return product
+}

@@ -15,6 +15,7 @@ import (
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/puiseux"
+	"github.com/tropos/tropos/internal/tropical/valued"
 )
 
 // IsAlgebraic reports whether the place is an irrational value of one base variable.
@@ -91,6 +92,12 @@ func (p Place) Vertical(tk *task.Task, local domain.Ideal) (names []string) {
 		fibre := slices.DeleteFunc(poly.Each(local.Generators, func(f poly.Q) poly.Q {
 			return f.Select(func(exp []int32) bool { return exp[k] == 0 }).Pick(others)
 		}), func(f poly.Q) bool { return f.Len() == 0 })
+		if own := local.Domain; valued.Takes(own) {
+			if own.Roots = nil; valued.Dimension(tk, domain.Ideal{Domain: own, Generators: fibre}, p.System.Torus) > 0 {
+				names = append(names, p.System.Base[k])
+			}
+			continue
+		}
 		bases, unknowns := local.Bases()-1, local.Unknowns
 		if p.System.Torus {
 			fibre = ideal.Inverting(fibre, ideal.Product(len(others), poly.Variables(bases, len(others))))

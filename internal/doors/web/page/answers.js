@@ -31,8 +31,9 @@ function branches(a) {
   return some(a.branches, (b, i) => [
     ...part(`Branch ${i + 1}: ${b.solutions === 1 ? "1 solution" : `${b.solutions} conjugate solutions`}${times(b.multiplicity)}`, [
       ...solution(b, (s, _, k) => termsOf(s.terms[k].coefficient), true),
+      ...(b.point ?? []).map((x, j) => formula(...equation(a.unknowns[j], polynomial(x), "≈"))),
       ...(b.minpoly ? [formula("where", ...vanishing(b.minpoly))] : []),
-      ...fields(b, "minpoly generator solutions multiplicity series conjugates steps"),
+      ...fields(b, "minpoly generator solutions multiplicity point series conjugates steps"),
     ]),
     ...some(b.steps, (step, n) => formula(`Step ${n + 1}: weights (${step.weights.join(", ")}), initial ideal of`, ...commas(step.initial_ideal.map(polynomial)))),
     ...some(b.conjugates, (c, n) => [
