@@ -135,7 +135,7 @@ func branchShapes(branches []tropos.Branch) (shapes []string) {
 }
 
 // The values are small, so that they often break a condition, and would break one that was missing.
-func TestParametersPutToNumbersGiveTheAnswerForThose(t *testing.T) {
+func TestParametersPutToNumbersGiveTheSeriesForThose(t *testing.T) {
 	rng, compared := rand.New(rand.NewPCG(5, 6)), 0
 	draw := func(monomials ...string) (f string) {
 		for _, m := range monomials {
