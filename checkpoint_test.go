@@ -35,6 +35,9 @@ func savedQuestions(t *testing.T) map[string]savedQuestion {
 	return map[string]savedQuestion{
 		"walk":       variety("walk.txt", "none"),
 		"projection": variety("projection.txt", "auto"),
+		"prevariety": func(ctx context.Context, o tropos.Options, path string) (any, error) {
+			return tropos.Prevariety(ctx, parse(t, "dressian(3, 6)"), tropos.VarietyOptions{Options: o, Checkpoint: path})
+		},
 		"solve": func(ctx context.Context, o tropos.Options, path string) (any, error) {
 			return tropos.Solve(ctx, sampleInput(t, "solve.txt"), tropos.SolveOptions{Options: o, Checkpoint: path})
 		},
@@ -72,6 +75,7 @@ func TestStoredCheckpointsAreTakenUp(t *testing.T) {
 		{"format1", "numeric", "done again: the numerical rays"},
 		{"format2", "walk", "goes on from the saved walk"},
 		{"format2", "projection", "goes on from the saved projection"},
+		{"format2", "prevariety", "goes on from the saved prevariety"},
 		{"format2", "solve", "goes on from the saved paths"},
 		{"format2", "knot", "goes on from the saved image"},
 		{"format2", "numeric", "goes on from the saved tentacles"},

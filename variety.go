@@ -113,9 +113,13 @@ type Cell struct {
 }
 
 // Variety returns the tropical variety of any ideal, for the t-adic valuation if it has a base variable t. With
-// parameters it is that for all values at which nothing that the answer assumes is 0.
+// parameters it is that for all values at which nothing that the answer assumes is 0. If the input is a complex, the
+// answer is that complex, once it is checked.
 func Variety(ctx context.Context, s *System, options VarietyOptions) (*VarietyAnswer, error) {
 	part := &varietyPart{VarietyOptions: options}
+	if s.isComplex() {
+		return part.ofComplex(ctx, s)
+	}
 	answer, err := askComplex(ctx, s, options, "variety", read.Parametric, part.engine())
 	if answer != nil {
 		part.finish(answer)

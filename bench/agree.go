@@ -155,3 +155,16 @@ func sameFaceCounts(_ system, ours, theirs string) error {
 	}
 	return nil
 }
+
+func sameMixedVolume(_ system, ours, theirs string) error {
+	var answer struct {
+		Volume json.Number `json:"mixed_volume"`
+	}
+	if err := json.Unmarshal([]byte(ours), &answer); err != nil {
+		return err
+	}
+	if theirs = strings.TrimSpace(theirs); theirs != answer.Volume.String() {
+		return fmt.Errorf("mixed volumes %s and %q", answer.Volume, theirs)
+	}
+	return nil
+}

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -20,6 +21,7 @@ func TestComparisonsTellAnswersApart(t *testing.T) {
 		{sameSeries, series, branch, "1 + t + 7*t^2 + O(t^3)\nt^-1\n"},
 		{sameBasis, modular, `{"basis":["x - 2","y^2 + 1"]}`, "#Reduced Groebner basis\n[1*y^2+1,\n2*x^1+7]:\n"},
 		{sameSolutions, modular, `{"solutions":[{"point":[[1,0],[0,-0.7]]}]}`, " y :  0.0E+00  -7.0E-01\n x :  1.0E+00   0.0E+00\n"},
+		{sameMixedVolume, series, `{"mixed_volume":70}`, "70\n"},
 		{sameFaceCounts, series, `{"f_vector":[1,17]}`, "F_VECTOR\n1 17\n\nCONES"},
 	} {
 		if err := c.agree(c.s, c.ours, c.theirs); err != nil {
@@ -36,7 +38,9 @@ func TestComparisonsTellAnswersApart(t *testing.T) {
 func TestEveryRaceHasAScript(t *testing.T) {
 	for _, r := range races {
 		s, err := newSystem(r.question)
-		if _, input := r.peer.script(s); err != nil || !strings.Contains(input, s.polynomials[0]) {
+		// A peer may need other names.
+		unnamed := func(text string) string { return regexp.MustCompile(`[a-zA-Z]\w*`).ReplaceAllString(text, "x") }
+		if _, input := r.peer.script(s); err != nil || !strings.Contains(unnamed(input), unnamed(s.polynomials[0])) {
 			t.Errorf("%s for %s: %v", r.name, r.peer.name, err)
 		}
 	}

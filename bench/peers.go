@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math/big"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -117,6 +118,22 @@ var traversal = fmt.Sprintf("%[1]s _tropicalstartingcone | %[1]s _tropicaltraver
 var gfan = peer{"Gfan", []string{gfanProgram}, func(s system) (string, string) {
 	return "< input " + traversal, fmt.Sprintf("Q[%s]{%s}", s.variables(), s.ideal())
 }, "f-vector", sameFaceCounts}
+
+// gfanTool runs one of Gfan's commands. It takes no name that starts another, so all have one length.
+func gfanTool(command string) func(system) (string, string) {
+	return func(s system) (string, string) {
+		rename := func(name string) string { return fmt.Sprintf("v%03d", slices.Index(s.names, name)) }
+		names := regexp.MustCompile(`[a-zA-Z]\w*`)
+		return quoted(gfanProgram) + " " + command + " < input", "Q" + names.ReplaceAllStringFunc(fmt.Sprintf("[%s]{%s}", s.variables(), s.ideal()), rename)
+	}
+}
+
+var (
+	// gfanPrevariety is the threaded command, which Gfan has from 0.7 on.
+	gfanPrevariety  = peer{"Gfan", []string{gfanProgram}, gfanTool("_tropicalprevariety -j2 --bits64"), "f-vector", sameFaceCounts}
+	gfanStable      = peer{"Gfan", []string{gfanProgram}, gfanTool("_tropicalintersection --stable"), "f-vector", sameFaceCounts}
+	gfanMixedVolume = peer{"Gfan", []string{gfanProgram}, gfanTool("_mixedvolume -j2"), "mixed volume", sameMixedVolume}
+)
 
 // gfanCurve has Singular make the homogeneous ideal of the curve's closure, which Gfan needs.
 var gfanCurve = peer{"Gfan", []string{gfanProgram, "Singular"}, func(s system) (string, string) {

@@ -50,6 +50,13 @@ func cyclic(n int, command string) question {
 	return question{fmt.Sprint("cyclic", n), command, sums + "\n" + product(0, n) + " - 1\n"}
 }
 
+// homogeneousCyclic leaves out the last equation, which only fixes the scale.
+func homogeneousCyclic(n int, command string) question {
+	q := cyclic(n, command)
+	q.input = strings.Join(strings.Split(q.input, "\n")[:n-1], "\n")
+	return q
+}
+
 func katsura(n int, command string) question {
 	quadrics := join(n, "\n", func(m int) string {
 		return join(2*n+1-m, " + ", func(k int) string { return x(n-k) + "*" + x(m-n+k) }) + " - " + x(m)

@@ -43,6 +43,13 @@ var races = []struct {
 	{adjacentMinors(3, 5, "decompose"), singularPrimes},
 	{cyclic(6, "decompose"), singularPrimes},
 	{katsura(9, "solve --exact"), msolveParametrisation},
+	{homogeneousCyclic(10, "prevariety"), gfanPrevariety},
+	{homogeneousCyclic(10, "prevariety --symmetry none"), gfanPrevariety},
+	{question{"Dr(3,6)", "prevariety", "dressian(3, 6)"}, gfanPrevariety},
+	{question{"Dr(3,6)", "prevariety --symmetry none", "dressian(3, 6)"}, gfanPrevariety},
+	{cyclic(12, "mixed-volume"), gfanMixedVolume},
+	{noon(16, "mixed-volume"), gfanMixedVolume},
+	{stored("three-cubics", "intersect"), gfanStable},
 }
 
 func (b *bench) race() {

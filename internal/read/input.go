@@ -11,6 +11,9 @@ import (
 
 // Input is polynomials whose variables have no roles yet, since those depend on the question.
 type Input struct {
+	// Complex is set if the input is one. It then has nothing else but its flags.
+	Complex *Complex
+
 	*outline
 	flags       Roles
 	polynomials []poly.Q // they may have negative powers; their last variable is the field's generator
@@ -27,10 +30,16 @@ func Read(tk *task.Task, r io.Reader, flags Roles) *Input {
 	flags = flags.canonical()
 	text, guessed := decode(slurp(r))
 	checkText(text)
+	if c := readComplex(string(view(text)), flags); c != nil {
+		return &Input{Complex: c, flags: flags}
+	}
 	l := list(tk, text, flags.all())
 	l.guessed = guessed
 	return readListing(tk, l, flags)
 }
+
+// Flags returns the roles that Read was given.
+func (in *Input) Flags() Roles { return in.flags }
 
 func readListing(tk *task.Task, l *listing, flags Roles) *Input {
 	in := expand(tk, l, flags, declaredField(tk, l))

@@ -30,6 +30,7 @@ const (
 	Centered                      // it takes a Center
 	Radical                       // it takes Radicals
 	AsWritten                     // it is about the polynomials and not their ideal, so it takes no Denominators
+	Polyhedral                    // it takes a Complex in place of polynomials
 )
 
 func (n Need) base() Need { return n & (BaseIfT | AlwaysBase) }
@@ -117,6 +118,9 @@ func (s *System) UsePrime(flag uint64) {
 // UseValuation lets --valuation override the input's Valuation, unless it is 0. It comes after UsePrime.
 func (s *System) UseValuation(flag uint64) {
 	checkPrime("--valuation", flag)
+	if flag != 0 && s.complexValuation != 0 && flag != s.complexValuation {
+		source("").fail(nowhere, "--valuation is %d, but the complex has the %d-adic valuation", flag, s.complexValuation)
+	}
 	s.Valuation = cmp.Or(flag, s.Valuation)
 	switch {
 	case s.Valuation == 0:
@@ -145,7 +149,12 @@ func (l *listing) note(at int, format string, args ...any) {
 }
 
 // Notes returns those on the text.
-func (in *Input) Notes() []Note { return in.notes }
+func (in *Input) Notes() []Note {
+	if in.Complex != nil {
+		return nil
+	}
+	return in.notes
+}
 
 // Language returns the name of the one that the text was read as.
 func (in *Input) Language() string { return in.language.String() }

@@ -25,7 +25,8 @@ type System struct {
 	// Radicals has the equation d·s^n − p of each root s of a sum. They are also among the Polynomials.
 	Radicals []poly.Q
 
-	ringPrime uint64 // Prime, if a ring declares it
+	complexValuation uint64 // that of a complex, which no flag can change
+	ringPrime        uint64 // Prime, if a ring declares it
 }
 
 // Names returns the names of the polynomials' variables.
@@ -60,6 +61,9 @@ func (s System) Domain() domain.Domain {
 
 // Assign gives every variable its role.
 func (in *Input) Assign(need Need) System {
+	if in.Complex != nil {
+		return in.Complex.assign(need)
+	}
 	s := System{Settings: in.settings(need), Torus: in.ring.torus}
 	s.Roles = in.roles(need, s.Valuation != 0)
 	if !in.ring.asked {

@@ -32,6 +32,24 @@ func (p point) dot(v []int64) (sum int64) {
 	return sum
 }
 
+// minus appends the difference of two points to some room.
+func (p point) minus(q, room point) point {
+	for len(p) > 0 || len(q) > 0 {
+		switch {
+		case len(q) == 0 || len(p) > 0 && p[0].index < q[0].index:
+			room, p = append(room, p[0]), p[1:]
+		case len(p) == 0 || q[0].index < p[0].index:
+			room, q = append(room, entry{q[0].index, -q[0].value}), q[1:]
+		default:
+			if p[0].value != q[0].value {
+				room = append(room, entry{p[0].index, p[0].value - q[0].value})
+			}
+			p, q = p[1:], q[1:]
+		}
+	}
+	return room
+}
+
 func (p point) dotFloat(v []float64) (sum float64) {
 	for _, e := range p {
 		sum += float64(e.value) * v[e.index]
@@ -58,6 +76,9 @@ func identity(n int, degree int64) *basis {
 
 func (b *basis) column(j int) []int64 { return b.columns[j*b.n : (j+1)*b.n] }
 
+// isNarrow reports whether two products with points can be multiplied in a word.
+func (b *basis) isNarrow() bool { return b.size|uint64(b.volume) < uint64(b.limit>>32) }
+
 func (b *basis) clone() *basis {
 	return &basis{b.n, b.volume, slices.Clone(b.columns), b.limit, b.size}
 }
@@ -69,7 +90,9 @@ func (b *basis) along(j int, from, to point) int64 {
 
 // replace puts the edge to − from in the place of edge j, along which it must have a part.
 func (b *basis) replace(j int, from, to point) {
-	pivot, volume := b.column(j), b.along(j, from, to)
+	var room [32]entry
+	pivot, edge := b.column(j), to.minus(from, room[:0])
+	volume := edge.dot(pivot)
 	if volume < 0 {
 		volume = -volume
 		for i := range pivot {
@@ -81,9 +104,14 @@ func (b *basis) replace(j int, from, to point) {
 	inverse, size := oddInverse(b.volume>>shift), b.size
 	for k := range b.n {
 		column := b.column(k)[:len(pivot)]
-		part := to.dot(column) - from.dot(column)
+		part := edge.dot(column)
 		switch {
 		case k == j || part == 0 && volume == b.volume:
+		case volume|b.volume == 1 && (b.size|magnitude(part))>>narrowBits == 0:
+			for i, y := range pivot {
+				x := column[i] - part*y
+				column[i], size = x, size|magnitude(x)
+			}
 		case (b.size|magnitude(part)|uint64(volume))>>narrowBits == 0:
 			for i, y := range pivot {
 				x := (volume*column[i] - part*y) >> (shift & 63) * inverse

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/tropos/tropos/internal/arith/lattice"
+	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 )
 
@@ -15,6 +16,7 @@ import (
 // within each. It leaves if a determinant passes a word.
 func Volume(tk *task.Task, supports [][][]int32) lattice.Int {
 	const enough = 256
+	supports, factor := withoutGrading(tk, supports)
 	h, first := newHomotopy(supports)
 	nodes, stage := []node{first}, 0
 	for ; stage < len(supports) && len(nodes) < enough; stage++ {
@@ -36,35 +38,45 @@ func Volume(tk *task.Task, supports [][][]int32) lattice.Int {
 	for _, volume := range volumes {
 		total = total.Add(volume)
 	}
-	return total
+	return total.Mul(factor)
 }
 
 // pointList is the points of an equation.
 type pointList struct {
 	points []point
-	// steps make the product of each point with a vector from that of the point before, which is often much like it.
+	// moved has the points with one more coordinate, which is 1 for those that rise.
+	moved []point
+	// steps make the product of each of those with a vector from that of the one before, which is often much like it.
 	steps []step
 }
 
-// step adds a multiple of a coordinate to the running product, and notes that as a point's.
+// step adds multiples of two coordinates to the running product. Steps serve only below 256 unknowns.
 type step struct {
-	factor            int64
-	coordinate, point int32
+	factors     [2]int64
+	arrives     int64 // all ones if the product is then that of the point
+	point       int32
+	coordinates [2]uint8
 }
 
-func newPointList(exps [][]int32) (l pointList) {
-	before := make([]int32, len(exps[0]))
+// newPointList takes the points that stay, and those that rise.
+func newPointList(staying, rising [][]int32) (l pointList) {
+	exps := slices.Concat(staying, rising)
+	before := make([]int32, len(exps[0])+1)
 	for i, exp := range exps {
-		steps := len(l.steps)
-		for k, x := range exp {
-			if x != before[k] {
-				l.steps = append(l.steps, step{int64(x) - int64(before[k]), int32(k), int32(i)})
+		moved := append(slices.Clip(exp), int32(min(1, max(0, i+1-len(staying)))))
+		s, filled := step{point: int32(i)}, 0
+		for k, x := range moved {
+			if x == before[k] {
+				continue
 			}
+			if filled == 2 {
+				l.steps, s, filled = append(l.steps, s), step{point: int32(i)}, 0
+			}
+			s.factors[filled], s.coordinates[filled] = int64(x-before[k]), uint8(k)
+			filled++
 		}
-		if len(l.steps) == steps {
-			l.steps = append(l.steps, step{0, 0, int32(i)})
-		}
-		l.points, before = append(l.points, sparse(exp)), exp
+		s.arrives = -1
+		l.points, l.moved, l.steps, before = append(l.points, sparse(exp)), append(l.moved, sparse(moved)), append(l.steps, s), moved
 	}
 	return l
 }
@@ -73,7 +85,6 @@ func newPointList(exps [][]int32) (l pointList) {
 type homotopy struct {
 	stages [][]pointList
 	own    []int32 // the sizes of the supports
-	most   int     // of the points of one equation
 }
 
 func newHomotopy(supports [][][]int32) (*homotopy, node) {
@@ -81,7 +92,8 @@ func newHomotopy(supports [][][]int32) (*homotopy, node) {
 	s, degrees := newSubdivision(supports)
 	h, first := &homotopy{stages: make([][]pointList, n)}, node{identity(n, s.degree), make([][2]int32, n)}
 	for j, support := range supports {
-		before, during, after := newPointList(simplex(n, j, 1)), newPointList(slices.Concat(support, simplex(n, j, int32(degrees[j])))), newPointList(support)
+		before, after := newPointList(simplex(n, j, 1), nil), newPointList(support, nil)
+		during := newPointList(support, simplex(n, j, poly.Exponent(degrees[j])))
 		for stage := range n {
 			list := during
 			if stage < j {
@@ -91,7 +103,7 @@ func newHomotopy(supports [][][]int32) (*homotopy, node) {
 			}
 			h.stages[stage] = append(h.stages[stage], list)
 		}
-		h.own, h.most = append(h.own, int32(len(support))), max(h.most, len(during.points))
+		h.own = append(h.own, int32(len(support)))
 		first.pairs[j] = [2]int32{int32(n - 1 - j), int32(n - j)}
 	}
 	return h, first
@@ -113,10 +125,10 @@ func simplex(n, j int, size int32) (vertices [][]int32) {
 // tracker follows cells on one core, and uses the room of those that have ended again.
 type tracker struct {
 	*homotopy
-	tk       *task.Task
-	pending  []stagedNode
-	products []int64
-	walls    []wall
+	tk      *task.Task
+	pending []stagedNode
+	moving  []int64 // the normal's motion, and then that of the rising points
+	scan    scan
 }
 
 type stagedNode struct {
@@ -125,7 +137,7 @@ type stagedNode struct {
 }
 
 func (h *homotopy) newTracker(tk *task.Task) *tracker {
-	return &tracker{homotopy: h, tk: tk, products: make([]int64, h.most)}
+	return &tracker{homotopy: h, tk: tk, moving: make([]int64, len(h.own)+1)}
 }
 
 // push puts a copy of a cell on the stack.

@@ -50,6 +50,11 @@ func TestSymbolicLiftsAgreeWithRandomOnes(t *testing.T) {
 				polys = append(polys, p)
 			}
 		}
+		if n > 1 && rng.IntN(4) == 0 {
+			for i := range polys[1:] {
+				polys[i] = polytest.Random(rng, n-1, 4+rng.IntN(4), 4).Homogenize()
+			}
+		}
 		supports := exponentsOf(polys)
 		if got, _ := Volume(tk, supports).Int64(); got != Subdivide(tk, supports, rng).Volume {
 			t.Fatalf("%v has not the mixed volume %d", supports, got)

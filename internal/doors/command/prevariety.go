@@ -30,13 +30,18 @@ func intersect() *Command {
 	var o tropos.IntersectOptions
 	return declare(system, &o, tropos.Intersect, &write.Intersect, Command{
 		Short: "Compute a stable intersection with its multiplicities",
-		Long:  `Compute the stable intersection of the polynomials' tropical hypersurfaces.`,
+		Long: `Compute the stable intersection of the polynomials' tropical hypersurfaces or, with --with, that of the
+tropical varieties of the input and of each file. The input and those files may also be complexes, as
+Tropos's JSON or Gfan's fan file.`,
 		Example: `  tropos intersect -e 'x + y + 1' -e 't^2*x^2 + t*x*y + t^2*y^2 + x + y + t'
   tropos intersect -e 'x + y + z + 1' -e 'x + y + z + 1'`,
 		Label:   "the stable intersection",
 		Usual:   []string{"convention"},
 		Picture: tropical,
-		Options: []Option{prime(&o.Prime), valuation(&o.Valuation), symmetry(&o.Symmetry), cells(&o.Cells)},
+		Options: []Option{
+			{Name: "with", Value: Files(&o.With), Label: "Intersect with", Help: "intersect with the variety of the polynomials in `FILE`, or with its complex; may be repeated"},
+			prime(&o.Prime), valuation(&o.Valuation), symmetry(&o.Symmetry), cells(&o.Cells),
+		},
 	})
 }
 

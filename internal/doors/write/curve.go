@@ -77,7 +77,7 @@ func (p *printer) curve(a *tropos.CurveAnswer) {
 }
 
 func curveFan(a *tropos.CurveAnswer) weightedFan {
-	f := weightedFan{ambient: len(curveCoordinates(a)), convention: a.Convention}
+	f := weightedFan{ambient: len(curveCoordinates(a)), convention: a.Convention, space: spaceOf(tropos.Answer{Roles: tropos.Roles{Unknowns: a.Unknowns}, Prime: a.Prime}, a.Project != nil)}
 	for i, r := range a.Rays {
 		var direction []*big.Int
 		for _, x := range r.Direction {

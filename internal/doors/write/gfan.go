@@ -17,6 +17,9 @@ import (
 
 // weightedFan is a fan as an answer holds it.
 type weightedFan struct {
+	// isCone says that it is the cone over a complex, and space has the comments from which Tropos reads its names.
+	isCone          bool
+	space           []string
 	ambient         int
 	convention      tropos.Convention
 	lineality, rays [][]*big.Int
@@ -25,6 +28,20 @@ type weightedFan struct {
 	// If the cones are one of each orbit, or none:
 	abridged *abridged
 	sizes    []*big.Int
+}
+
+// spaceOf returns the comments on an answer's coordinates. Those of an image have no names.
+func spaceOf(a tropos.Answer, isImage bool) (headers []string) {
+	add := func(name, value string, given bool) {
+		if given {
+			headers = append(headers, name+": "+value)
+		}
+	}
+	add("base", strings.Join(a.Base, ", "), len(a.Base) > 0)
+	add("unknowns", strings.Join(a.Unknowns, ", "), !isImage)
+	add("valuation", fmt.Sprint(a.Valuation), a.Valuation != 0)
+	add("prime", fmt.Sprint(a.Prime), a.Prime != 0)
+	return headers
 }
 
 // gfan writes a fan in the max convention, whichever it comes in.
@@ -58,6 +75,9 @@ func (p *printer) gfan(head Head, complete bool, w weightedFan) {
 	p.head("# ", head)
 	if head.Origin != "" {
 		p.line("# %s", oneLine(head.Origin))
+	}
+	for _, header := range w.space {
+		p.line("# %s", oneLine(header))
 	}
 	if w.convention != tropos.Max {
 		p.line("# The rays below are negated, since Gfan has the max convention.")

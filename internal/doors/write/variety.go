@@ -157,6 +157,7 @@ func varietyFan(a *tropos.VarietyAnswer) weightedFan {
 		zeros = []*big.Int{new(big.Int)}
 	}
 	f := weightedFan{ambient: len(zeros) + len(coordinates(a.Unknowns, a.Project)), convention: a.Convention}
+	f.isCone, f.space = zeros != nil, spaceOf(a.Answer, a.Project != nil)
 	for _, line := range a.Lineality {
 		f.lineality = append(f.lineality, slices.Concat(zeros, line))
 	}

@@ -152,6 +152,9 @@ func (w *Writers[A]) write(p *printer, format string, answer any) {
 		p.head(mark, head)
 		s := &script{printer: p, namer: newNamer(target(format), nil)}
 		w.script(s, a)
+		if w.gfan != nil && part.Complete {
+			s.fan(w.gfan(a))
+		}
 		if !part.Complete {
 			s.integer("answer complete", 0)
 		}

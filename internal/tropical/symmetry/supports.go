@@ -3,6 +3,7 @@ package symmetry
 import (
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/run/task"
@@ -11,20 +12,34 @@ import (
 // OfHypersurfaces returns the permutations of the unknowns that are given, or generators of those that it finds, which
 // permute some tropical polynomials. Coefficients and signs play no part there. The exponents come last in each term,
 // after any height, and holds is the exact test of a permutation.
-func (o Option) OfHypersurfaces(tk *task.Task, unknowns int, polynomials []polyhedra.Minimum, holds func(Symmetry) bool) (found []Symmetry) {
-	unsigned := func(s Symmetry) (Symmetry, bool) { return Symmetry{s.Image, make([]bool, unknowns)}, holds(s) }
-	for i, given := range o.Given {
-		s, ok := unsigned(given)
+func (o Option) OfHypersurfaces(tk *task.Task, unknowns int, polynomials []polyhedra.Minimum, holds func(Symmetry) bool) []Symmetry {
+	return o.permuting(tk, unknowns, polynomials, "the tropical hypersurfaces", holds)
+}
+
+// testSteps is what an exact test that fails counts for in a search, since lists of vectors may not tell all that it does.
+const testSteps = maxSearch >> 10
+
+// permuting finds candidates among the permutations of some lists of vectors.
+func (o Option) permuting(tk *task.Task, unknowns int, lists []polyhedra.Minimum, what string, holds func(Symmetry) bool) (found []Symmetry) {
+	s := &search{fixed: fixed{ring: domain.Rationals(unknowns)}, tk: tk, vars: unknowns}
+	s.holds = func(g Symmetry) (Symmetry, bool) {
+		ok := holds(g)
 		if !ok {
-			refuse("--symmetry: the permutation %s does not permute the tropical hypersurfaces", o.texts[i])
+			s.steps += testSteps
 		}
-		found = append(found, s)
+		return Symmetry{g.Image, make([]bool, unknowns)}, ok
+	}
+	for i, given := range o.Given {
+		g, ok := s.holds(given)
+		if !ok {
+			refuse("--symmetry: the permutation %s does not permute %s", o.texts[i], what)
+		}
+		found = append(found, g)
 	}
 	if !o.Detect {
 		return found
 	}
-	s := &search{fixed: fixed{ring: domain.Rationals(unknowns)}, tk: tk, holds: unsigned, vars: unknowns}
-	for _, terms := range polynomials {
+	for _, terms := range lists {
 		s.blocks = append(s.blocks, blockOf(terms, unknowns))
 	}
 	return s.generators()
@@ -50,4 +65,25 @@ func blockOf(terms polyhedra.Minimum, unknowns int) (b block) {
 		b.monomials, b.diagonal = append(b.monomials, powers(exp)), append(b.diagonal, uint64(slices.Max(append([]int32{0}, height...))))
 	}
 	return b
+}
+
+// OfFan is OfHypersurfaces for the permutations that fix a sorted weighted fan.
+func (o Option) OfFan(tk *task.Task, unknowns int, f *polyhedra.Fan) []Symmetry {
+	o.Detect = o.Detect && len(f.Cells) > 1
+	return o.permuting(tk, unknowns, []polyhedra.Minimum{f.Rays}, "the cells", func(s Symmetry) bool { return keepsWeights(tk, f, s) })
+}
+
+// keepsWeights reports whether a symmetry fixes a fan's lineality space, and takes each cell to one of its multiplicity.
+func keepsWeights(tk *task.Task, f *polyhedra.Fan, s Symmetry) bool {
+	by, lines := s.After(f.Ambient-len(s.Image)), lattice.NewSpan(f.Lineality...)
+	if slices.ContainsFunc(f.Lineality, func(l lattice.Vector) bool { return !lines.Contains(Permute(l, by)) }) {
+		return false
+	}
+	moved := *f
+	moved.Rays = lattice.Each(f.Rays, func(r lattice.Vector) lattice.Vector { return Permute(r, by) })
+	tk.Poll()
+	moved.Sort()
+	return slices.EqualFunc(f.Rays, moved.Rays, lattice.Vector.Equal) && slices.EqualFunc(f.Cells, moved.Cells, func(a, b polyhedra.Cell) bool {
+		return polyhedra.KeyOf(a.Rays) == polyhedra.KeyOf(b.Rays) && a.Multiplicity.Cmp(b.Multiplicity) == 0
+	})
 }

@@ -6,25 +6,12 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/trialtest"
 )
-
-// covers reports whether g has the multiplicity of f at a random point of each cell of f.
-func covers(tk *task.Task, rng *rand.Rand, g, f *polyhedra.Fan) bool {
-	pieces := g.Pieces(tk)
-	return !slices.ContainsFunc(f.Cells, func(c polyhedra.Cell) bool {
-		point := make(vector, f.Ambient)
-		for _, r := range slices.Concat(f.Generators(c.Rays), f.Lineality) {
-			point = lattice.Combine(lattice.One, point, lattice.NewInt(1+rng.Int64N(1<<30)), r)
-		}
-		return !slices.ContainsFunc(pieces, func(p polyhedra.Piece) bool { return p.Contains(point) && p.Multiplicity.Cmp(c.Multiplicity) == 0 })
-	})
-}
 
 // With coefficients ±1 and shared terms, many of these are degenerate, and some are mended by cancelling.
 func TestPolytopesAreRightOrRefuse(t *testing.T) {
