@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/algebra/ideal"
@@ -73,26 +72,21 @@ func isPrimeBySection(tk *task.Task, vars int, image images, dimension int, degr
 	if dimension <= 0 || degree.Cmp(big.NewInt(maxSection)) > 0 {
 		return false
 	}
-	var mutex sync.Mutex
-	var failed, irreducible atomic.Bool
+	if !isCohenMacaulay(tk, vars, image, dimension, degree) {
+		return false
+	}
+	// The sections go one by one, so that their work does not depend on the threads.
 	n, possible := int(degree.Int64()), big.NewInt(-1) // bit k is set if a component may have degree k
-	tk.Parallel(1+sections, func(i int) {
-		if i == 0 && !isCohenMacaulay(tk, vars, image, dimension, degree) {
-			failed.Store(true)
-		}
-		if i == 0 || failed.Load() || irreducible.Load() {
-			return
-		}
+	for range sections {
 		sums := orbitSums(tk, vars, image, dimension, degree)
 		if sums == nil {
-			failed.Store(true)
-			return
+			return false
 		}
-		mutex.Lock()
-		defer mutex.Unlock()
-		irreducible.Store(new(big.Int).Rsh(possible.And(possible, sums), 1).TrailingZeroBits() == uint(n-1))
-	})
-	return irreducible.Load() && !failed.Load()
+		if new(big.Int).Rsh(possible.And(possible, sums), 1).TrailingZeroBits() == uint(n-1) {
+			return true
+		}
+	}
+	return false
 }
 
 // orbitSums returns, as bits, the sums of the lengths of some Frobenius orbits in a random section. It returns nil

@@ -19,7 +19,11 @@ import (
 	"github.com/tropos/tropos/internal/ring/poly"
 )
 
-const limitAccuracy = 40
+const (
+	limitAccuracy = 40
+	// sameLimits is the relative distance within which two limits are one.
+	sameLimits = 1e-8
+)
 
 // transversal returns a short v with v·r = 1.
 func transversal(r []int64) []int32 {
@@ -59,12 +63,30 @@ func (c *curve) measure(tentacles []*tentacle, repeats int64, care homotopy.Care
 		ray.Limits[i].Multiplicity /= repeats
 		ray.Multiplicity += ray.Limits[i].Multiplicity
 	}
-	slices.SortFunc(ray.Limits, func(a, b Limit) int {
-		return slices.CompareFunc(a.Point, b.Point, func(x, y complex128) int {
-			return cmp.Or(cmp.Compare(float32(real(x)), float32(real(y))), cmp.Compare(float32(imag(x)), float32(imag(y))))
-		})
-	})
+	slices.SortFunc(ray.Limits, compareLimits)
 	return ray, nil
+}
+
+func compareLimits(a, b Limit) int {
+	return slices.CompareFunc(a.Point, b.Point, func(x, y complex128) int {
+		return cmp.Or(cmp.Compare(float32(real(x)), float32(real(y))), cmp.Compare(float32(imag(x)), float32(imag(y))))
+	})
+}
+
+// AddLimits returns the limits on one ray of a curve plus a multiple of another.
+func AddLimits(limits, others []Limit, multiple int64) []Limit {
+	limits = slices.Clone(limits)
+	for _, l := range others {
+		at := slices.IndexFunc(limits, func(own Limit) bool {
+			return slices.EqualFunc(own.Point, l.Point, func(x, y complex128) bool { return cmplx.Abs(x-y) <= sameLimits*cmplx.Abs(x) })
+		})
+		if at < 0 {
+			at, limits = len(limits), append(limits, Limit{Point: l.Point})
+		}
+		limits[at].Multiplicity += multiple * l.Multiplicity
+	}
+	slices.SortFunc(limits, compareLimits)
+	return limits
 }
 
 // limits returns the logarithms of each path's limit, or nil for one that has none in the torus.
@@ -101,7 +123,7 @@ func (c *curve) limits(tentacle *tentacle, v []int32, care homotopy.Care) [][]co
 
 func sameLimit(a, b []complex128) bool {
 	for k := range a {
-		if !(cmplx.Abs(cmplx.Exp(a[k]-b[k])-1) < 1e-8) {
+		if !(cmplx.Abs(cmplx.Exp(a[k]-b[k])-1) < sameLimits) {
 			return false
 		}
 	}

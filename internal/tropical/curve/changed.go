@@ -12,6 +12,7 @@ import (
 	"github.com/tropos/tropos/internal/ring/factor"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
+	"github.com/tropos/tropos/internal/tropical/amoeba"
 )
 
 // The routes that change the input, and follow the exact routes again.
@@ -68,27 +69,80 @@ func raysOf(fan *polyhedra.Fan) (rays []Ray) {
 	return Merge(rays)
 }
 
-// byFactors takes as many equations as a curve needs. If they cut one out, its cycle is additive in each of them.
-func (q *inquiry) byFactors(tk *task.Task) Curve {
-	for i, g := range q.equations {
+// factored returns the systems in which one equation has given way to each of its factors, with their exponents, or nil.
+// If as many equations as a curve needs cut one out, its cycle is additive in each of them.
+func (s system) factored() (parts []system, exponents []int) {
+	if len(s.equations) != s.unknowns-1 {
+		return nil, nil
+	}
+	for i, g := range s.equations {
 		var factors []factor.Power
 		// An equation of too high a degree to factor stays whole.
-		tk.Try(func() { factors = change.Factors(tk, q.ideal().Domain, g) })
+		s.tk.Try(func() { factors = change.Factors(s.tk, s.ideal().Domain, g) })
 		if len(factors) == 0 || len(factors) == 1 && factors[0].Exponent == 1 {
 			continue
 		}
-		sum := Curve{Dimension: -1}
 		for k, f := range factors {
-			part := q.ideal()
-			part.Generators = slices.Replace(slices.Clone(q.equations), i, i+1, f.Base)
-			found := Find(tk.Part(fmt.Sprint("factor ", k)), part)
-			sum = Curve{Dimension: max(sum.Dimension, found.Dimension), Rays: append(sum.Rays, times(found.Rays, f.Exponent)...)}
+			part := s.on(s.tk.Part(fmt.Sprint("factor ", k)))
+			part.equations = slices.Replace(slices.Clone(s.equations), i, i+1, f.Base)
+			parts, exponents = append(parts, part), append(exponents, f.Exponent)
 		}
-		if sum.Dimension != 1 {
-			return Curve{Dimension: sum.Dimension}
-		}
-		return Curve{Dimension: 1, Rays: Merge(sum.Rays)}
+		break
 	}
-	task.Leave(task.NotApplicable, "no equation factors")
-	panic("unreachable")
+	return parts, exponents
+}
+
+func (q *inquiry) byFactors(tk *task.Task) Curve {
+	parts, exponents := q.on(tk).factored()
+	onlyIf(parts != nil, "no equation factors")
+	sum := Curve{Dimension: -1}
+	for k, part := range parts {
+		sum = sum.plus(Find(part.tk, part.ideal()), exponents[k])
+	}
+	return sum
+}
+
+// byPaths follows each factor apart, since branches that nearly agree take many digits to part. It shows the rays so far.
+func (s system) byPaths(doublings int, show func(Curve)) Curve {
+	sum := Curve{Dimension: -1}
+	parts, exponents := s.factored()
+	for k, part := range parts {
+		sum = sum.plus(part.byPaths(doublings, func(own Curve) { show(sum.plus(own, exponents[k])) }), exponents[k])
+	}
+	if parts != nil {
+		return sum
+	}
+	dimension := amoeba.Rays(s.tk, s.ideal(), doublings, func(rays []amoeba.Ray) {
+		sum = Curve{Dimension: 1}
+		for _, r := range rays {
+			sum.Rays, sum.Limits = append(sum.Rays, Ray{r.Direction, r.Multiplicity}), append(sum.Limits, r.Limits)
+		}
+		show(sum)
+	})
+	if dimension != 1 {
+		return Curve{Dimension: dimension}
+	}
+	return sum
+}
+
+// plus adds a multiple of another curve.
+func (c Curve) plus(other Curve, multiple int) Curve {
+	sum := Curve{Dimension: max(c.Dimension, other.Dimension)}
+	if sum.Dimension != 1 {
+		return sum
+	}
+	sum.Rays = Merge(slices.Concat(c.Rays, times(slices.Clone(other.Rays), multiple)))
+	if c.Limits != nil || other.Limits != nil {
+		for _, r := range sum.Rays {
+			sum.Limits = append(sum.Limits, amoeba.AddLimits(c.limitsOf(r), other.limitsOf(r), int64(multiple)))
+		}
+	}
+	return sum
+}
+
+func (c Curve) limitsOf(r Ray) []amoeba.Limit {
+	if i := slices.IndexFunc(c.Rays, func(own Ray) bool { return slices.Equal(own.Direction, r.Direction) }); i >= 0 {
+		return c.Limits[i]
+	}
+	return nil
 }

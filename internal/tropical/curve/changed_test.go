@@ -31,3 +31,19 @@ func TestChangesKeepTheCurve(t *testing.T) {
 		}
 	}
 }
+
+func TestNearlyEqualFactorsAreFollowedApart(t *testing.T) {
+	tk, equations := task.New(1, 1), polytest.Parse("x, y", "(x*y+x^2+3)^2*(1000000000*(x*y+x^2+3)-y)")
+	got := newSystem(tk, 2, equations).byPaths(0, func(Curve) {})
+	if want := PlaneRays(equations[0]); !slices.EqualFunc(got.Rays, want, Ray.Equal) {
+		t.Fatalf("the rays are %v, not %v", got.Rays, want)
+	}
+	for i, r := range got.Rays {
+		for _, l := range got.Limits[i] {
+			r.Multiplicity -= l.Multiplicity
+		}
+		if r.Multiplicity != 0 {
+			t.Errorf("the limits %v do not add up on the ray %v", got.Limits[i], got.Rays[i])
+		}
+	}
+}

@@ -11,7 +11,6 @@ import (
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/run/route"
 	"github.com/tropos/tropos/internal/run/task"
-	"github.com/tropos/tropos/internal/tropical/amoeba"
 )
 
 const (
@@ -188,19 +187,10 @@ func byFinerHomotopy(tk *task.Task, q *inquiry) Curve {
 	return q.follow(q.seeded(tk, "finer"), 2)
 }
 
-func (q *inquiry) follow(tk *task.Task, doublings int) (found Curve) {
+func (q *inquiry) follow(tk *task.Task, doublings int) Curve {
 	q.show(Answer{Method: Numeric})
-	dimension := amoeba.Rays(tk, q.on(tk).irredundant().ideal(), doublings, func(rays []amoeba.Ray) {
-		found = Curve{Dimension: 1}
-		for _, r := range rays {
-			found.Rays, found.Limits = append(found.Rays, Ray{r.Direction, r.Multiplicity}), append(found.Limits, r.Limits)
-		}
-		q.show(Answer{Curve: found, Method: Numeric})
-	})
+	found := q.on(tk).irredundant().byPaths(doublings, func(part Curve) { q.show(Answer{Curve: part, Method: Numeric}) })
 	q.winner = Numeric
-	if dimension != 1 {
-		return Curve{Dimension: dimension}
-	}
 	return found
 }
 

@@ -25,6 +25,20 @@ func WithInverses[C any](unknowns int, equations []poly.Poly[C], one, minusOne C
 	return out
 }
 
+// inverting is WithInverses, unless a binomial says that a product of all unknowns is constant. The later variables are
+// then 0, and cost nothing.
+func (p prime) inverting(unknowns int, equations []poly.P) []poly.P {
+	out := WithInverses(unknowns, equations, 1, uint32(p.P-1))
+	if slices.ContainsFunc(equations, func(f poly.P) bool {
+		return f.Len() == 2 && (slices.Min(f.Exp(0)) > 0 || slices.Min(f.Exp(1)) > 0)
+	}) {
+		for v := range unknowns {
+			out[len(equations)+v] = poly.P{Vars: 2 * unknowns, Exps: unit(2*unknowns, unknowns+v), Coefs: []uint32{1}}
+		}
+	}
+	return out
+}
+
 // layer is the points of one multiplicity in one section.
 type layer struct {
 	multiplicity, degree int
@@ -101,7 +115,7 @@ func (p *pencil) layer(s points) (layer, bool) {
 
 // sampledRays returns the dimension on the torus, and the rays if that is 1. It fails if a choice was unlucky.
 func (p prime) sampledRays(tk *task.Task, unknowns int, equations []poly.P) (rays []Ray, dimension int, ok bool) {
-	planes := &pencil{p, unknowns, WithInverses(unknowns, equations, 1, uint32(p.P-1)),
+	planes := &pencil{p, unknowns, p.inverting(unknowns, equations),
 		modular.Narrow(p.RandomVector(unknowns + 1)), modular.Narrow(p.RandomVector(unknowns + 1)), modular.Narrow(p.RandomVector(unknowns + 1))}
 	t := p.Random()
 	fibres, dimension := family.NewFibres(tk, p.Field, 2*unknowns, planes.section(t), unknowns)
