@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/ring/poly"
 )
 
 // outline writes each branch as "solutions×multiplicity minpoly: series; series", with terms as coefficient@exponent.
@@ -270,4 +271,20 @@ func TestThreadsDoNotChangeSeveralVariables(t *testing.T) {
 func TestStoredAnswersOfPuiseuxStillOpen(t *testing.T) {
 	checkStoredAnswer(t, "testdata/v1/puiseux-several.json", new(tropos.PuiseuxAnswer))
 	checkStoredAnswer(t, "testdata/v1/puiseux-centers.json", new(tropos.PuiseuxAnswer))
+}
+
+// TestALongSeriesOfIntegersHasItsClosedForm goes on over the integers, and the second series, with halves, by primes.
+func TestALongSeriesOfIntegersHasItsClosedForm(t *testing.T) {
+	const n = 700
+	for scale, equation := range map[int64]string{1: "t*y^2 - y + 1", 2: "t*y^2/2 - y + 1"} {
+		answer, err := tropos.Puiseux(t.Context(), parse(t, equation), tropos.PuiseuxOptions{Precision: tropos.Precision{Terms: n + 1}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		catalan := new(big.Rat).SetFrac(new(big.Int).Binomial(2*n, n), big.NewInt(n+1))
+		want := catalan.Mul(catalan, poly.RatPower(big.NewRat(1, scale), n)).RatString()
+		if got := answer.Branches[1].Series[0].Terms[n].Coefficient; got != want {
+			t.Errorf("%s: term %d is %s, not %s", equation, n, got, want)
+		}
+	}
 }

@@ -55,7 +55,7 @@ func (e expander) wants(valuations []omega.Vector, unit int64) bool {
 
 // shown returns the coefficients of the terms that the truncation shows. A germ has t = λ·T^e, so T = b·t^(1/e) with
 // b^e = 1/λ, and they lie in K(b).
-func (s *truncation) shown(tk *task.Task) shown {
+func (s *truncation) shown(tk *task.Task, quick *recurrences) shown {
 	radical := s.field.Radical(s.field.Quo(numberfield.Integer(1), s.lambda), s.ramification)
 	numberfield.CheckDegree(int64(s.field.Degree() * radical.Degree()))
 	look := func(x *expansion, unknowns []series.Laurent) *reduction {
@@ -72,7 +72,6 @@ func (s *truncation) shown(tk *task.Task) shown {
 	for _, c := range s.cuts {
 		out.counts = append(out.counts, len(c.shown))
 	}
-	unroll := s.recurrences(tk)
 	out.at = func(f *modular.Field, counts []int) *reduction {
 		x := s.at(f)
 		if x == nil {
@@ -80,8 +79,8 @@ func (s *truncation) shown(tk *task.Task) shown {
 		}
 		var unknowns []series.Laurent
 		var ok bool
-		if unroll != nil && slices.Equal(counts, out.counts) {
-			unknowns, ok = unroll(x)
+		if quick != nil && slices.Equal(counts, out.counts) {
+			unknowns, ok = quick.at(x, len(s.cuts))
 		} else {
 			unknowns, ok = x.unknowns(s.neededPrecision(counts))
 		}
@@ -98,8 +97,14 @@ func (s *truncation) shown(tk *task.Task) shown {
 
 // fill gives a branch its field and series.
 func (s *truncation) fill(tk *task.Task, b *Branch) {
-	minimal, coefficients := s.shown(tk).exact()
-	b.Minimal = minimal
+	var coefficients [][][]*big.Rat
+	quick, known := s.recurrences(tk), false
+	if quick != nil && s.solutions() == 1 {
+		coefficients, known = quick.integers(tk, s.cuts)
+	}
+	if !known {
+		b.Minimal, coefficients = s.shown(tk, quick).exact()
+	}
 	for j, c := range s.cuts {
 		exponent := func(k int64) Exponent { return b.exponent(omega.Vector{k + s.shift(j)*s.ramification}) }
 		var series Series

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/tropos/tropos/internal/arith/intpoly"
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/series"
@@ -108,9 +109,14 @@ func (r *recurrence) fit(f *modular.Field, a []uint64) bool {
 	return false
 }
 
-// recurrences returns a quick way to the unknowns at any prime, as far as the truncation shows them, if they are long
-// and obey short recurrences.
-func (s *truncation) recurrences(tk *task.Task) func(*expansion) ([]series.Laurent, bool) {
+// recurrences give all terms that a truncation shows. Each has two lists: its start, and its coefficients.
+type recurrences struct {
+	all   []recurrence
+	lists [][]*big.Rat
+}
+
+// recurrences returns nil unless the series are long and obey short ones.
+func (s *truncation) recurrences(tk *task.Task) *recurrences {
 	if !slices.ContainsFunc(s.cuts, func(c cut) bool { return len(c.shown) >= longSeries }) {
 		return nil
 	}
@@ -152,13 +158,13 @@ func (s *truncation) recurrences(tk *task.Task) func(*expansion) ([]series.Laure
 	if !ok {
 		return nil
 	}
-	return func(x *expansion) ([]series.Laurent, bool) { return unrollAll(x, len(s.cuts), all, lists) }
+	return &recurrences{all, lists}
 }
 
-// unrollAll returns the unknowns from each recurrence's start and coefficients, unless the prime is unlucky.
-func unrollAll(x *expansion, n int, all []recurrence, lists [][]*big.Rat) ([]series.Laurent, bool) {
-	f, unknowns := x.root.Field, make([]series.Laurent, n)
-	for i, r := range all {
+// at returns the n unknowns, unless the prime is unlucky.
+func (rs *recurrences) at(x *expansion, n int) ([]series.Laurent, bool) {
+	f, unknowns, lists := x.root.Field, make([]series.Laurent, n), rs.lists
+	for i, r := range rs.all {
 		both, ok := residues(f, slices.Concat(lists[2*i], lists[2*i+1]))
 		if !ok {
 			return nil, false
@@ -177,4 +183,51 @@ func unrollAll(x *expansion, n int, all []recurrence, lists [][]*big.Rat) ([]ser
 		}
 	}
 	return unknowns, true
+}
+
+// integers returns the coefficients that the cuts show of series over Q, if they are all integers, as those of
+// generating functions are. Each then costs a few short products, where primes would cost a long one.
+func (rs *recurrences) integers(tk *task.Task, cuts []cut) (coefficients [][][]*big.Rat, ok bool) {
+	coefficients = make([][][]*big.Rat, len(cuts))
+	for i, r := range rs.all {
+		start, denominator := modular.CommonDenominator(rs.lists[2*i])
+		c, _ := modular.CommonDenominator(rs.lists[2*i+1])
+		a := r.unrollIntegers(tk, start, c)
+		if a == nil || denominator.BitLen() > 1 {
+			return nil, false
+		}
+		for _, k := range cuts[r.unknown].shown {
+			coefficients[r.unknown] = append(coefficients[r.unknown], modular.Fractions(a[(k-r.first)/r.stride:][:1], denominator))
+		}
+	}
+	return coefficients, true
+}
+
+// unrollIntegers is unroll over the integers. It returns nil if a division leaves a remainder.
+func (r recurrence) unrollIntegers(tk *task.Task, a, c []*big.Int) []*big.Int {
+	if r.size == 0 {
+		return append(a, intpoly.Zeros(r.length-len(a))...)
+	}
+	order := (r.size - 1) / r.width
+	var sum, product, factor big.Int
+	at := func(i, n int) *big.Int {
+		factor.SetInt64(0)
+		for _, x := range slices.Backward(c[i*r.width : min(len(c), (i+1)*r.width)]) {
+			factor.Add(factor.Mul(&factor, big.NewInt(int64(n))), x)
+		}
+		return &factor
+	}
+	for n := len(a) - order; len(a) < r.length; n++ {
+		tk.Poll()
+		sum.SetInt64(0)
+		for i := range order {
+			sum.Sub(&sum, product.Mul(at(i, n), a[n+i]))
+		}
+		next, rest := new(big.Int).QuoRem(&sum, at(order, n), &product)
+		if rest.Sign() != 0 {
+			return nil
+		}
+		a = append(a, next)
+	}
+	return a
 }
