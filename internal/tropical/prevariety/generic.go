@@ -75,9 +75,10 @@ func newTrial(tk *task.Task, exact domain.Ideal) *trial {
 func (t *trial) variety(tk *task.Task, offer func(cells.Part)) *polyhedra.Fan {
 	q := &question{system: t.system, arrangement: t.arrangement, found: new(cells.Found)}
 	offer(q.found.Changed(func(f *polyhedra.Fan) *polyhedra.Fan { return f }))
-	plan := ofStable()
-	plan.Checks = nil
-	return plan.Answer(tk.Part("stable intersection"), q)
+	part := tk.Part("stable intersection")
+	f := ofStable().Answer(part, q)
+	tk.ConfirmedBy(part.Checks()...)
+	return f
 }
 
 // firstCancellation tests the cells that are too large. It leaves at one that fails with nothing to cancel.

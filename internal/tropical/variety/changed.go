@@ -24,7 +24,9 @@ func (p *piece) through(work *task.Task, changed domain.Ideal, back func(*task.T
 		}
 		return nil
 	})
-	fan := back(work, lines.fan(run(work, changed, option, own).fan))
+	inner := run(work, changed, option, own)
+	p.unreduced = inner.unreduced
+	fan := back(work, lines.fan(inner.fan))
 	p.record.Adopt(work)
 	return fan
 }

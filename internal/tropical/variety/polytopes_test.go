@@ -4,13 +4,17 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/polytest"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/trialtest"
+	"github.com/tropos/tropos/internal/tropical/cells"
+	"github.com/tropos/tropos/internal/tropical/symmetry"
 )
 
 // With coefficients ±1 and shared terms, many of these are degenerate, and some are mended by cancelling.
@@ -63,4 +67,24 @@ func TestDegreesCostThePolytopesNothing(t *testing.T) {
 			t.Errorf("%s gives %s, not %s", c.generators, got, c.want)
 		}
 	}
+}
+
+func TestThePolytopesClaimNoSecondPrime(t *testing.T) {
+	tk := task.New(2, 1)
+	Compute(tk, parse("t, x, y", "x^9 + t^7*y^2 + x*y + t^90, y^8 + t*x^3 + t^5"), symmetry.Option{}, new(cells.Found))
+	if got := strings.Join(tk.Checks(), ", "); got != "Bernstein's count, initial forms" {
+		t.Errorf("the checks of %s are %s", tk.Route(), got)
+	}
+}
+
+// covers reports whether g has the multiplicity of f at a random point of each cell of f.
+func covers(tk *task.Task, rng *rand.Rand, g, f *polyhedra.Fan) bool {
+	pieces := g.Pieces(tk)
+	return !slices.ContainsFunc(f.Cells, func(c polyhedra.Cell) bool {
+		point := make(vector, f.Ambient)
+		for _, r := range slices.Concat(f.Generators(c.Rays), f.Lineality) {
+			point = lattice.Combine(lattice.One, point, lattice.NewInt(1+rng.Int64N(1<<30)), r)
+		}
+		return !slices.ContainsFunc(pieces, func(p polyhedra.Piece) bool { return p.Contains(point) && p.Multiplicity.Cmp(c.Multiplicity) == 0 })
+	})
 }

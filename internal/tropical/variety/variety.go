@@ -47,6 +47,9 @@ type computation struct {
 	whole  *piece
 	record *task.Task // hears of the routes of the pieces
 
+	// unreduced says that the answer was not computed at the two primes, which then confirm nothing.
+	unreduced bool
+
 	// What a route has found that a later one may use.
 	chart      change.Chart
 	saturation *torus.Ideal
@@ -80,7 +83,7 @@ func run(tk *task.Task, exact domain.Ideal, option symmetry.Option, found *cells
 		if len(c.fan.Cells) > 1 {
 			c.findSymmetries(tk)
 		}
-		if len(generators.Polys()) > 1 {
+		if len(generators.Polys()) > 1 && !c.unreduced {
 			tk.ConfirmedBy(torus.Repetition(exact.Domain))
 		}
 		return c
