@@ -70,8 +70,9 @@ func raysOf(fan *polyhedra.Fan) (rays []Ray) {
 }
 
 // factored returns the systems in which one equation has given way to each of its factors, with their exponents, or nil.
-// If as many equations as a curve needs cut one out, its cycle is additive in each of them.
-func (s system) factored() (parts []system, exponents []int) {
+// If as many equations as a curve needs cut one out, its cycle is additive in each of them. An equation stays whole
+// unless a factor has so many terms.
+func (s system) factored(leastTerms int) (parts []system, exponents []int) {
 	if len(s.equations) != s.unknowns-1 {
 		return nil, nil
 	}
@@ -79,7 +80,7 @@ func (s system) factored() (parts []system, exponents []int) {
 		var factors []factor.Power
 		// An equation of too high a degree to factor stays whole.
 		s.tk.Try(func() { factors = change.Factors(s.tk, s.ideal().Domain, g) })
-		if len(factors) == 0 || len(factors) == 1 && factors[0].Exponent == 1 {
+		if !slices.ContainsFunc(factors, func(f factor.Power) bool { return f.Base.Len() >= leastTerms }) || len(factors) == 1 && factors[0].Exponent == 1 {
 			continue
 		}
 		for k, f := range factors {
@@ -93,7 +94,7 @@ func (s system) factored() (parts []system, exponents []int) {
 }
 
 func (q *inquiry) byFactors(tk *task.Task) Curve {
-	parts, exponents := q.on(tk).factored()
+	parts, exponents := q.on(tk).factored(2)
 	onlyIf(parts != nil, "no equation factors")
 	sum := Curve{Dimension: -1}
 	for k, part := range parts {
@@ -105,7 +106,7 @@ func (q *inquiry) byFactors(tk *task.Task) Curve {
 // byPaths follows each factor apart, since branches that nearly agree take many digits to part. It shows the rays so far.
 func (s system) byPaths(doublings int, show func(Curve)) Curve {
 	sum := Curve{Dimension: -1}
-	parts, exponents := s.factored()
+	parts, exponents := s.factored(3)
 	for k, part := range parts {
 		sum = sum.plus(part.byPaths(doublings, func(own Curve) { show(sum.plus(own, exponents[k])) }), exponents[k])
 	}
