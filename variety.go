@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/tropos/tropos/internal/read"
+	"github.com/tropos/tropos/internal/run/share"
 	"github.com/tropos/tropos/internal/tropical/cells"
 	"github.com/tropos/tropos/internal/tropical/symmetry"
 )
@@ -155,6 +156,9 @@ func askComplexOver(ctx context.Context, s *System, options VarietyOptions, comm
 		return nil, err
 	}
 	defer stop()
+	if share.Probed(ctx) {
+		return nil, share.ErrDone
+	}
 	list := func(c cells.Complex) *VarietyAnswer {
 		a := newVarietyAnswer(c.List(system.Domain(), options.coordinates(system), options.Convention == Max), options.Convention)
 		a.abridge(options.Cells, c.Order)

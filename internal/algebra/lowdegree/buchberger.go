@@ -27,6 +27,7 @@ type run struct {
 	limit int
 	// generated is the greatest degree in which the initial ideal for the first weight needs a generator.
 	generated  int
+	needed     map[monomial]bool
 	candidates []candidate
 }
 
@@ -75,7 +76,8 @@ func (r *reducer) negated(terms []term) []term {
 
 // complete returns the reduced basis. Without pairs, the polynomials must be a basis already.
 func (r *run) complete(in *Ideal, withPairs bool) *Ideal {
-	out := &Ideal{Fields: in.Fields, Vars: in.Vars}
+	out := &Ideal{Fields: in.Fields, Vars: in.Vars, needed: map[monomial]bool{}}
+	r.needed = out.needed
 	for degree := 1; degree <= cmp.Or(r.limit, maxDegree) && !r.failed; degree++ {
 		if len(r.pairs[degree])+len(in.polys[degree]) == 0 {
 			continue
@@ -113,8 +115,9 @@ func (r *run) leads(degree int, generators [][]term) (leads []int32) {
 		r.push(g.tail, &toG, false)
 		r.push(h.tail, &toH, true)
 		if r.reduce(from); len(r.sum) > 0 && !r.failed {
-			if leads = append(leads, r.solve()); r.order[0].of(&r.nodes[leads[len(leads)-1]].monomial) != p.weight {
-				r.generated = degree
+			lead := r.solve()
+			if leads = append(leads, lead); r.order[0].of(&r.nodes[lead].monomial) != p.weight {
+				r.generated, r.needed[r.nodes[lead].monomial] = degree, true
 			}
 		}
 	}
@@ -122,7 +125,8 @@ func (r *run) leads(degree int, generators [][]term) (leads []int32) {
 		from := len(r.forms)
 		r.push(g, new(monomial), false)
 		if r.reduce(from); len(r.sum) > 0 && !r.failed {
-			leads, r.generated = append(leads, r.solve()), degree
+			lead := r.solve()
+			leads, r.generated, r.needed[r.nodes[lead].monomial] = append(leads, lead), degree, true
 		}
 	}
 	return leads

@@ -14,6 +14,8 @@ type Ideal struct {
 	Vars   int
 
 	polys [maxDegree + 1][][]term // by degree
+	// For a result of Basis, the leading monomials of elements whose initial forms generate those of all.
+	needed map[monomial]bool
 }
 
 // New takes the images of some polynomials, which have the same monomials. It returns nil unless they are homogeneous,
@@ -72,6 +74,26 @@ func (in *Ideal) InitialForms(weights Weights, limit int) *Ideal {
 		}
 	}
 	return out
+}
+
+// Needed returns the polynomials that have the leading monomials of some elements of a result of Basis: those whose
+// initial forms, for its first weight, generate the initial ideal.
+func (in *Ideal) Needed(by *Ideal) *Ideal {
+	out := &Ideal{Fields: in.Fields, Vars: in.Vars}
+	for degree, polys := range in.polys {
+		out.polys[degree] = slices.DeleteFunc(slices.Clone(polys), func(p []term) bool { return !by.needed[p[0].monomial] })
+	}
+	return out
+}
+
+// Terms returns their number.
+func (in *Ideal) Terms() (n int) {
+	for _, polys := range in.polys {
+		for _, p := range polys {
+			n += len(p)
+		}
+	}
+	return n
 }
 
 // Weights are those of an order.

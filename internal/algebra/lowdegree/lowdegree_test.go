@@ -56,6 +56,9 @@ func TestBasesAgainstF4(t *testing.T) {
 		if all := initial(maxDegree); !same(initial(generated), all) || generated > 0 && same(initial(generated-1), all) {
 			t.Fatalf("%v at %v: the initial ideal is not generated in the degree %d", generators, w, generated)
 		}
+		if !same(s.Basis(order, basis.Needed(basis).InitialForms(weights, maxDegree).Images()[0]), initial(maxDegree)) {
+			t.Fatalf("%v at %v: the needed elements do not generate the initial ideal", generators, w)
+		}
 		if len(slices.Concat(basis.polys[generated+1:]...)) > 0 {
 			lower++
 		}

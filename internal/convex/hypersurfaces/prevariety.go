@@ -20,6 +20,8 @@ import (
 type Options struct {
 	// Symmetries are permutations of the coordinates for which IsSymmetry holds.
 	Symmetries [][]int
+	// Some lets the fan have only some cells of each orbit.
+	Some bool
 	// Least is a dimension of cones below which the search may leave them out.
 	Least int
 	// Inspect, if set, sees the rays of cells as they are found, on any core. It may end the search by leaving.
@@ -143,7 +145,7 @@ func (p *prevariety) assemble(tk *task.Task, rays []vector, leaves []leaf, most 
 			continue
 		}
 		c, next := t.cell(l), len(f.Cells)
-		for add(c); next < len(f.Cells) && len(f.Cells) < most; next++ {
+		for add(c); !p.Some && next < len(f.Cells) && len(f.Cells) < most; next++ {
 			tk.Poll()
 			for _, move := range moves {
 				c.Rays = images(f.Cells[next].Rays, move)

@@ -80,13 +80,15 @@ func (x *explorer) keep(multiplicity lattice.Int) []vector {
 }
 
 // Run searches what is left of the tree.
-func (s *Search) Run(tk *task.Task) {
+func (s *Search) Run(tk *task.Task) { s.runWhile(tk, func(int) bool { return true }) }
+
+func (s *Search) runWhile(tk *task.Task, wanted func(open int) bool) {
 	for {
 		s.mutex.Lock()
 		s.open = slices.DeleteFunc(s.open, func(b *branch) bool { return b.done })
 		batch, found := slices.Clone(s.open[max(0, len(s.open)-batchSize*tk.Threads()):]), len(s.leaves)
 		s.mutex.Unlock()
-		if len(batch) == 0 {
+		if len(batch) == 0 || !wanted(len(s.open)) {
 			return
 		}
 		tk.Report("cells", found, 0)

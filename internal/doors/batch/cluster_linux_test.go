@@ -15,7 +15,7 @@ import (
 
 const isolated = "TROPOS_TEST_ISOLATED"
 
-// onCluster calls test beside a Slurm of its own, with one node of four CPUs and arrays of at most three tasks.
+// onCluster calls test beside a Slurm of its own, with two nodes of four CPUs and arrays of at most three tasks.
 // The test binary runs itself again in a new network namespace, so no other machine or cluster is within reach.
 func onCluster(t *testing.T, test func()) {
 	t.Setenv("PATH", os.Getenv("PATH")+":/usr/sbin:/sbin")
@@ -56,9 +56,9 @@ SlurmUser={user}
 SlurmdUser={user}
 AuthInfo=socket={home}/socket
 StateSaveLocation={home}
-SlurmdSpoolDir={home}
+SlurmdSpoolDir={home}/%n
 SlurmctldPidFile={home}/controller.pid
-SlurmdPidFile={home}/node.pid
+SlurmdPidFile={home}/%n.pid
 MailProg=/bin/true
 ProctrackType=proctrack/linuxproc
 SelectType=select/cons_tres
@@ -66,9 +66,11 @@ SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 MaxArraySize=3
-NodeName=node NodeHostname={host} NodeAddr=127.0.0.1 CPUs=4 RealMemory=4096
+NodeName=node NodeHostname={host} NodeAddr=127.0.0.1 Port=6821 CPUs=4 RealMemory=4096
+NodeName=other NodeHostname={host} NodeAddr=127.0.0.1 Port=6822 CPUs=4 RealMemory=4096
 PartitionName=closed Nodes=node Default=YES State=INACTIVE
 PartitionName=open Nodes=node State=UP
+PartitionName=both Nodes=node,other State=UP
 `
 
 func startCluster(t *testing.T) {
@@ -81,7 +83,7 @@ func startCluster(t *testing.T) {
 	put(in("slurm.conf"), strings.NewReplacer("{home}", home, "{host}", host, "{user}", must(user.Current()).Username).Replace(configuration))
 	t.Setenv("SLURM_CONF", in("slurm.conf"))
 	daemon := func(program string, args ...string) {
-		command, log := exec.Command(program, args...), must(os.Create(in(program+".log")))
+		command, log := exec.Command(program, args...), must(os.CreateTemp(home, program))
 		command.Stdout, command.Stderr, command.SysProcAttr = log, log, &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 		check(command.Start())
 		t.Cleanup(func() {
@@ -96,9 +98,12 @@ func startCluster(t *testing.T) {
 	daemon("munged", "--foreground", "--force", "--socket="+in("socket"), "--key-file="+in("key"), "--pid-file="+in("munge.pid"), "--seed-file="+in("seed"))
 	await(t, "munged", func() bool { return exists(in("socket")) })
 	daemon("slurmctld", "-D", "-i")
-	daemon("slurmd", "-D", "-N", "node")
-	await(t, "the node", func() bool {
-		out, _ := exec.Command("sinfo", "--noheader", "--partition=open", "--format=%T").Output()
+	for _, node := range words("node other") {
+		check(os.Mkdir(in(node), 0o755))
+		daemon("slurmd", "-D", "-N", node)
+	}
+	await(t, "the nodes", func() bool {
+		out, _ := exec.Command("sinfo", "--noheader", "--partition=both", "--format=%T").Output()
 		return string(out) == "idle\n"
 	})
 	t.Cleanup(func() {

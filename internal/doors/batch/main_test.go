@@ -34,6 +34,10 @@ func TestMain(m *testing.M) {
 		}
 		return
 	}
+	// A worker of a spread question waits while its gate is there.
+	for len(os.Args) == 8 && os.Args[2] == "step" && exists(filepath.Join(os.Getenv(gates), strings.Join(os.Args[5:], "-")+".gate")) {
+		time.Sleep(10 * time.Millisecond)
+	}
 	ctx, _ := signal.NotifyContext(context.Background(), syscall.SIGTERM)
 	os.Exit(cli.Run(checkpoint.Every(ctx, 3*time.Millisecond), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

@@ -19,10 +19,11 @@ import (
 // Slurm says how a batch is submitted.
 type Slurm struct {
 	// Options are passed on to sbatch. Each is one word, such as --partition=short.
-	Options []string
+	Options []string `json:"options"`
 	// Tasks is the most in the array, and Running the most at a time. Either may be 0.
-	Tasks, Running int
-	Detach         bool
+	Tasks   int  `json:"tasks"`
+	Running int  `json:"running"`
+	Detach  bool `json:"-"`
 }
 
 // defaultTasks gives a few inputs a task each, and many a hundred to a task, since a task takes Slurm seconds to start.
@@ -40,33 +41,42 @@ func (s *Slurm) submit(ctx context.Context, f folder, plan *Plan, unfinished []I
 	if err := f.writeTasks(home, *plan, unfinished, tasks); err != nil {
 		return &StoppedError{err}
 	}
-	array := fmt.Sprint("--array=0-", tasks-1)
-	if s.Running > 0 {
-		array += fmt.Sprint("%", s.Running)
-	}
-	if ctx.Err() != nil {
-		return &StoppedError{context.Cause(ctx)}
-	}
-	// Slurm adds to the script's log why it ended a task, unless it would take the folder's name for a pattern.
-	log := filepath.Join(home, "%a.log")
-	if strings.ContainsAny(home, `%\`) {
-		log = os.DevNull
-	}
-	// The last of two options wins. A job that was submitted must be noted, so a stop waits for sbatch.
-	out, err := ask(context.WithoutCancel(ctx), "sbatch", slices.Concat(
-		preferred(plan.Command, log), []string{"--nodes=1"}, s.Options,
-		[]string{"--parsable", array, "--chdir=" + home, filepath.Join(home, "job.sh")})...)
-	match := jobNumber().FindStringSubmatch(out)
-	if err != nil || match == nil {
+	job, err := s.sbatch(ctx, plan.Command, home, "", "job.sh", tasks)
+	if err != nil {
 		_ = os.RemoveAll(home) // nothing reads it
-		return cmp.Or(err, fmt.Errorf("sbatch printed %q, and no job's number", out))
+		return err
 	}
-	plan.Job = &Job{ID: match[1], Cluster: match[2], Tasks: tasks}
+	plan.Job = job
 	listener.Note(fmt.Sprintf("submitted %s in %s as the Slurm job %s", count(len(unfinished), "input"), count(tasks, "task"), plan.Job.ID))
 	if err := f.store(f.private("plan.json"), plan); err != nil {
 		return &StoppedError{err}
 	}
 	return nil
+}
+
+// sbatch submits a script of a folder as an array, whose logs there have a prefix and the task's number.
+func (s *Slurm) sbatch(ctx context.Context, command, home, prefix, script string, tasks int, more ...string) (*Job, error) {
+	array := fmt.Sprint("--array=0-", tasks-1)
+	if s.Running > 0 {
+		array += fmt.Sprint("%", s.Running)
+	}
+	if ctx.Err() != nil {
+		return nil, &StoppedError{context.Cause(ctx)}
+	}
+	// Slurm adds to the script's log why it ended a task, unless it would take the folder's name for a pattern.
+	log := filepath.Join(home, prefix+"%a.log")
+	if strings.ContainsAny(home, `%\`) {
+		log = os.DevNull
+	}
+	// The last of two options wins. A job that was submitted must be noted, so a stop waits for sbatch.
+	out, err := ask(context.WithoutCancel(ctx), "sbatch", slices.Concat(
+		preferred(command, log), []string{"--nodes=1"}, s.Options, more,
+		[]string{"--parsable", array, "--chdir=" + home, filepath.Join(home, script)})...)
+	match := jobNumber().FindStringSubmatch(out)
+	if err != nil || match == nil {
+		return nil, cmp.Or(err, fmt.Errorf("sbatch printed %q, and no job's number", out))
+	}
+	return &Job{ID: match[1], Cluster: match[2], Tasks: tasks}, nil
 }
 
 // writeTasks deals the inputs out in turn, since a census lists its hard ones together. Their names stay out of the script.

@@ -1,9 +1,11 @@
 package batch_test
 
 import (
+	"math/bits"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -65,4 +67,60 @@ func TestKnotsOnSlurm(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestOneWalkOnTwoNodes(t *testing.T) {
+	onCluster(t, func() {
+		enter(t, map[string]string{"g": "grassmannian(3, 6)"})
+		// Twelve symmetries leave enough orbits for several rounds.
+		question := []string{"variety", "g", "--format=json", "--symmetry=" + someSymmetries()}
+		want := expect(t, 0, `"f_vector":[1,65,550,1395,1035]`, question...)
+		line := append(question, words("--out walk --slurm --partition=both --cpus-per-task=3 --threads=1")...)
+		put("work-1-0.gate", "")
+		put("work-1-1.gate", "")
+		expect(t, 0, "in rounds of 2 tasks", append(line, "--tasks=2", "--detach")...)
+		var running []string
+		await(t, "a worker on each node", func() bool {
+			running = slices.Sorted(strings.FieldsSeq(tool(t, "squeue --noheader --states=RUNNING --format=%N,%i")))
+			return len(running) == 2 && strings.HasPrefix(running[0], "node,") && strings.HasPrefix(running[1], "other,")
+		})
+		expect(t, 3, "round 1 began with", "batch", "status", "walk")
+		expect(t, 2, "is still working", append(line, "--detach")...)
+		tool(t, "scancel "+strings.TrimPrefix(running[1], "other,"))
+		check(os.Remove("work-1-0.gate"))
+		check(os.Remove("work-1-1.gate"))
+		await(t, "the last round", func() bool { return tool(t, "squeue --noheader") == "" })
+		expect(t, 0, "complete: the answer is", "batch", "status", "walk")
+		if get("walk/answer.json") != want || expect(t, 0, "in rounds of 3 tasks", line...) != want {
+			t.Error("the answer is not that of a local run")
+		}
+		if expect(t, 0, "", append(question, "--out", "walk")...) != want {
+			t.Error("the folder gives another answer on one machine")
+		}
+	})
+}
+
+// someSymmetries permutes the indices of the Plücker coordinates of G(3,6): two among themselves, and three others.
+func someSymmetries() string {
+	var triples []int
+	for set := range 64 {
+		if bits.OnesCount(uint(set)) == 3 {
+			triples = append(triples, set)
+		}
+	}
+	// In lexicographic order, with the index 1 as the highest bit.
+	slices.Reverse(triples)
+	var list []string
+	for _, p := range [][]int{{1, 0, 2, 3, 4, 5}, {0, 1, 3, 4, 2, 5}, {0, 1, 3, 2, 4, 5}} {
+		var images []string
+		for _, set := range triples {
+			image := 0
+			for i, j := range p {
+				image |= set >> i & 1 << j
+			}
+			images = append(images, strconv.Itoa(slices.Index(triples, image)))
+		}
+		list = append(list, strings.Join(images, ","))
+	}
+	return strings.Join(list, ";")
 }

@@ -52,24 +52,16 @@ and after -- for each input.`,
 	flags.Var(command.Path(&f.out), "out", "write the answers to the folder `DIR`")
 	flags.Var(command.Path(&f.list), "files-from", "also take the inputs that `FILE` lists, one on a line; - is standard input")
 	flags.StringVar(&f.memory, "memory", "", "limit each input to this `SIZE`, such as 4G (default an equal share)")
-	flags.BoolVar(&f.onSlurm, "slurm", false, "run as a Slurm job array, over a folder that the nodes share")
-	slurm := pflag.NewFlagSet("", pflag.ContinueOnError)
-	slurm.BoolVar(&f.slurm.Detach, "detach", false, "return at once; tropos batch status DIR reports later")
-	slurm.Var(command.Count(&f.slurm.Tasks), "tasks", "group the inputs into at most `N` tasks")
-	slurm.Var(command.Count(&f.slurm.Running), "max-running", "run at most `N` tasks at a time")
-	slurm.Func("sbatch", "pass any long `OPTION` on, as in --sbatch=--qos=long; may be repeated", f.passOn(""))
-	for _, option := range passedOn {
-		slurm.Func(option[0], option[1], f.passOn("--"+option[0]+"="))
-	}
-	slurm.VisitAll(func(flag *pflag.Flag) { flag.Usage = slurmOnly + flag.Usage })
-	flags.AddFlagSet(slurm)
+	f.addSlurmFlags(flags, "run as a Slurm job array, over a folder that the nodes share", "group the inputs into at most `N` tasks")
 	c.AddCommand(&cobra.Command{
 		Use:   "status DIR",
-		Short: "Say how the batch in a folder stands, and renew its summary.csv",
+		Short: "Say how the batch or the question in a folder stands, and renew its summary.csv",
 		RunE:  f.status,
 	}, &cobra.Command{
 		Use: "worker", Hidden: true, Args: cobra.NoArgs,
 		RunE: func(c *cobra.Command, _ []string) error { return batch.Serve(c.InOrStdin(), c.OutOrStdout(), Run) },
+	}, &cobra.Command{
+		Use: "step DIR RUN STEP ROUND INDEX", Hidden: true, Args: cobra.ExactArgs(5), RunE: f.step,
 	}, &cobra.Command{
 		Use: "task DIR RUN INDEX", Hidden: true, Args: cobra.ExactArgs(3),
 		RunE: func(c *cobra.Command, args []string) error {
@@ -79,6 +71,20 @@ and after -- for each input.`,
 		},
 	})
 	return c
+}
+
+func (f *batchFlags) addSlurmFlags(flags *pflag.FlagSet, help, tasksHelp string) {
+	flags.BoolVar(&f.onSlurm, "slurm", false, help)
+	slurm := pflag.NewFlagSet("", pflag.ContinueOnError)
+	slurm.BoolVar(&f.slurm.Detach, "detach", false, "return at once; tropos batch status DIR reports later")
+	slurm.Var(command.Count(&f.slurm.Tasks), "tasks", tasksHelp)
+	slurm.Var(command.Count(&f.slurm.Running), "max-running", "run at most `N` tasks at a time")
+	slurm.Func("sbatch", "pass any long `OPTION` on, as in --sbatch=--qos=long; may be repeated", f.passOn(""))
+	for _, option := range passedOn {
+		slurm.Func(option[0], option[1], f.passOn("--"+option[0]+"="))
+	}
+	slurm.VisitAll(func(flag *pflag.Flag) { flag.Usage = slurmOnly + flag.Usage })
+	flags.AddFlagSet(slurm)
 }
 
 const slurmOnly = "with --slurm, "
@@ -144,6 +150,11 @@ func (f *batchFlags) status(c *cobra.Command, args []string) error {
 	}
 	if err := f.checkFormat(); err != nil {
 		return err
+	}
+	if standing, err := batch.SpreadStatus(c.Context(), args[0]); err != nil {
+		return err
+	} else if standing != nil {
+		return f.printStanding(c, standing)
 	}
 	summary, err := batch.Status(c.Context(), args[0], &batchListener{w: c.ErrOrStderr()})
 	return f.finish(c, summary, err)

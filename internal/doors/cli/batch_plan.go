@@ -45,6 +45,9 @@ func (f *batchFlags) plan(c *cobra.Command, name string, own []string) (plan bat
 	question.InheritedFlags() // this merges them into Flags
 	flags := question.Flags()
 	if err := flags.ParseAll(own, func(flag *pflag.Flag, value string) error {
+		if strings.HasPrefix(flag.Usage, slurmOnly) {
+			return fmt.Errorf("--%s is a flag of the batch, and comes before --", flag.Name)
+		}
 		if flag.Name == "memory" { // on either side of the dashes it limits each input
 			f.memory = value
 			return nil
@@ -85,7 +88,7 @@ func answerFlags(given [][2]string) (flags []string, _ error) {
 			return nil, errors.New("a batch keeps its own checkpoints, so it takes no --checkpoint")
 		case name == "format" && !strings.EqualFold(value, "json"):
 			return nil, fmt.Errorf("a batch's answers are JSON, not %q", value)
-		case slices.Contains([]string{"expr", "explain", "list", "plot", "amoeba", "view"}, name):
+		case slices.Contains([]string{"expr", "explain", "list", "plot", "amoeba", "view", "out", "slurm"}, name):
 			return nil, fmt.Errorf("--%s does not apply to a batch", name)
 		case name != "format" && name != "threads" && name != "timeout":
 			flags = append(flags, "--"+name+"="+value)

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tropos/tropos"
+	"github.com/tropos/tropos/internal/doors/batch"
 	"github.com/tropos/tropos/internal/doors/command"
 	"github.com/tropos/tropos/internal/doors/write"
 	"github.com/tropos/tropos/internal/run/task"
@@ -105,6 +106,9 @@ Exit status: 0 a complete answer, 1 the question does not apply, 2 bad input, 3 
 func report(stderr io.Writer, err error, explain bool) int {
 	if err == nil {
 		return statusComplete
+	}
+	if status, said := errors.AsType[batch.ExitError](err); said {
+		return int(status)
 	}
 	var (
 		fault        *task.FaultError

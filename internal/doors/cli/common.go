@@ -82,7 +82,10 @@ func (f *commonFlags) deadline(ctx context.Context) (context.Context, context.Ca
 // begin returns the context of a question: it ends at the deadline, and holds reading and drawing to the memory too.
 func (f *commonFlags) begin(ctx context.Context) (context.Context, context.CancelFunc, error) {
 	if options, ok := ctx.Value(optionsKey{}).(chan<- tropos.Options); ok {
-		options <- f.Options
+		select {
+		case options <- f.Options:
+		default: // a question with a folder has sent them before it runs again
+		}
 	}
 	return f.deadline(task.WithMemory(ctx, f.Options.Memory))
 }

@@ -20,6 +20,7 @@ type question struct {
 	declared *command.Command
 	picture  *picture
 	list     bool
+	spread   *batchFlags // if the command is shared
 }
 
 func questionCommand(declared *command.Command, common *commonFlags) *cobra.Command {
@@ -29,6 +30,9 @@ func questionCommand(declared *command.Command, common *commonFlags) *cobra.Comm
 		Args: explainArguments, RunE: q.run, Annotations: map[string]string{offerKey: strings.Join(declared.Formats, " ")},
 	}
 	addFlags(c.Flags(), declared.Options)
+	if declared.Shared {
+		q.addSpreadFlags(c.Flags())
+	}
 	q.picture = plotFlag(c, declared)
 	if names := declared.Input.Names; names != nil {
 		c.Flags().BoolVar(&q.list, "list", false, "list the names of the "+declared.Input.Kind+"s that are built in")
@@ -51,6 +55,11 @@ func (q *question) run(c *cobra.Command, args []string) error {
 		return err
 	}
 	defer cancel()
+	if spread, err := q.isSpread(c); err != nil {
+		return err
+	} else if spread {
+		return q.runSpread(ctx, c, args)
+	}
 	var answer any
 	input, err := q.read(ctx, c, args)
 	if incomplete, stopped := errors.AsType[*tropos.IncompleteError](err); stopped {

@@ -28,6 +28,8 @@ type Command struct {
 	Usual   []string `json:"usual"`
 	Options []Option `json:"options"`
 	Picture Picture  `json:"picture,omitempty"`
+	// Shared says that many processes can share the work, so that the command line has --out and --slurm.
+	Shared bool `json:"-"`
 
 	// The rest is filled in by declare.
 

@@ -18,6 +18,7 @@ The ideal need not be homogeneous. Every variable is an unknown.`,
 		Label:   "the Gröbner fan",
 		Usual:   []string{"convention"},
 		Picture: tropical,
+		Shared:  true,
 		Options: []Option{prime(&o.Prime), symmetry(&o.Symmetry), cells(&o.Cells), checkpoint(&o.Checkpoint)},
 	})
 }

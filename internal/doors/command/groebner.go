@@ -11,7 +11,7 @@ func groebner() *Command {
 	var o tropos.GroebnerOptions
 	return declare(system, &o, tropos.Groebner, &write.Groebner, Command{
 		Short: "Compute a reduced Gröbner basis",
-		Long:  `Compute the reduced Gröbner basis, the dimension and the degree. Parameters are coefficients,
+		Long: `Compute the reduced Gröbner basis, the dimension and the degree. Parameters are coefficients,
 and every other variable is an unknown.`,
 		Example: `  tropos groebner -e 'x^2 + y^2 - 4' -e 'x*y - 1' --ordering lex
   tropos groebner -e 'x - t^2' -e 'y - t^3' --eliminate t --prime 32003

@@ -22,6 +22,7 @@ tropical variety, and needs no Gröbner basis. Its cells have no multiplicities.
 		Label:   "the tropical prevariety",
 		Usual:   []string{"convention"},
 		Picture: tropical,
+		Shared:  true,
 		Options: []Option{prime(&o.Prime), valuation(&o.Valuation), symmetry(&o.Symmetry), cells(&o.Cells), checkpoint(&o.Checkpoint)},
 	})
 }

@@ -30,7 +30,7 @@ func (v Value) MarshalText() ([]byte, error) { return []byte(v.kind), nil }
 // Set takes the value as it is typed after a flag. A list grows each time.
 func (v Value) Set(typed string) error { return v.set(typed) }
 
-// String writes the value as Set takes it, if it is a list of texts or no list.
+// String writes the value as Set takes it, if it is a list of texts, a matrix or no list.
 func (v Value) String() string {
 	if entries, ok := v.place.(*texts); ok {
 		return strings.Join(*entries, ",")

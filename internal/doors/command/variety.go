@@ -21,6 +21,7 @@ If the base variable t occurs, the valuation is the t-adic one; --valuation P ta
 		Label:   "the tropical variety",
 		Usual:   []string{"convention", "amoeba"},
 		Picture: tropical,
+		Shared:  true,
 		Options: []Option{
 			prime(&o.Prime), valuation(&o.Valuation), symmetry(&o.Symmetry), cells(&o.Cells), project(&o.Project),
 			{Name: "positive", Value: toggle(&o.Positive), Label: "Only the positive part", Help: "give the valuations of the positive real solutions"},

@@ -6,8 +6,10 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/convex/hypersurfaces"
+	"github.com/tropos/tropos/internal/convex/orbit"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
 	"github.com/tropos/tropos/internal/ring/domain"
+	"github.com/tropos/tropos/internal/run/share"
 	"github.com/tropos/tropos/internal/run/task"
 	"github.com/tropos/tropos/internal/tropical/cells"
 	"github.com/tropos/tropos/internal/tropical/symmetry"
@@ -20,34 +22,53 @@ type question struct {
 	symmetries   []symmetry.Symmetry
 	permutations [][]int
 	found        *cells.Found
+	folded       *orbit.Complex // if the search has left the cells in their orbits
 }
 
 func newQuestion(tk *task.Task, exact domain.Ideal, option symmetry.Option, found *cells.Found) *question {
 	q := &question{system: tropicalize(exact), found: found}
 	q.arrangement = q.arrange(tk)
 	q.symmetries, q.permutations = q.system.symmetries(tk, q.arrangement, option)
+	found.Under(func() []symmetry.Symmetry { return q.symmetries })
 	return q
 }
 
 // Compute is the cells.Engine of the generators' prevariety, whose cells have no multiplicities.
 func Compute(tk *task.Task, exact domain.Ideal, option symmetry.Option, found *cells.Found) cells.Complex {
 	q := newQuestion(tk, exact, option, found)
-	return cells.Count(tk, ofPrevariety().Answer(tk, q), q.symmetries)
+	f := ofPrevariety().Answer(tk, q)
+	if q.folded != nil && f == q.folded.Representatives {
+		return cells.OfOrbits(tk, q.folded, f, q.symmetries, found)
+	}
+	return cells.Count(tk, f, q.symmetries)
 }
 
 func bySearch(tk *task.Task, q *question) *polyhedra.Fan {
-	search := q.arrangement.Prevariety(hypersurfaces.Options{Symmetries: q.permutations})
+	search := q.arrangement.Prevariety(hypersurfaces.Options{Symmetries: q.permutations, Some: q.found.ByOrbits})
 	fits := func(saved storedSearch) bool {
 		return slices.EqualFunc(saved.Symmetries, q.permutations, slices.Equal) && search.Fits(saved.State)
 	}
 	if saved, ok := savedSearches.LoadIf(tk, "", fits); ok {
+		for _, part := range share.Gathered[hypersurfaces.Part](tk, sharedKey) {
+			if search.Fits(part.State) {
+				saved.State = saved.With(part)
+			}
+		}
 		search.Restore(saved.State)
 	}
 	savedSearches.Offer(tk, "", func() storedSearch { return storedSearch{q.permutations, search.State()} })
 	q.found.Offer(0, search.Fan)
-	search.Run(tk)
-	return search.Fan(tk, math.MaxInt)
+	share.Run(tk, sharedKey, hypersurfaces.Shared{Search: search, Task: tk})
+	f := search.Fan(tk, math.MaxInt)
+	if !q.found.ByOrbits {
+		return f
+	}
+	q.folded = orbit.Fold(tk, f, cells.Group(tk, f, q.symmetries))
+	return q.folded.Representatives
 }
+
+// sharedKey names the form of the workers' results.
+const sharedKey = "prevariety 1"
 
 // confirmCells evaluates the polynomials inside some cells. No initial form there may be a monomial, and together
 // they must leave just the cell's dimension.
@@ -70,6 +91,9 @@ func confirmCells(tk *task.Task, q *question, _ string, f *polyhedra.Fan) {
 func confirmByPairs(tk *task.Task, q *question, _ string, f *polyhedra.Fan) {
 	if q.tuples() > maxTuples {
 		task.Leave(task.NotApplicable, "they are too many")
+	}
+	if q.folded != nil {
+		f = q.folded.All(tk)
 	}
 	plain := hypersurfaces.PlainPrevariety(tk, q.ambient(), q.isAffine(), q.polynomials)
 	if !slices.EqualFunc(f.Cells, plain.Cells, func(a, b polyhedra.Cell) bool {

@@ -93,9 +93,8 @@ type Cone struct {
 	graded *Graded
 	order  groebner.Order
 	basis  torus.Ideal
-	// If the basis is truncated, and needs no order:
-	sparse *lowdegree.Ideal
-	degree int
+	// If there is a truncation, the basis has only its needed elements, and no order.
+	truncation
 }
 
 // Start returns some maximal cone. It takes initial ideals at rays of the tropical variety until the homogeneity space
@@ -120,8 +119,8 @@ func (g *Graded) Start() *Cone {
 
 // coneOf computes the basis of a known maximal cone afresh, up to a degree that is known to be enough, or else 0.
 func (g *Graded) coneOf(rays []vector, degree int) *Cone {
-	if c := g.truncated(degree, []vector{lattice.Sum(g.vars, rays)}, rays); c != nil {
-		return c
+	if basis := g.truncated(degree, lattice.Sum(g.vars, rays)); basis != nil {
+		return g.truncatedCone(basis, basis, degree, rays)
 	}
 	order := g.order(g.inside(rays))
 	return g.cone(order, inOrder(g.basis, order), rays)

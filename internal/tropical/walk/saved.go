@@ -9,6 +9,7 @@ import (
 	"github.com/tropos/tropos/internal/arith/lattice"
 	"github.com/tropos/tropos/internal/arith/permutation"
 	"github.com/tropos/tropos/internal/run/checkpoint"
+	"github.com/tropos/tropos/internal/run/share"
 )
 
 var (
@@ -61,6 +62,9 @@ func (w *Walk) load(key string) {
 		return !slices.ContainsFunc(rays, func(r vector) bool { return len(r) != w.vars })
 	}
 	if saved, ok := savedOrbits.LoadIf(w.tk, key, func(s storedOrbits) bool { return fits(s.Rays) }); ok {
+		for _, result := range share.Gathered[storedOrbits](w.tk, sharedKey+key) {
+			saved = saved.with(result)
+		}
 		w.restore(saved)
 	} else if saved, ok := savedWalks.LoadIf(w.tk, key, func(s storedWalk) bool { return fits(s.Rays) }); ok {
 		w.restore(w.convert(saved))

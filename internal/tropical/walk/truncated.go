@@ -1,9 +1,9 @@
 package walk
 
-// A Gröbner cone needs only the part of its reduced basis up to the degree in which the initial ideal is generated.
-// Any weight that picks the same forms from that part gives an initial ideal that holds this one, and has its Hilbert
-// series. The initial forms at a ridge generate too, since theirs in turn do. So only the ridge's nearly binomial ideal
-// needs a whole basis, which shows that degree, and the long polynomials of high degree are never formed.
+// A Gröbner cone is cut out by those elements of its reduced basis whose initial forms generate the initial ideal. Any
+// weight that picks the same forms from them gives an initial ideal that holds this one, and has its Hilbert series.
+// Their forms at a ridge generate too, since the forms of those in turn do. So only the ridge's nearly binomial ideal
+// needs a whole basis, which shows the next cone's generators, and the long polynomials of high degree are never formed.
 
 import (
 	"slices"
@@ -40,8 +40,8 @@ func sparse(t torus.Ideal) *lowdegree.Ideal {
 // expand is the inverse of sparse, at the primes of the walk's ideal.
 func (g *Graded) expand(in *lowdegree.Ideal) torus.Ideal { return g.basis.With(in.Images()) }
 
-// truncated returns the maximal cone of an order, whose initial ideal is generated in a degree, or nil if it cannot.
-func (g *Graded) truncated(degree int, order, spanning []vector) *Cone {
+// truncated returns the reduced basis for an order up to a degree, or nil if it cannot.
+func (g *Graded) truncated(degree int, order ...vector) *lowdegree.Ideal {
 	if g.sparse == nil || degree == 0 {
 		return nil
 	}
@@ -50,21 +50,31 @@ func (g *Graded) truncated(degree int, order, spanning []vector) *Cone {
 		return nil
 	}
 	basis, _ := lowdegree.Basis(g.tk, g.sparse, weights, degree)
-	return g.truncatedCone(basis, degree, spanning)
+	return basis
 }
 
-func (g *Graded) truncatedCone(basis *lowdegree.Ideal, degree int, spanning []vector) *Cone {
+// truncatedCone returns the cone of a truncated basis, if there is one. Another basis with its leading monomials, for
+// a first weight that gives the cone's initial ideal, tells which elements are needed.
+func (g *Graded) truncatedCone(basis, telling *lowdegree.Ideal, degree int, spanning []vector) *Cone {
 	if basis == nil {
 		return nil
 	}
-	c := g.cone(groebner.Order{}, g.expand(basis), spanning)
-	c.sparse, c.degree = basis, degree
+	needed := basis.Needed(telling)
+	c := g.cone(groebner.Order{}, g.expand(needed), spanning)
+	c.truncation = truncation{basis, needed, degree}
 	return c
+}
+
+// truncation is a cone's basis up to a degree, with the elements whose initial forms generate.
+type truncation struct {
+	sparse, needed *lowdegree.Ideal
+	degree         int
 }
 
 // startTruncated is Start, or nil if it cannot.
 func (g *Graded) startTruncated() *Cone {
 	var rays []vector
+	var last *lowdegree.Ideal
 	initial, span, degree := g.sparse, g.lineality, 0
 	for initial != nil && len(span) < g.dimension {
 		ray := g.expand(initial).First().SomeRay(lattice.NewSpan(span...))
@@ -72,13 +82,13 @@ func (g *Graded) startTruncated() *Cone {
 		if !fit {
 			return nil
 		}
-		if initial, degree = lowdegree.Basis(g.tk, initial, weights, 0); initial == nil {
+		if last, degree = lowdegree.Basis(g.tk, initial, weights, 0); last == nil {
 			return nil
 		}
-		rays, initial = append(rays, ray), initial.InitialForms(weights, degree)
+		rays, initial = append(rays, ray), last.Needed(last).InitialForms(weights, degree)
 		span = g.expand(initial).Homogeneity()
 	}
-	return g.truncated(degree, rays, span)
+	return g.truncatedCone(g.truncated(degree, rays...), last, degree, span)
 }
 
 // beyondTruncated is Beyond from a truncated basis, or nil if it cannot.
@@ -89,25 +99,25 @@ func (r *Ridge) beyondTruncated(direction vector) *Cone {
 		return nil
 	}
 	across, _ := lowdegree.NewWeights(direction)
-	forms, degree := lowdegree.Basis(g.tk, from.sparse.InitialForms(weights, from.degree), across, 0)
+	forms, degree := lowdegree.Basis(g.tk, from.needed.InitialForms(weights, from.degree), across, 0)
 	switch {
 	case forms == nil:
 		return nil
 	case degree > from.degree:
-		return g.truncated(degree, []vector{r.point, direction}, spanning)
+		return g.truncatedCone(g.truncated(degree, r.point, direction), forms, degree, spanning)
 	}
 	degree = max(degree, min(from.degree, keptDegree))
-	return g.truncatedCone(lowdegree.Lift(g.tk, from.sparse, forms, weights, degree), degree, spanning)
+	return g.truncatedCone(lowdegree.Lift(g.tk, from.sparse, forms, weights, degree), forms, degree, spanning)
 }
 
 // slim returns a ridge that keeps only what Beyond needs, and about the bytes of that.
 func (r *Ridge) slim() (_ *Ridge, bytes int) {
-	perTerm, c := 8*r.from.graded.vars, r.from
+	c := r.from
 	if c.sparse != nil {
-		perTerm, r = 24, &Ridge{Span: r.Span, from: &Cone{graded: c.graded, sparse: c.sparse, degree: c.degree}, rays: r.rays, point: r.point}
+		return &Ridge{Span: r.Span, from: &Cone{graded: c.graded, truncation: c.truncation}, rays: r.rays, point: r.point}, 32 * c.sparse.Terms()
 	}
 	for _, p := range c.basis.Polys() {
-		bytes += perTerm * (2 + p.Len())
+		bytes += 256 + 8*len(p.Exps)
 	}
 	return r, bytes
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/tropos/tropos/internal/arith/permutation"
 	"github.com/tropos/tropos/internal/convex/polyhedra"
+	"github.com/tropos/tropos/internal/run/share"
 	"github.com/tropos/tropos/internal/tropical/torus"
 )
 
@@ -60,7 +61,11 @@ func (g *Graded) New(permutations [][]int) *Walk {
 func (w *Walk) Run(key string) {
 	w.load(key)
 	w.begin()
-	w.advance(func() bool { return true })
+	if w.Serial {
+		w.advance(func() bool { return true })
+		return
+	}
+	share.Run(w.tk, sharedKey+key, w.shared())
 }
 
 // Representatives returns one cone of each of the first orbits found, up to a number, in the ideal's own variables.

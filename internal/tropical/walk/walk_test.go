@@ -110,3 +110,32 @@ func TestTheSearchForAToricConeLeavesAnUnfitIdealByName(t *testing.T) {
 		t.Errorf("only %d ideals were unfit", left)
 	}
 }
+
+func TestTruncatedBasesGiveTheConesOfWholeOnes(t *testing.T) {
+	const names = "a, b, c, d, e, f, g"
+	rng, truncated := rand.New(rand.NewPCG(7, 7)), 0
+	for range trialtest.Count(12) {
+		// The graph of some forms is prime.
+		var generators []string
+		for _, lead := range []string{"e*a", "f*b", "g*c"} {
+			generator := lead
+			for range 2 {
+				generator += fmt.Sprintf(" + %d*%c*%c", 1+rng.IntN(9), 'a'+rng.IntN(4), 'a'+rng.IntN(4))
+			}
+			generators = append(generators, generator)
+		}
+		basis := modulo(polytest.Parse(names, generators...)).Saturated()
+		whole, short := NewGraded(basis).New(nil), NewGraded(basis).New(nil)
+		whole.sparse = nil
+		whole.Run("")
+		if short.Run(""); describe(short) != describe(whole) {
+			t.Fatalf("%q: the fan is\n%s, not\n%s", generators, describe(short), describe(whole))
+		}
+		if short.degrees[len(short.degrees)-1] > 0 {
+			truncated++
+		}
+	}
+	if truncated < 8 {
+		t.Errorf("only %d walks had truncated bases to their end", truncated)
+	}
+}
