@@ -34,6 +34,7 @@ func savedQuestions(t *testing.T) map[string]savedQuestion {
 	}
 	return map[string]savedQuestion{
 		"walk":       variety("walk.txt", "none"),
+		"orbits":     variety("walk.txt", "auto"),
 		"projection": variety("projection.txt", "auto"),
 		"prevariety": func(ctx context.Context, o tropos.Options, path string) (any, error) {
 			return tropos.Prevariety(ctx, parse(t, "dressian(3, 6)"), tropos.VarietyOptions{Options: o, Checkpoint: path})
@@ -74,6 +75,7 @@ func TestStoredCheckpointsAreTakenUp(t *testing.T) {
 		{"format1", "knot", "goes on from the saved image"},
 		{"format1", "numeric", "done again: the numerical rays"},
 		{"format2", "walk", "goes on from the saved walk"},
+		{"format2", "orbits", "goes on from the saved orbits"},
 		{"format2", "projection", "goes on from the saved projection"},
 		{"format2", "prevariety", "goes on from the saved prevariety"},
 		{"format2", "solve", "goes on from the saved paths"},
@@ -82,7 +84,7 @@ func TestStoredCheckpointsAreTakenUp(t *testing.T) {
 	} {
 		t.Run(c.format+"/"+c.name, func(t *testing.T) {
 			folder, ask := t.TempDir(), questions[c.name]
-			if *writeCheckpoints && c.format == "format2" {
+			if *writeCheckpoints && c.format == "format2" && c.name != "walk" { // that kind is only read
 				writeSample(t, ask, filepath.Join("testdata/checkpoints", c.format, c.name+".save"), c.says[strings.LastIndex(c.says, " ")+1:])
 			}
 			if err := os.CopyFS(folder, os.DirFS(filepath.Join("testdata/checkpoints", c.format))); err != nil {

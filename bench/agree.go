@@ -168,3 +168,15 @@ func sameMixedVolume(_ system, ours, theirs string) error {
 	}
 	return nil
 }
+
+// sameBasisCounts compares our cones with Gfan's list, which has a brace round each basis and one round all.
+func sameBasisCounts(_ system, ours, theirs string) error {
+	var answer struct{ Cells []any }
+	if err := json.Unmarshal([]byte(ours), &answer); err != nil {
+		return err
+	}
+	if bases := strings.Count(theirs, "{") - 1; bases != len(answer.Cells) {
+		return fmt.Errorf("%d and %d bases", len(answer.Cells), bases)
+	}
+	return nil
+}

@@ -133,6 +133,7 @@ var (
 	gfanPrevariety  = peer{"Gfan", []string{gfanProgram}, gfanTool("_tropicalprevariety -j2 --bits64"), "f-vector", sameFaceCounts}
 	gfanStable      = peer{"Gfan", []string{gfanProgram}, gfanTool("_tropicalintersection --stable"), "f-vector", sameFaceCounts}
 	gfanMixedVolume = peer{"Gfan", []string{gfanProgram}, gfanTool("_mixedvolume -j2"), "mixed volume", sameMixedVolume}
+	gfanBases       = peer{"Gfan", []string{gfanProgram}, gfanTool("_bases"), "number of bases", sameBasisCounts}
 )
 
 // gfanCurve has Singular make the homogeneous ideal of the curve's closure, which Gfan needs.

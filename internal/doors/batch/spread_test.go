@@ -76,3 +76,12 @@ func TestAFolderBelongsToOneQuestion(t *testing.T) {
 	expect(t, 2, "--slurm needs --out", words("variety -e x+y+1 --slurm")...)
 	expect(t, 2, "--tasks needs --slurm", words("variety -e x+y+1 --out a --tasks 2")...)
 }
+
+func TestAStoredFolderIsTakenUp(t *testing.T) {
+	enter(t, nil)
+	check(os.CopyFS("a/.tropos", os.DirFS(filepath.Join(testdata, "spread1"))))
+	question := []string{"variety", "-e", "grassmannian(2, 6)", "--symmetry=none"}
+	if expect(t, 0, "adds the results of 2 tasks", append(question, "--out=a", "--explain")...) != expect(t, 0, "105 maximal cones", question...) {
+		t.Error("the answer from the folder is another")
+	}
+}

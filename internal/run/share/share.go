@@ -98,6 +98,9 @@ func Gathered[R any](tk *task.Task, key string) (results []R) {
 		}
 		results = append(results, result)
 	}
+	if len(results) > 0 {
+		tk.Explain("checkpoint: adds the results of %d tasks", len(results))
+	}
 	return results
 }
 
