@@ -164,9 +164,6 @@ func (a *Arrangement) raise(ray vector) vector {
 	return a.projector.Project(whole)
 }
 
-// Lineality returns a basis of the lines that all the hypersurfaces hold.
-func (a *Arrangement) Lineality() []vector { return a.lineality }
-
 // Vertices returns the terms of each polynomial that are somewhere the only least one.
 func (a *Arrangement) Vertices() []polyhedra.Minimum {
 	vertices := make([]polyhedra.Minimum, len(a.polynomials))
