@@ -130,8 +130,8 @@ func unifySpace(text []byte) []byte {
 	return text[:n]
 }
 
-// checkText refuses a binary file, which has control characters near its start.
-func checkText(text []byte) {
+// CheckText refuses a binary file, which has control characters near its start.
+func CheckText(text []byte) {
 	head, controls := text[:min(len(text), 4<<10)], 0
 	for _, r := range string(head) {
 		if r < ' ' && !isSpace(r) && r != 0x1b || r == utf8.RuneError {

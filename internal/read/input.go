@@ -29,7 +29,7 @@ type Input struct {
 func Read(tk *task.Task, r io.Reader, flags Roles) *Input {
 	flags = flags.canonical()
 	text, guessed := decode(slurp(r))
-	checkText(text)
+	CheckText(text)
 	if c := readComplex(string(view(text)), flags); c != nil {
 		return &Input{Complex: c, flags: flags}
 	}

@@ -49,6 +49,8 @@ type Command struct {
 	Write func(ctx context.Context, w io.Writer, format string, answer any) error `json:"-"`
 	// Head returns what every format says first of such an answer.
 	Head func(answer any) write.Head `json:"-"`
+	// Details returns the rest of its text, for the page.
+	Details func(ctx context.Context, answer any) (*write.Details, error) `json:"-"`
 }
 
 // Picture says how a command's answers are drawn, if they are.
@@ -84,7 +86,8 @@ func New(name string) *Command {
 func declare[I, O, A any](
 	in reader[I], options *O, question func(context.Context, I, O) (*A, error), writers *write.Writers[A], c Command,
 ) *Command {
-	c.Input, c.Formats, c.Write, c.Head = in.Input, writers.Formats(), writers.Write, writers.Head
+	c.Input, c.Formats = in.Input, writers.Formats()
+	c.Write, c.Head, c.Details = writers.Write, writers.Head, writers.Details
 	c.Answer = reflect.TypeFor[A]().Name()
 	if c.Usage == "" {
 		c.Usage = in.usage

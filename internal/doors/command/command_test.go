@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/tropos/tropos"
 )
 
 func TestMatricesAsPeopleWriteThem(t *testing.T) {
@@ -17,6 +19,15 @@ func TestMatricesAsPeopleWriteThem(t *testing.T) {
 	for _, text := range []string{"", "[[]]", "1,1/2", "x"} {
 		if matrix(new([][]int64)).Set(text) == nil {
 			t.Errorf("%q was taken", text)
+		}
+	}
+}
+
+func TestRaysAsPeopleAndAnswersWriteThem(t *testing.T) {
+	for _, text := range []string{"1,0:2; 0,-1;", "(1, 0):2, (0, −1)", "[1,0]:2,[0,-1]", "(1,0):2; (0,-1)"} {
+		var list []tropos.Ray
+		if err := rays(&list).Set(text); err != nil || fmt.Sprint(list) != "[{[1 0] 2 []} {[0 -1] 1 []}]" {
+			t.Errorf("%q: got %v, %v", text, list, err)
 		}
 	}
 }
@@ -34,6 +45,10 @@ func TestEveryDeclarationIsWhole(t *testing.T) {
 			}
 			if o.Value.Type() == "path" && !o.Local {
 				t.Errorf("%s --%s lets a request name a file of the server", name, o.Name)
+			}
+			// The page has buttons for the format, and turns a picture by hand.
+			if o.Label == "" && !o.Local && o.Name != "format" && o.Name != "view" {
+				t.Errorf("%s --%s has no label, so the page lacks it", name, o.Name)
 			}
 			labels[o.Name] = o.Label
 		}

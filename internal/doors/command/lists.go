@@ -43,12 +43,17 @@ func list(place *[]string) Value {
 	return repeated("list", `a list such as ["1", "3/2"]`, (*texts)(place), func(typed string) ([]string, error) { return split(typed), nil })
 }
 
-// split cuts at the commas outside brackets, so that x[1,2] stays whole.
-func split(typed string) (entries []string) {
+// split returns the entries of a list, which may stand in brackets.
+func split(typed string) []string {
 	typed = strings.TrimSpace(typed)
 	if n := len(typed); n >= 2 && (typed[0] == '(' && typed[n-1] == ')' || typed[0] == '[' && typed[n-1] == ']') {
 		typed = typed[1 : n-1]
 	}
+	return commaSeparated(typed)
+}
+
+// commaSeparated cuts at the commas outside brackets, so that x[1,2] stays whole.
+func commaSeparated(typed string) (entries []string) {
 	depth, start := 0, 0
 	for i, c := range typed {
 		switch {
@@ -118,17 +123,38 @@ func matrix(place *[][]int64) Value {
 	})
 }
 
+// rays takes 1,0:2; 0,1 and, as answers print them, (1, 0):2, (0, 1).
 func rays(place *[]tropos.Ray) Value {
-	return repeated("rays", `a list such as [{"direction": [1, 0], "multiplicity": 2}]`, place, func(typed string) ([]tropos.Ray, error) {
-		direction, multiplicity, weighted := strings.Cut(typed, ":")
-		if !weighted {
-			multiplicity = "1"
+	return repeated("rays", `a list such as [{"direction": [1, 0], "multiplicity": 2}]`, place, func(typed string) (list []tropos.Ray, _ error) {
+		for group := range strings.SplitSeq(typed, ";") {
+			if strings.TrimSpace(group) == "" && group != typed {
+				continue
+			}
+			texts := []string{group}
+			if strings.Count(group, "(")+strings.Count(group, "[") > 1 {
+				texts = commaSeparated(strings.TrimSpace(group))
+			}
+			for _, text := range texts {
+				r, err := ray(text)
+				if err != nil {
+					return nil, err
+				}
+				list = append(list, r)
+			}
 		}
-		row, err := integers(append(split(direction), multiplicity), 32)
-		if err != nil {
-			return nil, err
-		}
-		last := len(row) - 1
-		return []tropos.Ray{{Direction: row[:last], Multiplicity: row[last]}}, nil
+		return list, nil
 	})
+}
+
+func ray(typed string) (tropos.Ray, error) {
+	direction, multiplicity, weighted := strings.Cut(typed, ":")
+	if !weighted {
+		multiplicity = "1"
+	}
+	row, err := integers(append(split(direction), multiplicity), 32)
+	if err != nil {
+		return tropos.Ray{}, err
+	}
+	last := len(row) - 1
+	return tropos.Ray{Direction: row[:last], Multiplicity: row[last]}, nil
 }

@@ -20,11 +20,11 @@ Without --ray, list every tropical curve of the family with its parameters.`,
   tropos realize -e 'c1*x + c2*y + x*y' --params c1,c2
   tropos realize -e 'x + y + z + 1' --degree 1 --ray 1,1,0 --ray -1,-1,0 --exactly`,
 		Label: "curves of a family with given rays",
-		Usual: []string{"ray"},
+		Usual: []string{"ray", "params"},
 		Options: []Option{
 			{
 				Name: "ray", Field: "rays", Value: rays(&o.Rays),
-				Label: "Rays, with multiplicities after a colon", Hint: "such as 1,0:2; 0,1. None lists every curve",
+				Label: "Rays", Hint: "such as (1, 0):2, (0, 1), or none",
 				Help: "a ray and its least multiplicity, `V[:M]`, such as 1,-2,0:3; may be repeated",
 			},
 			{Name: "exactly", Value: toggle(&o.Exactly), Label: "No other rays", Help: "allow no other ray and no higher multiplicity"},

@@ -25,7 +25,7 @@ the classes of conjugate solutions, each as polynomials in one algebraic number.
 			torus(&o.Torus),
 			{Name: "exact", Value: toggle(&o.Exact), Label: "Exact", Help: "give classes of conjugate solutions, and rational ones as fractions"},
 			prime(&o.Prime),
-			{Name: "skip-count", Value: toggle(&o.SkipCount), Help: "do not count the solutions modulo a prime; the answer may then be unconfirmed"},
+			{Name: "skip-count", Value: toggle(&o.SkipCount), Label: "Skip the count", Help: "do not count the solutions modulo a prime; the answer may then be unconfirmed"},
 			checkpoint(&o.Checkpoint),
 		},
 	})

@@ -131,7 +131,18 @@ func Count(place *int) Value {
 }
 
 func number(place *float64) Value {
-	return single("number", "a number", place, func(typed string) (float64, error) { return strconv.ParseFloat(typed, 64) })
+	return single("number", "a number", place, func(typed string) (float64, error) {
+		above, below, isFraction := strings.Cut(typed, "/")
+		if !isFraction {
+			below = "1"
+		}
+		x, errAbove := strconv.ParseFloat(strings.TrimSpace(above), 64)
+		y, errBelow := strconv.ParseFloat(strings.TrimSpace(below), 64)
+		if errAbove != nil || errBelow != nil || y == 0 {
+			return 0, errors.New("it must be a number such as 0.2 or 1/5")
+		}
+		return x / y, nil
+	})
 }
 
 // size is a number of bytes. Below a megabyte its unit has surely been forgotten.

@@ -83,6 +83,19 @@ type Label struct {
 type Spot struct {
 	Point []string `json:"point"`
 	At    Vec      `json:"at"`
+	// Inner marks one of the many inside a cell of dimension 2.
+	Inner bool `json:"inner,omitempty"`
+}
+
+// Turned returns the figure with its panels in space seen from a view, unless that is nil.
+func (f *Figure) Turned(view []float64) *Figure {
+	return &Figure{Notes: f.Notes, Panels: each(f.Panels, func(p *Panel) *Panel {
+		turned := *p
+		if p.View != nil && view != nil {
+			turned.View = view
+		}
+		return &turned
+	})}
 }
 
 const maxPanels = 6

@@ -110,7 +110,8 @@ func (f *Figure) Images() (images []Image, err error) {
 				}
 				image.Spots = each(p.Spots, func(s Spot) Spot {
 					at := painted.place(s.At)
-					return Spot{s.Point, xy(at.X/float64(panelWidth), 1-at.Y/float64(pictureHeight))}
+					s.At = xy(at.X/float64(panelWidth), 1-at.Y/float64(pictureHeight))
+					return s
 				})
 			}))
 			return image

@@ -20,18 +20,23 @@ type sketch struct {
 	reach func(from, direction exact) float64
 	// spacing is about the distance between spots.
 	spacing float64
+	spotted map[string]bool
 }
 
 func (s *sketch) place(v exact) Vec { return coordinates(s.rows, v.floats()) }
 
-func (s *sketch) spot(v exact) {
-	if s.source != nil {
-		s.Spots = append(s.Spots, Spot{Point: v.texts(), At: s.place(v)})
+func (s *sketch) spot(v exact) { s.mark(v, false) }
+
+func (s *sketch) mark(v exact, inner bool) {
+	if point := v.texts(); s.source != nil && !s.spotted[tuple(point)] {
+		s.spotted[tuple(point)] = true
+		s.Spots = append(s.Spots, Spot{Point: point, At: s.place(v), Inner: inner})
 	}
 }
 
 func (s *sketch) draw(tk *task.Task) {
 	uniform := s.uniform()
+	s.spotted = map[string]bool{}
 	for _, cell := range s.cells {
 		tk.Poll()
 		marked := isMultiple(cell) && !uniform
@@ -83,10 +88,7 @@ func (s *sketch) edge(vertices, directions []exact, heavy bool) []Vec {
 		s.spots(from, direction, reach)
 	}
 	if len(vertices) == 2 {
-		direction, length := primitive(vertices[1].plus(big.NewRat(-1, 1), from))
-		if s.spots(from, direction, length) == 0 {
-			s.spot(from.plus(big.NewRat(1, 2), vertices[1].plus(big.NewRat(-1, 1), from)))
-		}
+		s.segment(from, vertices[1])
 	}
 	ends = ends[len(ends)-2:]
 	s.Shapes = append(s.Shapes, Shape{Style: edge, Points: ends, Heavy: heavy})
@@ -172,5 +174,9 @@ func (s *sketch) face(vertices, rays, directions []exact, heavy bool) []Vec {
 		inside = inside.plus(new(big.Rat).SetFloat64(math.Exp2(math.Floor(math.Log2(0.45*s.reach(inside, ray))))), ray)
 	}
 	s.spot(inside)
+	if drawn := (patch{plane, pick(flat, corners)}); s.source != nil && len(plane) == 2 {
+		s.sides(drawn, vertices, directions)
+		s.interior(drawn, vertices, directions)
+	}
 	return []Vec{centroid(outline)}
 }

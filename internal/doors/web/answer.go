@@ -23,7 +23,10 @@ const (
 )
 
 func (h *handler) answer(w http.ResponseWriter, r *http.Request, name string) {
-	q := newRequest(name, h.Threads)
+	q, accept := newRequest(name, h.Threads), r.Header.Get("Accept")
+	if strings.Contains(accept, "for=page") {
+		q.album = &h.album
+	}
 	ctx, end, err := h.jobs.start(r.Context(), func() error { return q.decode(http.MaxBytesReader(w, r.Body, maxBody)) })
 	if err != nil {
 		classify(err).send(w)
@@ -33,8 +36,7 @@ func (h *handler) answer(w http.ResponseWriter, r *http.Request, name string) {
 	// The connection's deadlines must not run on into the job, where they would pass for a client that has left.
 	control := http.NewResponseController(w)
 	_, _ = control.SetReadDeadline(time.Time{}), control.SetWriteDeadline(time.Time{})
-	if accept := r.Header.Get("Accept"); strings.Contains(accept, streamType) {
-		q.forPage = strings.Contains(accept, "for=page")
+	if strings.Contains(accept, streamType) {
 		q.stream(ctx, r.Context(), w)
 		return
 	}
@@ -122,14 +124,21 @@ func (r *request) stream(ctx, client context.Context, w http.ResponseWriter) {
 		deliver(w, line("error", classify(err)))
 		return
 	}
-	formats := map[string]string{}
+	formats, unwritten := map[string]string{}, map[string]string{}
 	for _, format := range r.command.Formats {
 		if text, err := r.written(client, format, answer, maxShown); err == nil {
 			formats[format] = string(text)
+		} else {
+			unwritten[format] = err.Error()
 		}
 	}
-	if r.forPage {
-		deliver(w, line("page", newSetting(r.command.Head(answer), answer, body, maxSet)))
+	if r.album != nil {
+		details, err := r.command.Details(client, answer)
+		if err != nil {
+			deliver(w, line("error", classify(err)))
+			return
+		}
+		deliver(w, line("page", newPageSetting(newSetting(r.command.Head(answer), answer, body, maxSet), details, unwritten)))
 	}
 	deliver(w, slices.Concat(line("formats", formats), line("answer", json.RawMessage(body))))
 	if r.command.Picture != "" && r.read != nil {
@@ -146,5 +155,9 @@ func (r *request) images(ctx context.Context, answer any) fields {
 	if err != nil {
 		return fields{"panels": []plot.Image{}, "notes": []string{err.Error()}}
 	}
-	return fields{"panels": images, "notes": append([]string{}, figure.Notes...)}
+	shown := fields{"panels": images, "notes": append([]string{}, figure.Notes...)}
+	if r.album != nil {
+		shown["key"] = r.album.keep(figure)
+	}
+	return shown
 }

@@ -1,4 +1,4 @@
 // The server writes the module commands.js from the commands' declarations.
 
-declare const catalogue: { roles: Declared[]; shared: Declared[]; commands: Command[] };
-export default catalogue;
+export const catalogue: { roles: Declared[]; shared: Declared[]; commands: Command[] };
+export const builtIn: Record<string, string[]>;

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"net/http"
 	"slices"
 	"strings"
 
@@ -27,9 +26,9 @@ type request struct {
 	input   string
 	// question returns an incomplete answer without an error, since it says so itself.
 	question func(context.Context, func(tropos.Progress)) (any, error)
-	forPage  bool // the stream is to have the line that only the page reads
-	isLocal  bool // it comes from the user's own program, and may have the options that concern the machine
-	read     any  // the input, once the question has read it
+	album    *album // is set for the page, whose stream has more, and whose fields come as they were typed
+	isLocal  bool   // it comes from the user's own program, and may have the options that concern the machine
+	read     any    // the input, once the question has read it
 }
 
 func newRequest(name string, threads int) *request {
@@ -69,12 +68,22 @@ func (r *request) values() map[string]command.Value {
 	return values
 }
 
+// set refuses what is typed into the page in the words of its flag.
+func (r *request) set(field string, value command.Value, data []byte) error {
+	var typed string
+	if r.album == nil || value.Type() == "files" || json.Unmarshal(data, &typed) != nil {
+		return value.Decode(field, data)
+	}
+	if err := value.Set(typed); err != nil {
+		return fmt.Errorf("--%s: %w", field, err)
+	}
+	return nil
+}
+
 func (r *request) decode(body io.Reader) error {
-	data, err := io.ReadAll(body)
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return refusal(http.StatusRequestEntityTooLarge, "the request passes the server's limit of %d MB; the command line takes larger input", maxBody>>20)
-	} else if err != nil {
-		return fmt.Errorf("cannot read the request: %w", err)
+	data, err := readBody(body)
+	if err != nil {
+		return err
 	}
 	var given map[string]json.RawMessage
 	if err := json.Unmarshal(data, &given); err != nil || given["input"] == nil {
@@ -86,7 +95,7 @@ func (r *request) decode(body io.Reader) error {
 		if !known {
 			return fmt.Errorf("this command has no field %q; it has %s", name, strings.Join(slices.Sorted(maps.Keys(values)), ", "))
 		}
-		if err := value.Decode(name, given[name]); err != nil {
+		if err := r.set(name, value, given[name]); err != nil {
 			return err
 		}
 	}

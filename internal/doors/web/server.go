@@ -55,6 +55,7 @@ var contentTypes = map[string]string{
 type handler struct {
 	Limits
 	jobs    *jobs
+	album   album
 	origins http.CrossOriginProtection
 }
 
@@ -85,6 +86,8 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case isAPI:
 		w.Header().Set("Allow", "POST")
 		refusal(http.StatusMethodNotAllowed, "%s takes POST", r.URL.Path).send(w)
+	case r.Method == http.MethodPost && pageRoutes[r.URL.Path] != nil:
+		h.servePageRoute(w, r)
 	case r.Method == http.MethodGet || r.Method == http.MethodHead:
 		servePage(w, r)
 	default:
@@ -114,12 +117,12 @@ func servePage(w http.ResponseWriter, r *http.Request) {
 		name = "/index.html"
 	}
 	if name == "/commands.js" { // a module, so that the form is whole by the time that the page has loaded
-		module := bytes.NewBufferString("export default ")
-		if err := write.JSON(module, command.Catalogue()); err != nil {
+		module, err := commandsModule()
+		if err != nil {
 			classify(err).send(w)
 			return
 		}
-		send(w, http.StatusOK, "js", module.Bytes())
+		send(w, http.StatusOK, "js", module)
 		return
 	}
 	file, err := fs.ReadFile(page, "page"+name)
@@ -128,6 +131,19 @@ func servePage(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	send(w, http.StatusOK, strings.TrimPrefix(path.Ext(name), "."), file)
+}
+
+// commandsModule exports the declarations, and the names of each command's built-in inputs.
+func commandsModule() ([]byte, error) {
+	builtIn := map[string][]string{}
+	for _, name := range command.Names() {
+		if names := command.New(name).Input.Names; names != nil {
+			builtIn[name] = names()
+		}
+	}
+	module := bytes.NewBufferString("export const { catalogue, builtIn } = ")
+	err := write.JSON(module, fields{"catalogue": command.Catalogue(), "builtIn": builtIn})
+	return module.Bytes(), err
 }
 
 func send(w http.ResponseWriter, status int, format string, body []byte) {

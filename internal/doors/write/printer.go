@@ -19,6 +19,8 @@ type printer struct {
 	tk   *task.Task
 	out  *bufio.Writer
 	book *printed.Book
+	// details is set while the text is written for the page.
+	details *Details
 }
 
 func (p *printer) text(parts ...string) {

@@ -147,6 +147,7 @@ func isConstant(s tropos.Series) bool {
 func (p *printer) localParameters(base, centers []string) (names []string) {
 	for v, name := range base {
 		names = append(names, p.parameter(name, centers[v]))
+		p.notePlace(names[v], Place{name, centers[v]})
 	}
 	return names
 }

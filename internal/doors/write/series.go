@@ -49,6 +49,7 @@ func powers(variables, exponent []string) string {
 // series writes one line, with the given coefficients for the series' own.
 func (p *printer) series(indent, unknown string, variables []string, s tropos.Series, coefficient func(i int) sum) {
 	p.text(indent, unknown, " = ")
+	p.noteSeries(variables, s, coefficient)
 	for i, t := range s.Terms {
 		p.text(term(i == 0, coefficient(i), powers(variables, t.Exponent)))
 	}
@@ -98,7 +99,7 @@ func (p *printer) conjugates(a tropos.Answer, centers []string, number int, b tr
 	for n, c := range b.Conjugates {
 		p.line("  solution %d.%d, %s:", number, n+1, reality(c, centers[0], func(relation, bound string) string { return a.Base[0] + relation + bound }))
 		for j, s := range b.Series {
-			p.series("    ", a.Unknowns[j], variables, s, func(k int) sum { return complexSum(c.Coefficients[j][k]) })
+			p.series("    ", a.Unknowns[j], variables, s, func(k int) sum { return p.decimal(c.Coefficients[j][k]) })
 		}
 	}
 }

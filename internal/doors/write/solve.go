@@ -79,7 +79,7 @@ func (p *printer) solve(a *tropos.SolveAnswer) {
 		}
 		p.text("\n")
 		for k, z := range s.Point {
-			p.text("  ", a.Unknowns[k], " = ", complexNumber([2]string{z[0].String(), z[1].String()}), "\n")
+			p.text("  ", a.Unknowns[k], " = ", p.decimal([2]string{z[0].String(), z[1].String()}).text, "\n")
 		}
 	}
 }

@@ -1,138 +1,74 @@
-// Answers, typeset. Some types have a layout of their own here; what that leaves out is shown field by field.
+// An answer is the lines of its text, with their formulas set. So a new command or field needs no code on the page.
 
 import { html } from "./dom.js";
-import { columns, fields, part, remark, some } from "./fields.js";
-import { declared } from "./form.js";
-import { commas, complex, equation, formula, known, name, number, operator, polynomial, series, sum, termsOf, vector } from "./math.js";
+import { equation, known, line, names, polynomial, series } from "./math.js";
+import { inPageWords, sentence, signs } from "./words.js";
 
-/** @param {string[] | null | undefined} list */
-const polynomials = (list) => some(list?.length === 0 ? ["0"] : list, (f) => formula(...polynomial(f)));
+/** @param {Line} line */
+const length = ({ pieces }) => pieces.reduce((n, { words, polynomial }) => n + ((words ?? polynomial)?.length ?? Infinity), 0);
 
-/** @type {(f: string, relation?: string) => Element[][]} */
-const vanishing = (f, relation = "=") => [...polynomial(f), [operator(relation, "0.28em"), number(0)]];
-
-/** @param {number} m */
-const times = (m) => (m > 1 ? ` of multiplicity ${m}` : "");
-
-/** @param {Ray[] | undefined} rays */
-const weighted = (rays) => columns(some(rays, (ray, i) => formula(...equation(`r${i}`, vector(ray.direction)), `multiplicity ${ray.multiplicity}`)));
-
-/** @type {(letter: string, list?: (string | number)[][]) => HTMLElement[]} */
-const numbered = (letter, list) => columns(some(list, (v, i) => formula(...equation(`${letter}${i}`, vector(v)))));
-
-/** @type {(a: Answer) => HTMLElement[]} */
-function branches(a) {
-  /** @type {(b: Branch, coefficient: (s: Series, j: number, k: number) => Monomial[], cones?: boolean) => HTMLElement[]} */
-  const solution = (b, coefficient, cones) =>
-    (b.series ?? []).flatMap((s, j) => [
-      formula(...equation(a.unknowns[j], series(a, s, (k) => coefficient(s, j, k)))),
-      ...(cones && s.cone && s.error ? [formula("with exponents in", ...vector(s.terms[0].exponent), "+ the cone of", ...commas(s.cone.map(vector)))] : []),
-    ]);
-  return some(a.branches, (b, i) => [
-    ...part(`Branch ${i + 1}: ${b.solutions === 1 ? "1 solution" : `${b.solutions} conjugate solutions`}${times(b.multiplicity)}`, [
-      ...solution(b, (s, _, k) => termsOf(s.terms[k].coefficient), true),
-      ...(b.point ?? []).map((x, j) => formula(...equation(a.unknowns[j], polynomial(x), "≈"))),
-      ...(b.minpoly ? [formula("where", ...vanishing(b.minpoly))] : []),
-      ...fields(b, "minpoly generator solutions multiplicity point series conjugates steps"),
-    ]),
-    ...some(b.steps, (step, n) => formula(`Step ${n + 1}: weights (${step.weights.join(", ")}), initial ideal of`, ...commas(step.initial_ideal.map(polynomial)))),
-    ...some(b.conjugates, (c, n) => [
-      ...remark(`Solution ${i + 1}.${n + 1}, ${c.side && c.side !== "both" ? `real to the ${c.side} of the centre` : c.real ? "real" : "not real"}:`),
-      ...solution(b, (_, j, k) => complex(c.coefficients[j][k])),
-    ]),
-  ]);
-}
-
-/** @type {(a: Answer, list: Class[]) => HTMLElement[]} */
-const classes = (a, list) =>
-  some(list, (c, i) =>
-    part(`Class ${i + 1}: ${c.solutions === 1 ? "1 solution" : `${c.solutions} conjugate solutions`}${times(c.multiplicity)}`, [
-      ...c.point.map((x, j) => formula(...equation(a.unknowns[j], polynomial(x)))),
-      ...(c.minpoly ? [formula("where", ...vanishing(c.minpoly))] : []),
-    ]));
-
-/** @type {(a: Answer, locus: Piece[] | null | undefined) => HTMLElement[]} */
-const pieces = (a, locus) =>
-  some(locus, (piece, i) => {
-    const conditions = [
-      ...piece.equations.map((f) => vanishing(f)),
-      ...piece.excluded.map((list) => (list.length === 1 ? vanishing(list[0], "≠") : ["not all of", ...commas(list.map(polynomial)), "are 0"])),
-    ];
-    const witness = piece.witness ? [`for example (${a.params?.join(", ")}) = (${piece.witness.point.join(", ")})`.replaceAll("-", "−")] : [];
-    const all = conditions.flatMap((condition, k) => (k ? ["and", ...condition] : condition));
-    return [formula(...(i ? ["or"] : []), ...(all.length > 0 ? all : ["all parameters"])), ...witness.map((text) => html("p", { class: "quiet" }, text))];
+/** A heading is capitalised and loses its colon, unless it starts with a name or a formula. @param {Part[]} pieces */
+function headed(pieces) {
+  return pieces.map((piece, i) => {
+    let { words } = piece;
+    if (!words) return piece;
+    const first = /^[a-z]+(?=[ :,])/.exec(words)?.[0];
+    if (i === 0 && first && !names.has(first)) words = words[0].toUpperCase() + words.slice(1);
+    return { words: i === pieces.length - 1 ? words.replace(/:$/, "") : words };
   });
-
-/** @param {Ray[] | undefined} rays */
-const inWords = (rays) => (rays ?? []).map((ray) => `(${ray.direction.join(",\u00a0")})${ray.multiplicity > 1 ? `\u00a0×\u00a0${ray.multiplicity}` : ""}`).join(", ").replaceAll("-", "−");
-
-/** For a type of answer, the fields that its layout or its summary shows, and the layout. @type {Record<string, [string, (a: Answer) => HTMLElement[]]>} */
-const layouts = {
-  LiftAnswer: ["at dimension branches", branches],
-  PuiseuxAnswer: ["center centers points change omega omega_default directions branches", (a) => [
-    ...some(a.change, (choice) => formula("The base gains", ...equation(choice.name, polynomial(choice.value)))),
-    ...branches(a),
-    ...some(a.centers, (own) => [
-      html("hr"),
-      html("h2", {}, `At ${own.base?.[0]} = ${own.center?.replace("inf", "∞")}${(own.points ?? 1) > 1 ? `, one of ${own.points} conjugate points` : ""}`),
-      ...body("PuiseuxAnswer", own),
-    ]),
-  ]],
-  InitialAnswer: ["at omega generators in_variety multiplicity", (a) => part("The initial ideal is generated by", polynomials(a.generators))],
-  GroebnerAnswer: ["prime ordering basis dimension degree", (a) => polynomials(a.basis)],
-  VarietyAnswer: ["dimension lineality vertices rays cells f_vector symmetries orbits positive undecided", (a) => [
-    ...remark(`Coordinates: ${a.project ? "the monomials of the projection in " : ""}${a.unknowns.join(", ")}.${a.f_vector?.length ? ` The f-vector is (${a.f_vector.join(", ")}).` : ""}`),
-    ...part("Lineality space", numbered("ℓ", a.lineality)),
-    ...part("Vertices", numbered("v", a.vertices)),
-    ...part("Rays", numbered("r", /** @type {number[][]} */ (a.rays))),
-    ...part("Maximal cells, by their vertices and rays", columns(some(a.cells, (cell) => {
-      const names = [...cell.vertices.map((i) => `v${i}`), ...cell.rays.map((i) => `r${i}`)];
-      const line = formula(...commas(names.map((text) => [[name(text)]])), ...(cell.multiplicity ? [`multiplicity ${cell.multiplicity}`] : []));
-      return html("div", {}, line, ...fields(cell, "vertices rays multiplicity dimension"));
-    }))),
-  ]],
-  CurveAnswer: ["method degree certified unproved rays project source", (a) => part("Rays", weighted(/** @type {Ray[]} */ (a.rays)))],
-  KnotAnswer: ["name tetrahedra mirror curve edges polygon slopes polynomial a_polynomial unsettled_sign", (a) => [
-    ...part("Vertices of the Newton polygon in m, l", a.polygon?.length ? [formula(...commas(a.polygon.map(vector)))] : []),
-    ...part("Rays of the tropical curve in m, l", weighted(a.edges)),
-    ...part("A-polynomial", a.a_polynomial ? polynomials([a.a_polynomial]) : []),
-    ...part("Equation in m = M² and l = L²", a.polynomial ? polynomials([a.polynomial]) : []),
-  ]],
-  RealizeAnswer: ["rays exactly notes section closure components dimensions locus curves no_curve", (a) => [
-    ...part("The surface is cut by", a.section ? polynomials([a.section]) : []),
-    ...(a.curves ? [] : [...part("The parameters", pieces(a, a.locus)), ...part("The ideal of their closure", polynomials(a.closure))]),
-    ...some(a.curves, (kind) => [html("h3", {}, `Rays ${inWords(kind.rays)}`), ...pieces(a, kind.locus)]),
-    ...some(a.no_curve, (kind) =>
-      part(`No curve: the fibre ${kind.fibre_dimension < 0 ? "is empty" : `has dimension ${kind.fibre_dimension}`} on the torus`, pieces(a, kind.locus))),
-  ]],
-  SolveAnswer: ["solutions classes positive_dimensional evidence paths lost_paths", (a) => a.classes ? classes(a, a.classes) : columns(some(a.solutions, (s, i) => html("div", {},
-    ...part(`Solution ${i + 1}${times(s.multiplicity)}${s.real ? ", real" : ""}${s.certified ? ", certified" : ""}`,
-      s.point.map((z, j) => formula(...equation(a.unknowns[j], sum(complex(z)), "≈")))))))],
-};
-
-const shared = "version unknowns base params field torus convention complete reason route checks warnings";
-
-/** @type {(type: string, a: Answer) => HTMLElement[]} */
-function body(type, a) {
-  const [shown, layout] = layouts[type] ?? ["", () => []];
-  const f = a.field;
-  const field = f && f.minpoly !== "I^2 + 1" ? [formula("Here", ...equation(f.generator, sum(complex(f.root)), "≈"), "is a root of", ...polynomial(f.minpoly))] : [];
-  return [...layout(a), ...fields(a, `${shared} ${shown}`), ...field];
 }
 
-/** @type {(command: string, a: Answer, setting: Setting) => HTMLElement[]} */
-export function typeset(command, a, { polynomials, origin }) {
+/** @type {(tag: "div" | "h3", pieces: Part[]) => HTMLElement} */
+function set(tag, pieces) {
+  const parts = pieces.map((piece) => (piece.series ? series(piece.series) : piece.polynomial ? polynomial(piece.polynomial) : signs(piece.words ?? "")));
+  const [left, right, ...rest] = parts;
+  const unknown = typeof left === "string" && /^(\p{L}[\p{L}\d_]*) = $/u.exec(left)?.[1];
+  return line(tag, unknown && Array.isArray(right) ? [equation(unknown, right), ...rest] : parts);
+}
+
+/** @type {(count: number | undefined, things: string) => HTMLElement[]} */
+const more = (count, things) => (count ? [html("p", { class: "quiet" }, `… and ${count} more ${things}, which a copy or a saved file has`)] : []);
+
+/** Sets the indented lines under a heading. Many short ones stand side by side. @param {Line[]} lines */
+function indented(lines) {
+  const isTable = lines.every(({ pieces }) => pieces.length === 1 && /^[\d .]+$/.test(pieces[0].words ?? ""));
+  if (isTable) return html("pre", {}, lines.map(({ indent, pieces }) => " ".repeat(indent) + pieces[0].words).join("\n"));
+  const node = html("div", {}, ...lines.map(({ indent, pieces }) => {
+    const row = set("div", pieces);
+    row.style.marginLeft = `${indent / 2}em`;
+    return row;
+  }));
+  const longest = Math.max(...lines.map(length));
+  if (lines.length > 5 && longest < 50 && lines.every(({ indent }) => indent === lines[0].indent)) node.style.columnWidth = `${4 + 0.55 * longest}em`;
+  return node;
+}
+
+/** @param {Paragraph} paragraph */
+function paragraph({ lines, moreLines, moreParagraphs }) {
+  const node = html("div", { class: "paragraph" });
+  for (let i = 0, end = 1; i < lines.length; i = end++) {
+    const { indent, pieces } = lines[i];
+    if (indent > 0) {
+      while (lines[end]?.indent > 0) end++;
+      node.append(indented(lines.slice(i, end)));
+    } else if (pieces[0]?.words?.startsWith("== ")) {
+      node.append(html("hr"), set("h3", [{ words: pieces[0].words.slice(3) }, ...pieces.slice(1)]));
+    } else {
+      node.append(lines[end]?.indent > 0 ? set("h3", headed(pieces)) : set("div", pieces));
+    }
+  }
+  return [node, ...more(moreLines, "lines"), ...more(moreParagraphs, "parts")];
+}
+
+/** @type {(answer: Answer, setting: Setting) => HTMLElement[]} */
+export function typeset({ unknowns, base = [], params = [], field }, { paragraphs, polynomials, origin }) {
   for (const [text, terms] of Object.entries(polynomials)) known.set(text, terms);
-  const nodes = body(declared(command).answer, a);
+  for (const name of [...unknowns, ...base, ...params, field?.generator ?? ""]) names.add(name);
+  const nodes = paragraphs.flatMap(paragraph);
   known.clear();
+  names.clear();
   return origin ? [...nodes, html("p", { class: "quiet" }, sentence(origin))] : nodes;
 }
 
 /** @param {Setting} setting */
-export const warnings = ({ warnings = [] }) => warnings.map((text) => html("p", { class: "warning" }, sentence(text)));
-
-/** Makes a line of the text answer fit for the page. @param {string} text */
-export function sentence(text) {
-  const line = text.replace(/(?<=[ (])-(?=\d)/g, "−");
-  return line.charAt(0).toUpperCase() + line.slice(1);
-}
+export const warnings = ({ warnings = [] }) => warnings.map((text) => html("p", { class: "warning" }, sentence(inPageWords(text))));

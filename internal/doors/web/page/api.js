@@ -7,22 +7,11 @@ export class Refusal extends Error {
   }
 }
 
-/** @type {(question: Question, accept: string, signal?: AbortSignal) => Promise<Response>} */
-export async function post({ command, body }, accept, signal) {
-  const headers = { "Content-Type": "application/json", Accept: accept };
-  const response = await fetch(`api/${command}`, { method: "POST", headers, body: JSON.stringify(body), signal });
+/** @type {(path: string, body: BodyInit, accept?: string, signal?: AbortSignal) => Promise<Response>} */
+export async function post(path, body, accept = "*/*", signal) {
+  const response = await fetch(path, { method: "POST", headers: { Accept: accept }, body, signal });
   if (!response.ok) throw new Refusal((await response.json()).error);
   return response;
-}
-
-/**
- * Parses a line, but keeps an answer's numbers as they were written wherever a double would round them.
- * @param {string} line
- * @returns {Message}
- */
-function parse(line) {
-  if (!line.startsWith('{"answer"')) return JSON.parse(line);
-  return JSON.parse(line.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (word) => (word[0] === '"' || /^-?\d{1,15}$/.test(word) ? word : `"${word}"`)));
 }
 
 /**
@@ -31,7 +20,7 @@ function parse(line) {
  * @param {AbortSignal} signal
  */
 export async function* ask(question, signal) {
-  const response = await post(question, "application/x-ndjson; for=page", signal);
+  const response = await post(`api/${question.command}`, JSON.stringify(question.body), "application/x-ndjson; for=page", signal);
   const reader = /** @type {ReadableStream<BufferSource>} */ (response.body).pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";
   let answered = false;
@@ -39,7 +28,9 @@ export async function* ask(question, signal) {
     const lines = chunk.value.split("\n");
     lines[0] = rest + lines[0];
     rest = lines.pop() ?? "";
-    for (const message of lines.map(parse)) {
+    for (const line of lines) {
+      /** @type {Message} */
+      const message = JSON.parse(line);
       signal.throwIfAborted();
       if (message.error) throw new Refusal(message.error);
       answered ||= message.answer !== undefined;

@@ -71,10 +71,3 @@ export async function copy(text, from) {
   from.textContent = copied ? "Copied" : "Could not copy";
   setTimeout(() => (from.textContent = label), 1500);
 }
-
-/** @type {(formats: Record<string, string>, names?: string[]) => HTMLButtonElement[]} */
-export const copyButtons = (formats, names = ["LaTeX", "Singular", "Macaulay2", "text", "JSON"]) =>
-  names.flatMap((name) => {
-    const text = formats[name === "Macaulay2" ? "m2" : name.toLowerCase()];
-    return text ? [button(`Copy ${name}`, (from) => copy(text, from))] : [];
-  });

@@ -11,23 +11,26 @@ const maxPieces = 400;
 const row = (...parts) => mathml("mrow", {}, ...parts);
 
 /** @type {(sign: string, space?: string) => Element} */
-export const operator = (sign, space = "0.22em") => mathml("mo", { lspace: space, rspace: space, stretchy: "false" }, sign);
+const operator = (sign, space = "0.22em") => mathml("mo", { lspace: space, rspace: space, stretchy: "false" }, sign);
 
 /** @param {string} sign */
 const tight = (sign) => operator(sign, "0");
 const thin = () => mathml("mspace", { width: "0.12em" });
-const comma = () => mathml("mo", { lspace: "0", rspace: "0.25em" }, ",");
 
-/** @param {string} text */
-export function name(text) {
-  const [, stem, index] = /^([^_]*?)(?:_(.+)|(\d+))?$/u.exec(text)?.filter((part) => part !== undefined) ?? ["", text];
+/** The names of the answer that is being set. @type {Set<string>} */
+export const names = new Set();
+
+/** Lowers an index, but leaves x1 on the line where there is an x_1 too. @param {string} text */
+function name(text) {
+  const [, letter, digits] = /^([^_]*?)(?:_(.+)|(\d+))?$/u.exec(text)?.filter((part) => part !== undefined) ?? ["", text];
+  const [stem, index] = text === letter + digits && names.has(`${letter}_${digits}`) ? [text] : [letter, digits];
   // An italic face, since few machines have a font with the mathematical italics that MathML would choose.
   const letters = mathml("mi", { mathvariant: "normal", class: "variable" }, stem);
   return index ? mathml("msub", {}, letters, mathml("mn", {}, index.replaceAll("_", ","))) : letters;
 }
 
 /** Sets a rational or a decimal on one line. @param {string | number} value */
-export function number(value) {
+function number(value) {
   const [mantissa, exponent] = String(value).replaceAll("-", "−").replace("inf", "∞").split(/e\+?/);
   const digits = mathml("mn", {}, mantissa);
   return exponent ? row(digits, operator("·", "0.1em"), power(mathml("mn", {}, "10"), exponent.replace(/^(−?)0+(?=\d)/, "$1"))) : digits;
@@ -66,10 +69,10 @@ function unsigned({ c, powers = [], above, below }, more = []) {
 }
 
 /** @type {(terms: Monomial[]) => Piece[]} */
-export const sum = (terms) => (terms.length > 0 ? terms.map((term, i) => [...sign(term.c[0] === "-", i === 0), ...unsigned(term)]) : [[number(0)]]);
+const sum = (terms) => (terms.length > 0 ? terms.map((term, i) => [...sign(term.c[0] === "-", i === 0), ...unsigned(term)]) : [[number(0)]]);
 
 /** A text whose terms were not sent stays as it is. @type {(text: string) => Monomial[]} */
-export const termsOf = (text) => known.get(text) ?? [{ c: text }];
+const termsOf = (text) => known.get(text) ?? [{ c: text }];
 
 /** @param {string} text */
 export const polynomial = (text) => sum(termsOf(text));
@@ -79,15 +82,6 @@ function bracketed(pieces) {
   pieces[0].unshift(tight("("));
   pieces[pieces.length - 1].push(tight(")"));
   return pieces;
-}
-
-/** @type {(entries: (string | number)[]) => Piece[]} */
-export const vector = (entries) => bracketed(entries.map((entry, i) => (i < entries.length - 1 ? [number(entry), comma()] : [number(entry)])));
-
-/** @type {(lists: Piece[][]) => Piece[]} */
-export function commas(lists) {
-  for (const pieces of lists.slice(0, -1)) pieces.at(-1)?.push(comma());
-  return lists.flat();
 }
 
 /** @type {(base: string, center: string, exponent: string) => Element} */
@@ -101,18 +95,12 @@ function local(base, center, exponent) {
   return power(row(tight("("), ...difference, tight(")")), exponent);
 }
 
-/**
- * @param {Answer} answer
- * @param {Series} series
- * @param {(k: number) => Monomial[]} coefficient
- * @returns {Piece[]}
- */
-export function series({ base = ["t"], center = "0" }, { terms, error }, coefficient) {
-  const centers = center.split(", ");
+/** @type {(series: Series) => Piece[]} */
+export function series({ places, terms, error }) {
   /** @param {string[]} exponents */
-  const monomial = (exponents) => exponents.flatMap((e, v) => (e === "0" ? [] : [local(base[v], centers[v] ?? centers[0], e)]));
+  const monomial = (exponents) => exponents.flatMap((e, v) => (e === "0" ? [] : [local(places[v].base, places[v].center, e)]));
   const pieces = terms.slice(0, maxPieces + 1).flatMap((term, k) => {
-    const [parts, factors] = [coefficient(k), monomial(term.exponent)];
+    const [parts, factors] = [termsOf(term.coefficient), monomial(term.exponent)];
     if (parts.length <= 1) return [[...sign(parts[0]?.c[0] === "-", k === 0), ...unsigned(parts[0] ?? { c: "0" }, factors)]];
     if (k === 0 && factors.length === 0) return sum(parts);
     const pieces = bracketed(sum(parts));
@@ -120,20 +108,17 @@ export function series({ base = ["t"], center = "0" }, { terms, error }, coeffic
     pieces[pieces.length - 1].push(thin(), ...product(factors));
     return pieces;
   });
-  if (error && base.length > 1) pieces.push([operator("+"), tight("…")]);
-  else if (error) pieces.push([operator("+"), name("O"), tight("("), monomial(error)[0] ?? number(1), tight(")")]);
+  if (error) pieces.push([...sign(false, terms.length === 0), name("O"), tight("("), ...(monomial(error).length > 0 ? product(monomial(error)) : [number(1)]), tight(")")]);
   return pieces.length > 0 ? pieces : [[number(0)]];
 }
 
-/** Gives a complex number as a polynomial in i. @type {(parts: (string | number)[]) => Monomial[]} */
-export const complex = ([re, im]) => /** @type {Monomial[]} */ ([{ c: String(re) }, { c: String(im), powers: [["i", 1]] }]).filter(({ c }) => c !== "0");
+/** Lays out formulas, and words between them. @type {(tag: "div" | "h3", parts: (Piece[] | string)[]) => HTMLElement} */
+export const line = (tag, parts) =>
+  html(tag, { class: "formula" }, ...parts.flatMap(/** @returns {(Node | string)[]} */ (part) => {
+    if (typeof part === "string") return [part];
+    const shown = part.slice(0, maxPieces).flatMap((piece, i) => [...(i ? [html("wbr")] : []), mathml("math", {}, ...piece)]);
+    return part.length > maxPieces ? [...shown, html("span", { class: "quiet" }, " … and more, which a copy or a saved file has")] : shown;
+  }));
 
-/** Lays out pieces, and words between them. @param {...(Piece | string)} pieces */
-export function formula(...pieces) {
-  const shown = pieces.slice(0, maxPieces).map((piece) => (typeof piece === "string" ? html("span", {}, piece) : mathml("math", {}, ...piece)));
-  if (pieces.length > maxPieces) shown.push(html("span", { class: "quiet" }, "… and more, which a copy has"));
-  return html("div", { class: "formula" }, ...shown);
-}
-
-/** @type {(left: string, right: Piece[], relation?: string) => Piece[]} */
-export const equation = (left, right, relation = "=") => [[name(left), operator(relation, "0.28em")], ...right];
+/** @type {(left: string, right: Piece[]) => Piece[]} */
+export const equation = (left, right) => [[name(left), operator("=", "0.28em")], ...right];

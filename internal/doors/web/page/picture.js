@@ -1,10 +1,11 @@
 // A panel that answers to the pointer and the keys: its points can be chosen, and in space it turns.
 
 import { html, svg } from "./dom.js";
-import { camera, height, scene, width } from "./space.js";
+import { camera, halfWidth, height, scene, width } from "./space.js";
+import { plain } from "./words.js";
 
-/** How near, in points, the pointer must come to a spot. */
-const reach = 24;
+/** How near, in points, the pointer must come to a spot, unless it is over a face. An edge draws it from so far. */
+const reach = 24, pull = 4;
 
 /** @type {Record<string, [number, number]>} */
 const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -12,13 +13,21 @@ const arrows = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 /** @param {Panel} panel */
 function instructions({ spots, view }) {
   const turn = view ? " Drag it, or use the arrow keys, to turn it." : "";
-  return turn + (spots ? ` Click a point to lift it, or move with ${view ? "N and P" : "the arrow keys"} and press Enter.` : "");
+  return turn + (spots ? ` Click anywhere on it to lift a point, or move with ${view ? "N and P" : "the arrow keys"} and press Enter.` : "");
+}
+
+/** Writes above a place, inside the stage and over whatever is there. @type {(text: string, at: Vec) => SVGElement[]} */
+function tag(text, at) {
+  const half = Math.min(halfWidth(text), width / 2);
+  const [x, y] = [Math.max(half, Math.min(width - half, at.x)), Math.max(6, at.y - 11)];
+  const squeezed = { textLength: 2 * half - 4, lengthAdjust: "spacingAndGlyphs" };
+  return [svg("rect", { class: "backdrop", x: x - half, y: y - 5.5, width: 2 * half, height: 11 }), svg("text", { x, y, ...squeezed }, text)];
 }
 
 /**
  * @param {Panel} panel whose view follows the turning
- * @param {(point: string[]) => void} choose
- * @returns {{node: HTMLElement, show: (point: string[]) => void}} show marks a point as the chosen one
+ * @param {(point: string) => void} choose
+ * @returns {{node: HTMLElement, show: (point: string) => void}} show marks a point as the chosen one
  */
 export function picture(panel, choose) {
   const { spots = [], view } = panel;
@@ -43,26 +52,27 @@ export function picture(panel, choose) {
   function point(i) {
     near = i;
     spoken.textContent = i < 0 ? "" : `(${spots[i].point.join(", ")})`.replaceAll("-", "−");
-    const half = 2 * spoken.textContent.length;
-    const label = i < 0 ? [] : [svg("text", { x: Math.max(half, Math.min(width - half, places[i].x)), y: places[i].y - 10 }, spoken.textContent)];
+    const label = i < 0 ? [] : tag(spoken.textContent, places[i]);
     marks.replaceChildren(...circle(chosen, "chosen", 3.4), ...circle(i, "near", 4.5), ...label);
   }
 
   function redraw() {
     places = spots.map(({ at }) => (view ? camera(view)(at) : { x: at.x * width, y: at.y * height, z: 0 }));
-    const hints = places.length > 300 ? [] : places.flatMap((_, i) => circle(i, "spot", 1.1));
+    const hinted = spots.flatMap(({ inner }, i) => (inner ? [] : [i]));
+    const hints = hinted.length > 300 ? [] : hinted.flatMap((i) => circle(i, "spot", 1.1));
     drawing.replaceChildren(...(view ? scene(panel, view) : []), ...hints);
     point(near);
   }
 
-  /** Returns the spot of the least cost, if that is below a bound. @type {(cost: (p: Vec) => number, bound: number) => number} */
-  const cheapest = (cost, bound) => places.reduce((best, p, i) => (cost(p) < (best < 0 ? bound : cost(places[best])) ? i : best), -1);
+  /** Returns the spot of the least cost, if that is below a bound. @type {(cost: (p: Vec, i: number) => number, bound: number) => number} */
+  const cheapest = (cost, bound) => places.reduce((best, p, i) => (cost(p, i) < (best < 0 ? bound : cost(places[best], best)) ? i : best), -1);
 
   /** @param {MouseEvent} event */
   function under(event) {
     const box = stage.getBoundingClientRect();
     const [x, y] = [((event.clientX - box.left) / box.width) * width, ((event.clientY - box.top) / box.height) * height];
-    return cheapest((p) => Math.hypot(p.x - x, p.y - y), reach);
+    const isOnFace = [...drawing.querySelectorAll("polygon")].some((face) => face.isPointInFill(new DOMPoint(x, y)));
+    return cheapest((p, i) => Math.hypot(p.x - x, p.y - y) + (spots[i].inner ? pull : 0), isOnFace ? Infinity : reach + pull);
   }
 
   /** @type {(view: number[], dx: number, dy: number) => void} */
@@ -90,7 +100,7 @@ export function picture(panel, choose) {
     }
   });
   stage.addEventListener("click", (event) => {
-    if (!dragged && under(event) >= 0) choose(spots[under(event)].point);
+    if (!dragged && under(event) >= 0) choose(spots[under(event)].point.join(", "));
   });
   stage.addEventListener("keydown", (event) => {
     const [arrow, step] = [arrows[event.key], { n: 1, p: -1 }[event.key.toLowerCase()]];
@@ -109,7 +119,7 @@ export function picture(panel, choose) {
       }, Infinity);
       point(next < 0 ? near : next);
     } else if ((event.key === "Enter" || event.key === " ") && near >= 0) {
-      choose(spots[near].point);
+      choose(spots[near].point.join(", "));
     } else {
       return;
     }
@@ -119,8 +129,9 @@ export function picture(panel, choose) {
   redraw();
   return {
     node,
-    show(coordinates) {
-      chosen = spots.findIndex((spot) => String(spot.point) === String(coordinates));
+    show(typed) {
+      const coordinates = plain(typed).replace(/[\s()[\]]/g, "");
+      chosen = spots.findIndex((spot) => String(spot.point) === coordinates);
       point(near);
     },
   };

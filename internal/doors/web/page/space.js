@@ -19,6 +19,12 @@ export function camera([azimuth, elevation], scale = 102, center = [width / 2, h
   };
 }
 
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+ruler.font = '85px "Liberation Serif", "Times New Roman", Times, serif';
+
+/** Returns half the room that a label needs, in points. @param {string} text */
+export const halfWidth = (text) => ruler.measureText(text).width / 20 + 2;
+
 /** @typedef {{x: number, y: number, half: number}} Box */
 
 /** @type {(b: Box, p: Vec, q: Vec) => boolean} */
@@ -30,23 +36,23 @@ function crosses(b, p, q) {
 
 /**
  * Puts each label where it touches no other, and the fewest lines. Turning the picture brings out one that has no room.
- * @param {NonNullable<Panel["labels"]>} labels with their places on the stage
+ * @param {(Label & {from?: Vec})[]} labels with their places on the stage, and the place that each leans away from
  * @param {Vec[][]} lines
  */
 function placed(labels, lines) {
   /** @type {Box[]} */
-  const taken = [];
-  return labels.flatMap(({ text, at, weight, optional }) => {
-    const half = 2.1 * text.length + 2;
+  const taken = [{ x: width / 2, y: 12, half: width }]; // the title
+  return labels.flatMap(({ text, at, weight, optional, from = { x: width / 2, y: height / 2 } }) => {
+    const half = halfWidth(text);
     /** @param {number} x */
     const square = (x) => Math.max(-1, Math.min(1, 1.42 * x));
     const [best] = at
       .flatMap((p, rank) => Array.from({ length: 12 }, (_, k) => {
         const box = { x: p.x + square(Math.cos((k * Math.PI) / 6)) * (half + 2), y: p.y - square(Math.sin((k * Math.PI) / 6)) * 7, half };
-        const outward = Math.hypot(box.x - width / 2, box.y - height / 2) - Math.hypot(p.x - width / 2, p.y - height / 2);
+        const outward = Math.hypot(box.x - from.x, box.y - from.y) - Math.hypot(p.x - from.x, p.y - from.y);
         return { box, cost: 2 * rank - outward / 20 + 100 * lines.filter(([from, to]) => crosses(box, from, to)).length };
       }))
-      .filter(({ box }) => box.x > half && box.x < width - half && !taken.some((t) => Math.abs(t.x - box.x) < t.half + half && Math.abs(t.y - box.y) < 10))
+      .filter(({ box }) => box.x > half && box.x < width - half && box.y > 16 && box.y < height - 6 && !taken.some((t) => Math.abs(t.x - box.x) < t.half + half && Math.abs(t.y - box.y) < 11))
       .sort((p, q) => p.cost - q.cost);
     if (!best || (optional && best.cost > 90)) return [];
     taken.push(best.box);
@@ -63,15 +69,13 @@ export function scene({ title, shapes = [], labels = [], axes = [] }, view) {
     style === "vertex"
       ? svg("circle", { class: style, cx: points[0].x, cy: points[0].y, r: 2 })
       : svg(style === "face" ? "polygon" : "polyline", { class: heavy ? `${style} heavy` : style, points: points.map((p) => `${p.x},${p.y}`).join(" ") }));
-  const origin = [26, height - 24];
-  const tripod = axes.flatMap((name, i) => {
-    const unit = { x: Number(i === 0), y: Number(i === 1), z: Number(i === 2) };
-    const tip = camera(view, 14, origin)(unit);
-    const stretch = 1 + 6 / Math.max(1, Math.hypot(tip.x - origin[0], tip.y - origin[1]));
-    const beyond = camera(view, 14 * stretch, origin)(unit);
-    return [svg("polyline", { class: "guide", points: `${origin} ${tip.x},${tip.y}` }), svg("text", { x: beyond.x, y: beyond.y }, name)];
-  });
+  const origin = { x: 26, y: height - 26, z: 0 };
+  const tips = axes.map((_, i) => camera(view, 14, [origin.x, origin.y])({ x: Number(i === 0), y: Number(i === 1), z: Number(i === 2) }));
+  const tripod = tips.map((tip) => svg("polyline", { class: "guide", points: `${origin.x},${origin.y} ${tip.x},${tip.y}` }));
   const lines = seen.filter(({ style }) => style === "edge" || style === "crease").map(({ points }) => points);
-  const texts = placed(labels.slice(0, 200).map((label) => ({ ...label, at: label.at.map(see) })), labels.length * lines.length > 5000 ? [] : lines);
+  const texts = placed(
+    [...axes.map((text, i) => ({ text, at: [tips[i]], from: origin })), ...labels.slice(0, 200).map((label) => ({ ...label, at: label.at.map(see) }))],
+    [...tips.map((tip) => [origin, tip]), ...(labels.length * lines.length > 5000 ? [] : lines)],
+  );
   return [...drawn, ...tripod, ...texts, svg("text", { class: "title", x: width / 2, y: 11 }, title)];
 }
