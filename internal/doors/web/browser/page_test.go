@@ -26,8 +26,16 @@ func TestThePage(t *testing.T) {
 		{"in space", inSpace},
 		{"errors", errorsAreMarkedAndStayText},
 		{"typesetting", typesetting},
-		{"warnings", warningsAreShown},
-		{"any answer", anyAnswerIsShown},
+		{"drafts", nothingTypedIsLost},
+		{"going back", goingBackEndsAJob},
+		{"all of the text", allOfTheTextIsShown},
+		{"files", filesInAndOut},
+		{"saving", savingComputesNothing},
+		{"surface", anywhereOnASurface},
+		{"labels", labelsStayApart},
+		{"marked fields", errorsMarkTheirField},
+		{"printed values", fieldsTakeWhatIsPrinted},
+		{"lifted link", aLinkKeepsTheLiftedPoint},
 		{"cancel", cancelling},
 		{"gallery", gallery},
 	} {
@@ -67,9 +75,9 @@ func typeClickAndRead(t *testing.T, s *site) {
 		t.Fatalf("the click chose %s", point)
 	}
 	// x = −(t + t^4)/(1 − t)
-	b.expect("#series .formula", "x=−t−t2−t3−2t4−2t5+O(t6)|y=t4")
+	b.expect("#series div.formula", "x=−t−t2−t3−2t4−2t5+O(t6)|y=t4")
 	b.screenshot("lifted")
-	b.press("Copy LaTeX")
+	b.do(chromedp.MouseClickXY(b.center(`document.querySelector('#series [aria-label="Copy LaTeX"]')`)))
 	if copied := eval[string](b, "copied"); !strings.Contains(copied, "y & = t^{4}") {
 		t.Errorf("copied %q", copied)
 	}
@@ -87,7 +95,7 @@ func byKeyboard(t *testing.T, s *site) {
 	b := s.open(t, s.url)
 	b.do(chromedp.KeyEvent("\t\t\tx + y + 1"), chromedp.KeyEvent(kb.Enter, chromedp.KeyModifiers(kb.ModifierCtrl)))
 	b.settle()
-	for range 12 {
+	for range 14 {
 		if !eval[bool](b, `document.activeElement.matches(".stage")`) {
 			b.do(chromedp.KeyEvent(kb.Tab))
 		}
@@ -131,8 +139,7 @@ func errorsAreMarkedAndStayText(t *testing.T, s *site) {
 		t.Errorf("the message is %q", message)
 	}
 	b.screenshot("error")
-	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(s.link("lift", "x - t", "at", "<img src=x>")))
-	b.settle()
+	b.visit(s.link("lift", "x - t", "at", "<img src=x>"))
 	if !strings.Contains(b.text("#error"), "<img") || eval[bool](b, `document.querySelector("main img") !== null`) {
 		t.Errorf("markup must be shown as it is, and the message is %q", b.text("#error"))
 	}
@@ -143,13 +150,12 @@ func typesetting(t *testing.T, s *site) {
 	for i, c := range [][]string{
 		{"y=−(t+12)1/2", "puiseux", "y + z\nz^2 - t - 1/2", "center", "-1/2", "unknowns", "z, y"},
 		{"y=t2+t−1|", "puiseux", "t*y - t^3 - 1", "center", "inf"},
-		{"y=(a+1)t|wherea2−2=0|y=2.41t|y=−0.414t|", "puiseux", "(y - t)^2 - 2*t^2", "digits", "3"},
-		{"y=a(t−c)1/2+O((t−c)3/2)|wherea2−2c=0|Herec≈1.414", "puiseux", "y^2 - t^2 + 2", "center", "all", "terms", "1"},
-		{"x≈1.2345678901234567890123·10−30i|", "solve", "x - I*12345678901234567890123/10^52", "digits", "23"},
+		{"where a2−2 = 0|y=(a+1)t|solution 1.1, real:|y=2.41t|solution 1.2, real:|y=−0.414t|", "puiseux", "(y - t)^2 - 2*t^2", "digits", "3"},
+		{"where a2−2c = 0|y=a(t−c)1/2+O((t−c)3/2)|c is the root of c2−2 near 1.414", "puiseux", "y^2 - t^2 + 2", "center", "all", "terms", "1"},
+		{"x=1.2345678901234567890123·10−30i|", "solve", "x - I*12345678901234567890123/10^52", "digits", "23"},
 		{"p1,22−3α10|", "groebner", "p[1,2]^2 - 3*α10"},
 	} {
-		b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(s.link(c[1], c[2], c[3:]...)))
-		b.settle()
+		b.visit(s.link(c[1], c[2], c[3:]...))
 		if got := b.text("#answer .formula") + "|" + b.text("#error"); !strings.Contains(got, c[0]) {
 			t.Errorf("%s: the page reads %s", c[2], got)
 		}
@@ -157,41 +163,16 @@ func typesetting(t *testing.T, s *site) {
 	}
 }
 
-func warningsAreShown(t *testing.T, s *site) {
-	b := s.open(t, s.link("solve", "x*(x - 1)\nx*(y - 2)"))
-	b.settle()
-	if got := b.text("#warnings"); !strings.Contains(got, "positive dimension") {
-		t.Errorf("the warnings are %q", got)
-	}
-}
-
-// anyAnswerIsShown gives the page fields that it has never heard of.
-func anyAnswerIsShown(t *testing.T, s *site) {
-	b := s.open(t, s.url)
-	eval[bool](b, `import("./answers.js").then(({ typeset }) => document.querySelector("#answer").append(...typeset("groebner",
-{ complete: true, mixed_volume: 924, is_basis: false, parts: [{ generators: ["x^2 - 1/2"], point: ["0", "-3/2"] }] },
-{ polynomials: { "x^2 - 1/2": [{ c: "1", powers: [["x", 2]] }, { c: "-1/2" }] } }))), true`)
-	b.await(`document.querySelector("#answer mfrac")`)
-	b.expect("#answer .formula", "mixed volume:924|is basis:no|x2−12|point:(0,−3/2)")
-	b.screenshot("any")
-}
-
 func cancelling(t *testing.T, s *site) {
 	b := s.open(t, s.link("puiseux", "y^2 - 3 - t", "order", "1000000")) // it would take hours
-	awaitJobs := func(n int64) {
-		t.Helper()
-		if !eventually(func() bool { return s.jobs.Load() == n }) {
-			t.Fatalf("there are %d jobs, and not %d", s.jobs.Load(), n)
-		}
-	}
-	awaitJobs(1)
+	s.awaitJobs(t, 1)
 	b.press("Cancel")
-	awaitJobs(0)
+	s.awaitJobs(t, 0)
 	b.expect("#status", "Cancelled.")
 	b.press("Compute")
-	awaitJobs(1)
+	s.awaitJobs(t, 1)
 	b.close()
-	awaitJobs(0)
+	s.awaitJobs(t, 0)
 }
 
 func gallery(t *testing.T, s *site) {
@@ -200,8 +181,11 @@ func gallery(t *testing.T, s *site) {
 	for i := range eval[int](b, `document.querySelectorAll("optgroup option").length`) {
 		title := eval[string](b, `{const g = document.querySelector("#gallery"); g.value = %d; g.dispatchEvent(new Event("change")); g.selectedOptions[0].text}`, i)
 		b.settle()
-		if failure := b.text("#error, .incomplete, #figure > p"); strings.Trim(failure, "|") != "" || b.text("#answer math") == "" {
+		if failure := b.text("#error, .incomplete, #tools > p"); strings.Trim(failure, "|") != "" || b.text("#summary") == "" {
 			t.Errorf("%s: %s", title, failure)
+		}
+		if faulty := eval[string](b, faultyLabels); faulty != "" {
+			t.Errorf("%s: these labels clip or overprint: %s", title, faulty)
 		}
 		if eval[bool](b, `document.documentElement.scrollWidth > innerWidth`) {
 			t.Errorf("%s is wider than a narrow screen", title)

@@ -26,8 +26,8 @@ const patience = 2 * time.Minute
 type site struct {
 	url     string
 	browser context.Context
-	// jobs counts the requests to the routes that are under way.
-	jobs atomic.Int64
+	// jobs counts the requests to the routes that are under way, and asked all of them.
+	jobs, asked atomic.Int64
 }
 
 func newSite(t *testing.T) *site {
@@ -41,6 +41,7 @@ func newSite(t *testing.T) *site {
 	s, handler := new(site), web.NewServer(web.Limits{Jobs: 4, Threads: 1, Time: time.Hour, Memory: 4 << 30}).Handler
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if strings.HasPrefix(r.URL.Path, "/api/") {
+			s.asked.Add(1)
 			s.jobs.Add(1)
 			defer s.jobs.Add(-1)
 		}
@@ -63,6 +64,13 @@ func newSite(t *testing.T) *site {
 	return s
 }
 
+func (s *site) awaitJobs(t *testing.T, n int64) {
+	t.Helper()
+	if !eventually(func() bool { return s.jobs.Load() == n }) {
+		t.Fatalf("there are %d jobs, and not %d", s.jobs.Load(), n)
+	}
+}
+
 type tab struct {
 	t     *testing.T
 	ctx   context.Context
@@ -76,7 +84,7 @@ addEventListener("unhandledrejection", (e) => faults.push(String(e.reason)));
 addEventListener("securitypolicyviolation", (e) => faults.push(e.violatedDirective));
 navigator.clipboard.writeText = async (text) => { window.copied = text; };
 URL.createObjectURL = (blob) => { blob.text().then((text) => { window.saved = text; }); return "#"; };
-HTMLAnchorElement.prototype.click = () => {};`
+HTMLAnchorElement.prototype.click = function () { window.savedAs = this.download; };`
 
 func (s *site) open(t *testing.T, url string) *tab {
 	t.Helper()
@@ -168,5 +176,5 @@ func (b *tab) center(element string) (x, y float64) {
 
 func (b *tab) press(label string) {
 	b.t.Helper()
-	b.do(chromedp.MouseClickXY(b.center(fmt.Sprintf(`[...document.querySelectorAll("button")].find((b) => b.textContent === %q)`, label))))
+	b.do(chromedp.MouseClickXY(b.center(fmt.Sprintf(`[...document.querySelectorAll("button")].find((b) => (b.ariaLabel ?? b.textContent) === %q)`, label))))
 }
