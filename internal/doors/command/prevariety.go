@@ -37,10 +37,10 @@ Tropos's JSON or Gfan's fan file.`,
 		Example: `  tropos intersect -e 'x + y + 1' -e 't^2*x^2 + t*x*y + t^2*y^2 + x + y + t'
   tropos intersect -e 'x + y + z + 1' -e 'x + y + z + 1'`,
 		Label:   "the stable intersection",
-		Usual:   []string{"convention"},
+		Usual:   []string{"with", "convention"},
 		Picture: tropical,
 		Options: []Option{
-			{Name: "with", Value: Files(&o.With), Label: "Intersect with", Help: "intersect with the variety of the polynomials in `FILE`, or with its complex; may be repeated"},
+			{Name: "with", Value: Files(&o.With), Label: "Intersect with", Hint: "more equations, or a complex", Help: "intersect with the variety of the polynomials in `FILE`, or with its complex; may be repeated"},
 			prime(&o.Prime), valuation(&o.Valuation), symmetry(&o.Symmetry), cells(&o.Cells),
 		},
 	})
