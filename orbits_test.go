@@ -12,6 +12,7 @@ func TestOrbitsStandForAllCells(t *testing.T) {
 	for _, input := range []string{
 		"grassmannian(2, 6)", "minors(3, matrix(m, 3, 4))", "x*y + x + y + t", "unknowns: a, b, x, y, z\nx + y + z + 1",
 		"a + b + c + d + e + 1\na*b + c*d + e", "x + y + z + w + t\nx*y + z*w + 1", "(x + y + 1)*(x + y + z)\n(x + y + 1)*(x - y)", "x\ny",
+		"valuation: 3\ngrassmannian(2, 5)", "prime: 2\ngrassmannian(2, 5)",
 	} {
 		var answers []*tropos.VarietyAnswer
 		for _, listed := range []tropos.Listed{tropos.AllCells, tropos.OrbitCells, tropos.NoCells} {

@@ -123,11 +123,15 @@ func (s *spreading) probe(ctx context.Context, streams Streams) error {
 	}
 	var said bytes.Buffer
 	good := false
-	if status := s.call(ctx, &share.Role{Probe: func() { good = true }}, s.state(), io.Discard, &said); !good {
+	switch status := s.call(ctx, &share.Role{Probe: func() { good = true }}, s.state(), io.Discard, &said); {
+	case good:
+		return nil
+	case status == 0:
+		return errors.New("this input leaves no work for a folder to keep, so it takes no --out")
+	default:
 		_, err := said.WriteTo(streams.Err)
-		return cmp.Or(err, error(ExitError(status)))
+		return cmp.Or(err, exited(status))
 	}
-	return nil
 }
 
 func (f folder) lastSpread() (Spread, error) {

@@ -72,6 +72,8 @@ func TestAFolderBelongsToOneQuestion(t *testing.T) {
 	if get("a/answer.text") != want || get("a/.tropos/input") != "x+y+1" {
 		t.Error("a refusal has changed the folder")
 	}
+	put("line.json", expect(t, 0, "", words("variety -e x+y+1 --format json")...))
+	expect(t, 2, "", words("variety line.json --out c")...)
 	expect(t, 0, "the image", words("variety -e x+y+z+1 -e x+2*y+3 --project 1,0,0;0,1,1 --out b")...)
 	expect(t, 2, "--slurm needs --out", words("variety -e x+y+1 --slurm")...)
 	expect(t, 2, "--tasks needs --slurm", words("variety -e x+y+1 --out a --tasks 2")...)

@@ -46,6 +46,8 @@ type computation struct {
 	found  *cells.Found
 	whole  *piece
 	record *task.Task // hears of the routes of the pieces
+	// byOrbits lets the fan have only the representatives of folded. A computation inside another gives all its cells.
+	byOrbits bool
 
 	// unreduced says that the answer was not computed at the two primes, which then confirm nothing.
 	unreduced bool
@@ -73,7 +75,7 @@ type fibre struct {
 func run(tk *task.Task, exact domain.Ideal, option symmetry.Option, found *cells.Found) *computation {
 	return torus.Modulo(tk, exact, func(tk *task.Task, generators torus.Ideal) *computation {
 		found.Clear()
-		c := &computation{exact: exact, option: option, found: found, record: tk}
+		c := &computation{exact: exact, option: option, found: found, record: tk, byOrbits: found.ByOrbits}
 		c.whole = &piece{computation: c, ideal: generators, multiplicity: 1}
 		c.symmetries = option.Signed(exact.Domain, generators, func() torus.Ideal { return c.saturated(tk) })
 		c.confirmSymmetries(tk)

@@ -29,7 +29,7 @@ func byWalk(tk *task.Task, p *piece) *polyhedra.Fan {
 		}
 		return w.Representatives(most)
 	}
-	byOrbits := p.found.ByOrbits && p.kind != component
+	byOrbits := p.byOrbits && p.kind != component
 	p.offer(func(tk *task.Task, most int) *polyhedra.Fan {
 		fan := representatives(tk, most)
 		if byOrbits {
