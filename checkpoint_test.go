@@ -43,7 +43,7 @@ func savedQuestions(t *testing.T) map[string]savedQuestion {
 			return tropos.Solve(ctx, sampleInput(t, "solve.txt"), tropos.SolveOptions{Options: o, Checkpoint: path})
 		},
 		"knot": func(ctx context.Context, o tropos.Options, path string) (any, error) {
-			return tropos.Knot(ctx, tropos.NamedKnot("8_12"), tropos.KnotOptions{Options: o, Polynomial: true, Checkpoint: path})
+			return tropos.Knot(ctx, tropos.NamedKnot("8_12"), tropos.KnotOptions{Options: o, Partial: true, Polynomial: true, Checkpoint: path})
 		},
 		"numeric": func(ctx context.Context, o tropos.Options, path string) (any, error) {
 			return tropos.Knot(ctx, tropos.NamedKnot("6_1"), tropos.KnotOptions{Options: o, Method: tropos.Numeric, Checkpoint: path})

@@ -52,7 +52,7 @@ func ExampleNamedKnot() {
 
 func ExampleKnotNames() {
 	fmt.Println(tropos.KnotNames()[:3])
-	// Output: [4_1 5_2 6_1]
+	// Output: [3_1 4_1 5_1]
 }
 
 func withoutLimits(rays []tropos.Ray) (text string) {

@@ -1,39 +1,35 @@
 package tropos
 
 import (
-	"cmp"
 	"context"
 	"hash/fnv"
 	"io"
 
-	"github.com/tropos/tropos/internal/read"
-	"github.com/tropos/tropos/internal/ring/printed"
 	"github.com/tropos/tropos/internal/run/task"
-	"github.com/tropos/tropos/internal/tropical/curve"
 	"github.com/tropos/tropos/internal/tropical/knot"
 )
 
-// Triangulation is the gluing equations of an orientable manifold with one cusp, such as a knot's complement.
+// Triangulation is a knot, or an orientable manifold with one cusp, as a diagram, a triangulation or gluing equations.
 // It does not change, and may be used by several calls at once.
-type Triangulation struct{ gluing *knot.Gluing }
+type Triangulation struct{ input *knot.Input }
 
-// ParseTriangulation reads a SnapPea triangulation file, or what SnapPy prints for gluing_equations('rect').
+// ParseTriangulation reads a SnapPea triangulation file, what SnapPy prints for gluing_equations('rect'), a name, an
+// isomorphism signature, or a code such as DT:[4,6,2], PD:[[1,5,2,4],…], braid:[1,1,1] or T(3,5).
 func ParseTriangulation(ctx context.Context, r io.Reader) (*Triangulation, error) {
 	t := new(Triangulation)
-	if err := task.New(1, 0).Run(ctx, func() { t.gluing = knot.Read(r) }); err != nil {
+	if err := task.New(1, 0).Run(ctx, func() { t.input = knot.Parse(r) }); err != nil {
 		return nil, classify(err)
 	}
 	return t, nil
 }
 
-// KnotNames lists the knots that [NamedKnot] has.
+// KnotNames lists the knots that [NamedKnot] has: all prime ones of up to 12 crossings.
 func KnotNames() []string { return knot.Names() }
 
-// NamedKnot returns a triangulation of a knot such as "8_1", or nil if there is none of that name.
-// Its chirality is arbitrary.
+// NamedKnot returns a knot such as "8_1", "K11n34" or "11n_34", or nil if there is none of that name.
 func NamedKnot(name string) *Triangulation {
-	if g := knot.Named(name); g != nil {
-		return &Triangulation{g}
+	if in := knot.Lookup(name); in != nil {
+		return &Triangulation{in}
 	}
 	return nil
 }
@@ -43,7 +39,10 @@ type KnotOptions struct {
 	Options
 	Convention Convention
 	Method     Method
-	// Certify asks for a proof of the curve's rays, from which the polygon and the slopes follow.
+	// Whole asks for the knot's own answer, and Partial for that of one triangulation's gluing equations. The first is
+	// the default for a name, a diagram or a signature.
+	Whole, Partial bool
+	// Certify asks for a proof of the rays of the gluing equations' curve.
 	Certify bool
 	// Polynomial asks for the equation of the image, and the A-polynomial.
 	Polynomial bool
@@ -60,7 +59,14 @@ type KnotAnswer struct {
 	Name       string     `json:"name,omitempty"`
 	Tetrahedra int        `json:"tetrahedra"`
 	Mirror     bool       `json:"mirror,omitempty"`
-	// Curve is that of the edge equations, in the shapes z and in w = 1 − z.
+	// Whole says that the answer has every factor of the A-polynomial but L − 1, and all their slopes.
+	Whole bool `json:"whole"`
+	// PD is the code of the diagram that was used, if one was.
+	PD [][4]int `json:"pd,omitempty"`
+	// Volume is the hyperbolic volume, or nil if no hyperbolic structure was found.
+	Volume *float64 `json:"volume"`
+	// Curve is that of the edge equations, in the shapes z and in w = 1 − z. A whole answer does not need it, and has it
+	// only with Certify or a Method, or for a name whose triangulation is stored.
 	Curve *CurveAnswer `json:"curve"`
 	// Edges are the rays of its image under the holonomies (m, l), counted as often as the image is covered.
 	Edges []Ray `json:"edges"`
@@ -70,57 +76,46 @@ type KnotAnswer struct {
 	Slopes []string `json:"slopes"`
 	// Polynomial is the reduced image's equation in m and l.
 	Polynomial string `json:"polynomial,omitempty"`
-	// APolynomial is in M and L, whose squares are m and l. If the sign of L is not settled, UnsettledSign says so.
+	// APolynomial is in M and L, whose squares are m and l. If their signs are not settled, UnsettledSign says so.
 	APolynomial   string `json:"a_polynomial,omitempty"`
 	UnsettledSign string `json:"unsettled_sign,omitempty"`
+	// Factors are those of APolynomial.
+	Factors []KnotFactor `json:"factors,omitempty"`
+	// Notes are warnings, such as that the longitude is not the homological one.
+	Notes []string `json:"notes,omitempty"`
 }
 
-// Knot returns the boundary slopes that the curve of a triangulation's gluing equations detects.
+// KnotFactor is a factor of the A-polynomial that is irreducible over Q.
+type KnotFactor struct {
+	Polynomial string   `json:"polynomial"`
+	Slopes     []string `json:"slopes"`
+	// Geometric marks the factor of the complete hyperbolic structure.
+	Geometric bool `json:"geometric"`
+}
+
+// Knot returns the boundary slopes that a knot's A-polynomial detects, or the part of it that a triangulation sees.
 func Knot(ctx context.Context, t *Triangulation, options KnotOptions) (*KnotAnswer, error) {
-	own := CurveOptions{Options: options.Options, Convention: options.Convention, Method: options.Method, Certify: options.Certify}
-	if err := task.Catch(func() {
-		if t == nil || t.gluing == nil {
-			refuse("the triangulation has not been parsed")
-		}
-		if options.Threads < 0 || options.Threads > maxThreads {
-			refuse("--threads must lie between 0 and the limit of %d", maxThreads)
-		}
-		own.check(0)
-	}); err != nil {
+	q := &knotQuestion{KnotOptions: options}
+	if err := task.Catch(func() { q.check(t) }); err != nil {
 		return nil, classify(err)
 	}
-	g, hash := t.gluing, fnv.New64a()
-	system := read.System{Roles: read.Roles{Unknowns: g.Unknowns()}, Polynomials: g.Equations(), Torus: true}
-	system.Fingerprint(hash)
-	if options.Mirror {
-		g = g.Mirror()
-	}
-	ctx, stop, err := options.resume(ctx, options.Checkpoint, "knot", system, settings{"meridian": holonomy(g.Meridian), "longitude": holonomy(g.Longitude)})
-	if err != nil {
-		return nil, err
-	}
-	defer stop()
-	tk := options.newTask(hash.Sum64())
-	found, rays, err := askCurve(ctx, tk, system, own)
-	answer := &KnotAnswer{Convention: own.Convention, Name: g.Name, Tetrahedra: g.Tetrahedra(), Mirror: options.Mirror, Curve: found}
-	found.Answer, _ = newAnswer(tk, system, err)
-	if rays != nil {
-		err = cmp.Or(err, task.Catch(func() {
-			image := g.Image(rays)
-			answer.Edges, answer.Polygon, answer.Slopes = newRays(image, own.Convention), curve.Polygon(image), knot.Slopes(image)
-		}))
-	}
-	if err == nil && options.Polynomial {
-		var p knot.Polynomials
-		// A seed of its own lets a resumed run draw the same primes.
-		if err = tk.Run(ctx, func() { p = g.Polynomials(tk.Seeded(tk.Choices("polynomial").Uint64()), rays) }); err == nil {
-			tk.ConfirmedBy("Newton polygon of the equation")
-			answer.Polynomial, answer.APolynomial = printed.Format(tk, p.Image, []string{"m", "l"}), printed.Format(tk, p.A, []string{"M", "L"})
-			answer.UnsettledSign = p.Doubt
+	q.answer = &KnotAnswer{Convention: q.curve.Convention, Name: t.input.Name, Mirror: options.Mirror}
+	tk := options.newTask(0)
+	err := tk.Run(ctx, func() { q.triangulate(tk) })
+	if err == nil {
+		var stop func()
+		g, hash := q.complement.Gluing, fnv.New64a()
+		q.system.Fingerprint(hash)
+		ctx, stop, err = options.resume(ctx, options.Checkpoint, "knot", q.system, settings{"meridian": holonomy(g.Meridian), "longitude": holonomy(g.Longitude)})
+		if err != nil {
+			return nil, err
 		}
+		defer stop()
+		tk = options.newTask(hash.Sum64())
+		err = q.ask(ctx, tk)
 	}
-	if answer.Answer, err = newAnswer(tk, system, err); !hasAnswer(err) {
+	if q.answer.Answer, err = newAnswer(tk, q.system, err); !hasAnswer(err) {
 		return nil, err
 	}
-	return answer, err
+	return q.answer, err
 }

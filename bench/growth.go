@@ -37,8 +37,8 @@ var growths = []struct {
 	{"233 → 2,173 paths", noon(5, "solve"), noon(7, "solve")},
 	{"degree 20 → 200", sparseCurve(10), sparseCurve(100)},
 	{"degree 20 → 200", degenerateCurve(10), degenerateCurve(100)},
-	{"5 → 14 tetrahedra", question{"8_1", "knot 8_1 --method exact", ""}, question{"9_32", "knot 9_32 --method exact", ""}},
-	{"5 → 14 tetrahedra", question{"8_1", "knot 8_1 --method numeric", ""}, question{"9_32", "knot 9_32 --method numeric", ""}},
+	{"5 → 14 tetrahedra", question{"8_1", "knot 8_1 --partial --method exact", ""}, question{"9_32", "knot 9_32 --partial --method exact", ""}},
+	{"5 → 14 tetrahedra", question{"8_1", "knot 8_1 --partial --method numeric", ""}, question{"9_32", "knot 9_32 --partial --method numeric", ""}},
 	{"105 → 945 cones", lines(6, "variety --symmetry none"), lines(7, "variety --symmetry none")},
 }
 

@@ -3,6 +3,7 @@ package batch
 import (
 	"bufio"
 	"cmp"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
@@ -10,7 +11,10 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
+
+	"github.com/tropos/tropos/internal/tropical/knot"
 )
 
 // Input is a file, or something built in.
@@ -42,9 +46,7 @@ func Inputs(args, builtIn []string, out string) (inputs []Input, _ error) {
 		info, err := os.Stat(arg)
 		switch {
 		case (err != nil || info.IsDir()) && slices.Contains(builtIn, arg):
-			inputs = append(inputs, Input{Name: arg, Given: arg})
-		case errors.Is(err, os.ErrNotExist) && builtIn != nil:
-			return nil, fmt.Errorf("%q is no file or folder, and no knot that tropos knot --list names", arg)
+			inputs = append(inputs, Input{Name: nameOfWord(arg), Given: arg})
 		case errors.Is(err, os.ErrNotExist):
 			return nil, fmt.Errorf("%q is no file or folder", arg)
 		case err != nil:
@@ -69,6 +71,16 @@ func Inputs(args, builtIn []string, out string) (inputs []Input, _ error) {
 		return nil, errors.New("there is no input")
 	}
 	return inputs, distinct(inputs, func(name string) string { return name })
+}
+
+// nameOfWord returns a knot's name itself. For a code or a signature it returns a name that any file system takes: its
+// first letters and digits, and the start of its hash.
+func nameOfWord(word string) string {
+	if knot.Lookup(word) != nil && !strings.ContainsAny(word, "{}") {
+		return word
+	}
+	runs := strings.FieldsFunc(word, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return fmt.Sprintf("%.40s-%.6x", strings.Join(runs, "_"), sha256.Sum256([]byte(word)))
 }
 
 func isOutput(base string) bool { return base == summaryName || strings.HasSuffix(base, ".json") }

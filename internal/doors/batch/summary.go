@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -57,16 +59,50 @@ func (f folder) summarize(plan *Plan, tasks []taskState) *Summary {
 	return s
 }
 
-// writeSummary leaves out the costs, so that the same batch gives the same bytes.
+// writeSummary leaves out the costs, so that the same batch gives the same bytes; but a census of knots has them.
 func (f folder) writeSummary(s *Summary) error {
 	var data bytes.Buffer
-	w := csv.NewWriter(&data)
-	_ = w.Write([]string{"name", "input", "status", "answer", "message"}) // a buffer takes all
+	w, header := csv.NewWriter(&data), []string{"name", "input", "status", "answer", "message"}
+	if s.Command == "knot" {
+		header = append(header, "slopes", "volume", "tetrahedra", "time", "memory", "whole")
+	}
+	_ = w.Write(header) // a buffer takes all
 	for _, row := range s.Inputs {
-		_ = w.Write([]string{cell(row.Name), cell(row.Input), string(row.Status), cell(row.Answer), cell(row.Message)})
+		cells := []string{cell(row.Name), cell(row.Input), string(row.Status), cell(row.Answer), cell(row.Message)}
+		if s.Command == "knot" {
+			more, err := f.knotCells(row)
+			if err != nil {
+				return err
+			}
+			cells = append(cells, more...)
+		}
+		_ = w.Write(cells)
 	}
 	w.Flush()
 	return atomicfile.Replace(filepath.Join(f.path, summaryName), f.draft(), false, data.Bytes())
+}
+
+// knotCells returns the further columns of a knot. The slopes stand in brackets, so that no spreadsheet computes with them.
+func (f folder) knotCells(row Row) ([]string, error) {
+	var answer struct {
+		Slopes             []string
+		Volume, Tetrahedra json.Number
+		Whole              bool
+	}
+	if row.Answer != "" {
+		data, err := os.ReadFile(filepath.Join(f.path, row.Answer))
+		if err = cmp.Or(err, json.Unmarshal(data, &answer)); err != nil {
+			return nil, fmt.Errorf("the answer %q: %w", row.Answer, err)
+		}
+	}
+	cells := []string{"", answer.Volume.String(), answer.Tetrahedra.String(), "", "", ""}
+	if answer.Slopes != nil {
+		cells[0], cells[5] = "["+strings.Join(answer.Slopes, " ")+"]", strconv.FormatBool(answer.Whole)
+	}
+	if row.Status != Pending {
+		cells[3], cells[4] = strconv.FormatFloat(row.Seconds, 'f', 3, 64), strconv.FormatInt(row.Bytes, 10)
+	}
+	return cells, nil
 }
 
 // cell keeps a spreadsheet from taking text for a formula.

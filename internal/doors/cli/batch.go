@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -19,6 +20,7 @@ import (
 type batchFlags struct {
 	*commonFlags
 	out, list, memory string
+	crossings         string
 	onSlurm           bool
 	slurm             batch.Slurm
 }
@@ -37,7 +39,7 @@ func batchCommand(common *commonFlags) *cobra.Command {
 	c := &cobra.Command{
 		Use:   "batch COMMAND FILE... --out DIR [--slurm] [-- COMMAND's flags]",
 		Short: "Run a command on many inputs, here or on a Slurm cluster",
-		Long: `Run a command on files, on folders of files, or on built-in knots. The JSON answer for NAME.EXT goes to
+		Long: `Run a command on files, on folders of files, or on knots' names and codes. The JSON answer for NAME.EXT goes to
 DIR/NAME.json, and how each input ended to DIR/summary.csv. The same line again does only what is missing,
 incomplete or changed, and goes on from checkpoints.
 
@@ -51,6 +53,7 @@ and after -- for each input.`,
 	flags := c.Flags()
 	flags.Var(command.Path(&f.out), "out", "write the answers to the folder `DIR`")
 	flags.Var(command.Path(&f.list), "files-from", "also take the inputs that `FILE` lists, one on a line; - is standard input")
+	flags.StringVar(&f.crossings, "crossings", "", "with knot, also take all prime knots whose crossings lie in this `RANGE`, such as 3..10 or 8")
 	flags.StringVar(&f.memory, "memory", "", "limit each input to this `SIZE`, such as 4G (default an equal share)")
 	f.addSlurmFlags(flags, "run as a Slurm job array, over a folder that the nodes share", "group the inputs into at most `N` tasks")
 	c.AddCommand(&cobra.Command{
@@ -112,11 +115,16 @@ func (f *batchFlags) run(c *cobra.Command, args []string) error {
 	if err != nil {
 		return fmt.Errorf("--files-from: %w", err)
 	}
-	var builtIn []string
-	if names := command.New(plan.Command).Input.Names; names != nil {
-		builtIn = names()
+	census, err := f.census(plan.Command)
+	if err != nil {
+		return err
 	}
-	if plan.Inputs, err = batch.Inputs(append(args[1:], listed...), builtIn, f.out); err != nil {
+	given := slices.Concat(args[1:], listed, census)
+	builtIn, err := knotsAmong(c.Context(), plan.Command, given)
+	if err != nil {
+		return err
+	}
+	if plan.Inputs, err = batch.Inputs(given, builtIn, f.out); err != nil {
 		return err
 	}
 	var slurm *batch.Slurm

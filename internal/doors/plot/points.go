@@ -117,6 +117,9 @@ func (d *drawing) knot(a *tropos.KnotAnswer) {
 	if a.Mirror {
 		title += ", mirrored"
 	}
+	if !a.Whole {
+		title += ", from one triangulation"
+	}
 	p := d.panel(title, "Each side is marked with its boundary slope.")
 	corners := each(a.Polygon, func(v [2]int64) Vec { return xy(float64(v[0]), float64(v[1])) })
 	p.polygons([][]Vec{corners}, []string{"m", "l"})

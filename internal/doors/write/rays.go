@@ -46,6 +46,12 @@ func (s *script) knot(a *tropos.KnotAnswer) {
 		s.assign("poly", s.identifier("image equation"), "", s.elements(r, []string{a.Polynomial}), "")
 		s.assign("poly", s.identifier("a polynomial"), "", s.elements(r, []string{a.APolynomial}), "")
 	}
+	for i, f := range a.Factors {
+		s.assign("poly", s.identifier(fmt.Sprint(pick(f.Geometric, "geometric ", ""), "factor ", i+1)), "", s.elements(r, []string{f.Polynomial}), "")
+	}
+	if a.Volume != nil {
+		s.comment(fmt.Sprintf("The hyperbolic volume is %.9f.", *a.Volume))
+	}
 }
 
 func pairs(list [][2]int64) (rows [][]int64) {
@@ -143,12 +149,21 @@ func (t *tex) knot(a *tropos.KnotAnswer) {
 	for _, v := range a.Polygon {
 		vertices = append(vertices, t.vector(texts(v[:])))
 	}
-	t.line("The boundary slopes of %s%s are", pick(a.Mirror, "the mirror image of ", ""), pick(a.Name == "", "the knot", escape(a.Name)))
+	t.line("The boundary slopes of %s%s%s are", pick(a.Whole, "", "one triangulation of "), pick(a.Mirror, "the mirror image of ", ""), pick(a.Name == "", "the knot", escape(a.Name)))
 	t.sequence(slopes)
 	t.line("The Newton polygon in $m, l$ has the vertices")
 	t.sequence(vertices)
 	if a.Polynomial != "" {
 		t.display([]row{{"A(M, L) =", t.terms(a.APolynomial)}})
+	}
+	for _, f := range a.Factors {
+		if len(a.Factors) > 1 {
+			t.line("It has the %sfactor", pick(f.Geometric, "geometric ", ""))
+			t.display([]row{{"", t.terms(f.Polynomial)}})
+		}
+	}
+	if a.Volume != nil {
+		t.line("The hyperbolic volume is $%.9f$.", *a.Volume)
 	}
 }
 

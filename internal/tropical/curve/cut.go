@@ -34,12 +34,12 @@ func (d *descent) savedCut(w witness, rest []poly.P) (next []witness, ok bool) {
 }
 
 // lifting calls work on the witness, or else on its parts after deflation. work fails if its witness is singular.
-// Multiplicities are those of the ideal only in a complete intersection, so nothing else is deflated.
+// Multiplicities are those of the ideal only in a complete intersection, so nothing else is deflated if they matter.
 func (d *descent) lifting(w witness, work func(witness) bool) bool {
 	if w.multiplicity == 1 && work(w) {
 		return true
 	}
-	if len(d.rest) >= len(d.free) {
+	if len(d.rest) >= len(d.free) && !d.reduced {
 		return false
 	}
 	parts, ok := d.deflate(d.tk, w, maxDeflations)

@@ -48,11 +48,14 @@ type descent struct {
 	hyperplanes []poly.P
 	start       witness
 	rest        []poly.P
-	saved       bool // cuts go into the task's checkpoint
+	saved       bool                      // cuts go into the task's checkpoint
+	reduced     bool                      // multiplicities do not matter
+	beforeCut   func(w witness, g poly.P) // or nil
 
 	dimension int       // the greatest found
 	doubt     int       // the greatest dimension of components that could not be lifted
 	curves    []witness // the components of dimension 1
+	found     []witness // those of any dimension; some may lie on others
 	finite    []func()  // work that can only find points
 }
 
@@ -138,7 +141,7 @@ func (d *descent) descend(w witness, rest []poly.P) {
 	case w.count() == 0:
 		return
 	case len(rest) == 0:
-		d.dimension = max(d.dimension, w.dimension)
+		d.dimension, d.found = max(d.dimension, w.dimension), append(d.found, w)
 		if w.dimension == 1 {
 			d.curves = append(d.curves, w)
 		}
@@ -152,6 +155,9 @@ func (d *descent) descend(w witness, rest []poly.P) {
 		return
 	}
 	lower := func() {
+		if d.beforeCut != nil {
+			d.beforeCut(w, rest[0])
+		}
 		next, ok := d.savedCut(w, rest)
 		if !ok {
 			d.doubt = max(d.doubt, w.dimension)

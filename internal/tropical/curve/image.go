@@ -112,8 +112,11 @@ func (d *descent) image(target plane) [][]uint64 {
 			return nil
 		}
 	}
-	coefficients := d.equationOver(lifts, target)
-	lines = d.SquarefreePart(lines)
+	return d.moved(d.equationOver(lifts, target), origin, d.SquarefreePart(lines))
+}
+
+// moved turns an equation in T = x − origin and y into one in x and y, times a polynomial in x. Its last coefficient is 1.
+func (d *descent) moved(coefficients [][]uint64, origin uint64, lines []uint64) [][]uint64 {
 	for j, c := range coefficients {
 		// Horner's rule puts x − origin for T.
 		var moved []uint64

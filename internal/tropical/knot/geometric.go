@@ -15,10 +15,12 @@ import (
 )
 
 const (
-	newtonSteps = 200
-	tolerance   = 1e-9
+	newtonSteps = 60
+	tolerance   = 1e-11
 	// leastHeight keeps the shapes away from flat ones by far more than their error.
 	leastHeight = 1e-4
+	// leastStep is the part of a step below which the shapes are taken to be going flat.
+	leastStep = 1e-5
 )
 
 // logarithm returns the product's logarithm without its sign, and the derivatives of that in each log z.
@@ -43,19 +45,33 @@ func (p Product) halfTurns() int64 {
 	return turns
 }
 
+// appendRealPart appends the derivatives of the real part of a multiple of a function. That of c·(u + iv) is
+// Re c·u − Im c·v, and the imaginary part is the real part for −i·c.
+func appendRealPart(row []float64, gradient []complex128, factor complex128) []float64 {
+	for _, c := range gradient {
+		row = append(row, real(factor*c), -imag(factor*c))
+	}
+	return row
+}
+
 // atCompleteStructure returns the real part of a product there, if the shapes are found.
 func (g *Gluing) atCompleteStructure(tk *task.Task, p Product) (float64, bool) {
+	shapes, ok := g.completeShapes(tk)
+	if !ok {
+		return 0, false
+	}
+	value, _ := p.logarithm(shapes)
+	return float64(p.Sign) * real(cmplx.Exp(value)), true
+}
+
+func (g *Gluing) completeShapes(tk *task.Task) ([]complex128, bool) {
 	n := g.Tetrahedra()
 	shapes := slices.Repeat([]complex128{cmplx.Rect(1, math.Pi/3)}, n)
 	for range newtonSteps {
 		tk.Poll()
 		var jacobian, residuals []float64
-		// The real part of c·(u + iv) is Re c·u − Im c·v, and the imaginary part is the real part for −i·c.
 		realPart := func(value complex128, gradient []complex128, factor complex128) {
-			for _, c := range gradient {
-				jacobian = append(jacobian, real(factor*c), -imag(factor*c))
-			}
-			residuals = append(residuals, real(factor*value))
+			jacobian, residuals = appendRealPart(jacobian, gradient, factor), append(residuals, real(factor*value))
 		}
 		for _, edge := range g.Edges {
 			value, gradient := edge.logarithm(shapes)
@@ -69,8 +85,7 @@ func (g *Gluing) atCompleteStructure(tk *task.Task, p Product) (float64, bool) {
 		}
 		errors := mat.NewVecDense(len(residuals), residuals)
 		if mat.Norm(errors, 2) < tolerance {
-			value, _ := p.logarithm(shapes)
-			return float64(p.Sign) * real(cmplx.Exp(value)), !slices.ContainsFunc(shapes, func(z complex128) bool { return imag(z) < leastHeight })
+			return shapes, !slices.ContainsFunc(shapes, func(z complex128) bool { return imag(z) < leastHeight })
 		}
 		var step mat.VecDense
 		if step.SolveVec(mat.NewDense(len(residuals), 2*n, jacobian), errors) != nil {
@@ -85,9 +100,12 @@ func (g *Gluing) atCompleteStructure(tk *task.Task, p Product) (float64, bool) {
 				length = min(length, 0.7*(cmplx.Phase(z)-math.Pi)/turn)
 			}
 		}
+		if length < leastStep {
+			break
+		}
 		for i := range shapes {
 			shapes[i] *= cmplx.Exp(complex(-length*step.AtVec(2*i), -length*step.AtVec(2*i+1)))
 		}
 	}
-	return 0, false
+	return nil, false
 }

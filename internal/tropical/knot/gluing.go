@@ -1,5 +1,5 @@
-// Package knot reads the gluing equations of a manifold with one cusp, and turns their curve into boundary slopes
-// and the A-polynomial.
+// Package knot reads a knot, or any manifold with one cusp, and finds its boundary slopes and its A-polynomial: those
+// of the curve of its gluing equations, or the whole ones.
 package knot
 
 import (
@@ -11,11 +11,12 @@ import (
 	"github.com/tropos/tropos/internal/ring/domain"
 	"github.com/tropos/tropos/internal/ring/poly"
 	"github.com/tropos/tropos/internal/tropical/curve"
+	"github.com/tropos/tropos/internal/tropical/manifold"
 )
 
 // The limits on a triangulation.
 const (
-	MaxTetrahedra = 200
+	MaxTetrahedra = manifold.MaxTetrahedra
 	MaxExponent   = 100_000
 )
 
@@ -31,6 +32,8 @@ type Gluing struct {
 	Name                string
 	Edges               []Product
 	Meridian, Longitude Product
+	// Triangulation is nil if only the equations are known.
+	Triangulation manifold.Triangulation
 }
 
 // Tetrahedra returns their number, which is also that of the edges.
@@ -86,6 +89,7 @@ func (g *Gluing) Ideal() domain.Ideal {
 // Mirror returns the equations of the mirror image: the longitude runs the other way.
 func (g *Gluing) Mirror() *Gluing {
 	mirror := *g
+	mirror.Triangulation = g.Triangulation.Mirror()
 	mirror.Longitude.Exponents = make([]int64, len(g.Longitude.Exponents))
 	for v, e := range g.Longitude.Exponents {
 		mirror.Longitude.Exponents[v] = -e

@@ -84,8 +84,8 @@ func TestTetrahedraMayBeNumberedEitherWay(t *testing.T) {
 		b := &renumbered.tetrahedra[i]
 		for k := range 16 {
 			f, v := k/4, k%4
-			b.neighbours[to(i, f)], b.gluings[to(i, f)][to(i, v)] = a.neighbours[f], to(a.neighbours[f], a.gluings[f][v])
-			b.curves[0][to(i, v)][to(i, f)], b.curves[1][to(i, v)][to(i, f)] = a.curves[0][v][f], a.curves[1][v][f]
+			b.Neighbours[to(i, f)], b.Gluings[to(i, f)][to(i, v)] = a.Neighbours[f], to(a.Neighbours[f], a.Gluings[f][v])
+			b.Curves[0][to(i, v)][to(i, f)], b.Curves[1][to(i, v)][to(i, f)] = a.Curves[0][v][f], a.Curves[1][v][f]
 		}
 	}
 	if got := renumbered.gluing(s); sorted(got) != sorted(Named("5_2")) {
@@ -151,11 +151,15 @@ func raysOf(tk *task.Task, g *Gluing) []curve.Ray {
 	return rays
 }
 
+func storedNames() []string {
+	return slices.DeleteFunc(Names(), func(name string) bool { _, stored := row(named, name); return !stored })
+}
+
 // Turning both peripheral curves round leaves a knot's image the same. The curve of 8_18 is not reduced.
 func TestNamedKnots(t *testing.T) {
 	slopes := map[string]string{"4_1": "[-4 4]", "5_2": "[0 4 10]", "7_4": "[0 8 14]", "8_1": "[-4 0 12]", "8_20": "[-10 0 8/3]",
 		"8_12": "[-8 -4 0 4 8]", "8_18": "[-14 -8 -2 2 8 14]", "8_16": "[-6 -2 2 4 6 8 10 16 inf]"}
-	for _, name := range Names() {
+	for _, name := range storedNames() {
 		g := Named(name)
 		if g.Tetrahedra() > 10 && (testing.Short() || slopes[name] == "") {
 			continue

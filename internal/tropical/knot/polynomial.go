@@ -20,8 +20,10 @@ import (
 type Polynomials struct {
 	Image poly.Q // in m and l
 	A     poly.Q // in M and L
-	// Doubt says, if the sign of L is not settled, how A may differ from the A-polynomial.
+	// Doubt says, if the signs of M and L are not settled, how A may differ from the A-polynomial.
 	Doubt string
+
+	parts []poly.Q // whose product is A, if any are known
 }
 
 // substitute replaces each variable by its sign times a power of it.
@@ -93,7 +95,7 @@ func (g *Gluing) Polynomials(tk *task.Task, rays []curve.Ray) Polynomials {
 	if own, edges := curve.PlaneRays(p.Image), g.Image(rays); len(own) != len(edges) || !curve.Covers(edges, own) {
 		task.Leave(task.Contradicted, "the Newton polygon of the image's equation does not have the edges that the rays give")
 	}
-	return p
+	return g.withSigns(tk, p)
 }
 
 func (g *Gluing) polynomials(tk *task.Task, rays []curve.Ray) Polynomials {
@@ -104,8 +106,8 @@ func (g *Gluing) polynomials(tk *task.Task, rays []curve.Ray) Polynomials {
 	root, ok := g.eigenvalue(tk)
 	if !ok {
 		p := image(g.Longitude)
-		return Polynomials{p, oneOfEachPair(tk, substitute(p, keep, squares)), "the longitude's eigenvalue is no function of the shapes, " +
-			"as it is for a knot with its own longitude, so each factor A(M, L) may stand for A(M, -L), or for both"}
+		return Polynomials{Image: p, A: oneOfEachPair(tk, substitute(p, keep, squares)), Doubt: "these gluing equations give only the squares of M and L, " +
+			"so each factor A(M, L) may stand for A(M, -L), A(-M, L) or A(-M, -L), or for several of them"}
 	}
 	p, doubt := image(root), ""
 	opposite := substitute(p, flip, same)
@@ -118,14 +120,17 @@ func (g *Gluing) polynomials(tk *task.Task, rays []curve.Ray) Polynomials {
 	} else if parabolic(p) == parabolic(opposite) && !poly.Equal(p, opposite) {
 		doubt = "the complete hyperbolic structure was not found on this triangulation, so the A-polynomial may be A(M, -L)"
 	}
-	return Polynomials{inSquare(tk, p), substitute(p, keep, [2]int32{2, 1}), doubt}
+	return Polynomials{Image: inSquare(tk, p), A: substitute(p, keep, [2]int32{2, 1}), Doubt: doubt}
 }
 
 // inSquare turns the reduced equation in m and L into that in m and L².
 func inSquare(tk *task.Task, p poly.Q) poly.Q {
 	p, opposite := poly.Collect(p), poly.Collect(substitute(p, flip, same))
-	rest, _ := poly.Divide(tk, opposite, factor.GCD(tk, p, opposite))
-	return normal(poly.Mul(tk, p, rest).Map(2, func(image, exp []int32) { image[0], image[1] = exp[0], exp[1]/2 }))
+	if !poly.Equal(poly.Normal(p), poly.Normal(opposite)) {
+		rest, _ := poly.Divide(tk, opposite, factor.GCD(tk, p, opposite))
+		p = poly.Mul(tk, p, rest)
+	}
+	return normal(p.Map(2, func(image, exp []int32) { image[0], image[1] = exp[0], exp[1]/2 }))
 }
 
 // parabolic reports whether L + 1 divides p(1, L).

@@ -20,8 +20,9 @@ var (
 
 // Read reads a SnapPea triangulation file, or what SnapPy prints for gluing_equations('rect'). It fails the task with
 // a *read.Error.
-func Read(r io.Reader) *Gluing {
-	s := &scanner{text: read.Plain(read.Decode(r))}
+func Read(r io.Reader) *Gluing { return (&scanner{text: read.Plain(read.Decode(r))}).gluing() }
+
+func (s *scanner) gluing() *Gluing {
 	if header := triangulationStart().FindStringIndex(s.text); header != nil {
 		s.at = header[1]
 		return s.triangulation().gluing(s)
@@ -40,7 +41,8 @@ func Read(r io.Reader) *Gluing {
 	if s.at == len(s.text) {
 		s.fail(-1, "the input is empty")
 	}
-	s.fail(s.at, `expected a SnapPea file, which starts with "%% Triangulation", or the list that SnapPy prints for gluing_equations('rect')`)
+	s.fail(s.at, `expected a SnapPea file, which starts with "%% Triangulation", the list that SnapPy prints for gluing_equations('rect'), `+
+		"or one name, signature or code, such as 10_98, T(3,5), DT:[4,6,2], PD:[[1,5,2,4],…] or braid:[1,1,1]")
 	return nil
 }
 
@@ -102,7 +104,7 @@ func (s *scanner) unexpected(at int, wanted string) {
 func (s *scanner) word() (word string, start int) {
 	s.skip()
 	rest := s.text[s.at:]
-	if end := strings.IndexFunc(rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",()[]#/", r) }); end >= 0 {
+	if end := strings.IndexFunc(rest, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;()[]{}#/", r) }); end >= 0 {
 		rest = rest[:end]
 	}
 	s.at += len(rest)

@@ -8,13 +8,12 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/tropos/tropos/internal/tropical/manifold"
 )
 
 type tetrahedron struct {
-	neighbours [4]int
-	gluings    [4][4]int // across face f, vertex v meets the neighbour's vertex gluings[f][v]
-	// curves[c][v][f] counts how often the meridian or longitude enters the triangle at vertex v through face f.
-	curves      [2][4][4]int64
+	manifold.Tetrahedron
 	orientation int64
 	start       int // in the text
 }
@@ -108,7 +107,7 @@ func (s *scanner) tetrahedron(count int64) (t tetrahedron) {
 	s.skip()
 	t.start = s.at
 	for f := range 4 {
-		t.neighbours[f] = int(s.integer("a neighbouring tetrahedron", 0, count-1))
+		t.Neighbours[f] = int(s.integer("a neighbouring tetrahedron", 0, count-1))
 	}
 	for f := range 4 {
 		word, start := s.word()
@@ -116,7 +115,7 @@ func (s *scanner) tetrahedron(count int64) (t tetrahedron) {
 			s.unexpected(start, "a gluing, which is a permutation such as 0132")
 		}
 		for v := range 4 {
-			t.gluings[f][v] = int(word[v] - '0')
+			t.Gluings[f][v] = int(word[v] - '0')
 		}
 	}
 	for range 4 {
@@ -125,7 +124,7 @@ func (s *scanner) tetrahedron(count int64) (t tetrahedron) {
 	// Each curve has a row for each sheet of the cusp's double cover, which in an orientable manifold may be added.
 	for row := range 4 {
 		for k := range 16 {
-			t.curves[row/2][k/4][k%4] += s.integer("an entry of a peripheral curve", -MaxExponent, MaxExponent)
+			t.Curves[row/2][k/4][k%4] += s.integer("an entry of a peripheral curve", -MaxExponent, MaxExponent)
 		}
 	}
 	s.decimal("the shape of a tetrahedron")

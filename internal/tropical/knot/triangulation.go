@@ -3,29 +3,20 @@ package knot
 // From gluings to equations, in SnapPea's conventions: the edges 01 and 23 have the shape z, the edges 02 and 13 have
 // 1/(1 − z), and the edges 03 and 12 have (z − 1)/z.
 
-import "slices"
+import (
+	"slices"
 
-// parity returns the sign of a permutation.
-func parity(p [4]int) int64 {
-	sign := int64(1)
-	for i := range p {
-		for _, later := range p[i+1:] {
-			if later < p[i] {
-				sign = -sign
-			}
-		}
-	}
-	return sign
-}
+	"github.com/tropos/tropos/internal/tropical/manifold"
+)
 
 // orient checks that the faces are glued in pairs into one piece, and gives each tetrahedron its orientation.
 func (t *triangulation) orient(s *scanner) {
 	for i, a := range t.tetrahedra {
-		for f, gluing := range a.gluings {
-			b, back := t.tetrahedra[a.neighbours[f]], gluing[f]
+		for f, gluing := range a.Gluings {
+			b, back := t.tetrahedra[a.Neighbours[f]], gluing[f]
 			for v, image := range gluing {
-				if b.neighbours[back] != i || b.gluings[back][image] != v || a.neighbours[f] == i && back == f {
-					s.fail(a.start, "the triangulation is damaged: tetrahedron %d does not glue back to face %d of tetrahedron %d", a.neighbours[f], f, i)
+				if b.Neighbours[back] != i || b.Gluings[back][image] != v || a.Neighbours[f] == i && back == f {
+					s.fail(a.start, "the triangulation is damaged: tetrahedron %d does not glue back to face %d of tetrahedron %d", a.Neighbours[f], f, i)
 				}
 			}
 		}
@@ -33,10 +24,10 @@ func (t *triangulation) orient(s *scanner) {
 	t.tetrahedra[0].orientation = 1
 	for waiting := []int{0}; len(waiting) > 0; waiting = waiting[1:] {
 		a := t.tetrahedra[waiting[0]]
-		for f, gluing := range a.gluings {
-			switch b, wanted := &t.tetrahedra[a.neighbours[f]], -parity(gluing)*a.orientation; b.orientation {
+		for f, gluing := range a.Gluings {
+			switch b, wanted := &t.tetrahedra[a.Neighbours[f]], -manifold.Parity(gluing)*a.orientation; b.orientation {
 			case 0:
-				b.orientation, waiting = wanted, append(waiting, a.neighbours[f])
+				b.orientation, waiting = wanted, append(waiting, a.Neighbours[f])
 			case -wanted:
 				s.fail(a.start, "the gluings make the manifold non-orientable, so it is no knot's complement")
 			}
@@ -62,8 +53,8 @@ func (t *triangulation) classes(edges bool) (classes [][]corner) {
 		seen[first] = true
 		for i := 0; i < len(class); i++ {
 			c, a := class[i], t.tetrahedra[class[i].tetrahedron]
-			for f, gluing := range a.gluings {
-				next := corner{a.neighbours[f], min(gluing[c.low], gluing[c.high]), max(gluing[c.low], gluing[c.high])}
+			for f, gluing := range a.Gluings {
+				next := corner{a.Neighbours[f], min(gluing[c.low], gluing[c.high]), max(gluing[c.low], gluing[c.high])}
 				if f != c.low && f != c.high && !seen[next] {
 					seen[next], class = true, append(class, next)
 				}
@@ -102,14 +93,14 @@ func (t *triangulation) one() Product { return Product{make([]int64, 2*len(t.tet
 func (t *triangulation) holonomy(s *scanner, c int) Product {
 	p, name, absent := t.one(), [...]string{"meridian", "longitude"}[c], true
 	for i, a := range t.tetrahedra {
-		for v, enters := range a.curves[c] {
+		for v, enters := range a.Curves[c] {
 			closed := enters[v] == 0 && enters[0]+enters[1]+enters[2]+enters[3] == 0
-			for f, gluing := range a.gluings {
-				closed = closed && (f == v || enters[f] == -t.tetrahedra[a.neighbours[f]].curves[c][gluing[v]][gluing[f]])
+			for f, gluing := range a.Gluings {
+				closed = closed && (f == v || enters[f] == -t.tetrahedra[a.Neighbours[f]].Curves[c][gluing[v]][gluing[f]])
 				for exit := range 4 {
 					if strands := min(enters[f], -enters[exit]); closed && strands > 0 && exit != v {
 						other := 6 - v - f - exit
-						t.multiply(&p, corner{i, v, other}, strands*a.orientation*parity([4]int{v, f, other, exit}))
+						t.multiply(&p, corner{i, v, other}, strands*a.orientation*manifold.Parity([4]int{v, f, other, exit}))
 						absent = false
 					}
 				}
@@ -148,5 +139,13 @@ func (t *triangulation) gluing(s *scanner) *Gluing {
 	if fault, _ := g.damage(); fault != "" {
 		s.fail(t.tetrahedra[0].start, "the triangulation is damaged: %s", fault)
 	}
+	g.Triangulation = t.oriented()
 	return g
+}
+
+func (t *triangulation) oriented() (m manifold.Triangulation) {
+	for _, a := range t.tetrahedra {
+		m = append(m, a.Tetrahedron)
+	}
+	return m.MustOrient()
 }
