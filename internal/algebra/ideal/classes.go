@@ -52,7 +52,12 @@ func (c *Census) Classes(tk *task.Task, height int) []Class {
 		if replay.Failed() {
 			return nil
 		}
-		lists := first.way(groebner.NewSession(c.tk, f), c.vars, poly.Each(basis, poly.WithoutZeros)).represent(form)
+		var lists [][]uint64
+		if c.Dimension == 0 && !first.isOrigin() && groebner.SameMonomials(basis, first.basis) {
+			lists = first.quotient().quotient(f, basis).Represent(form) // the staircase serves every prime
+		} else {
+			lists = first.way(groebner.NewSession(c.tk, f), c.vars, poly.Each(basis, poly.WithoutZeros)).represent(form)
+		}
 		if len(lists[0]) != distinct || weight(lists) != f.Int(first.total()) {
 			return nil
 		}

@@ -28,6 +28,7 @@ type Fractions struct {
 	tk       *task.Task
 	mutex    sync.Mutex
 	divisors []poly.Q // the irreducible polynomials met so far
+	zeros    sync.Map // from the first exponent of a divisor to its zero
 }
 
 // NewFractions returns the rational functions of so many variables, which may be none.
@@ -168,7 +169,7 @@ func (r *Fractions) cancel(above poly.Q, below []factor.Power) (a Fraction) {
 
 // divideOut divides p by a divisor as often as it can, up to a limit.
 func (r *Fractions) divideOut(p, divisor poly.Q, limit int) (rest poly.Q, count int) {
-	for ; count < limit && p.Len() > 1; count++ {
+	for ; count < limit && p.Len() > 1 && r.mayDivide(divisor, p); count++ {
 		quotient, exact := poly.Divide(r.tk, p, divisor)
 		if !exact {
 			break

@@ -34,12 +34,19 @@ func (r *Fractions) MulLow(a, b []Fraction, n int) []Fraction {
 
 // Rem returns the remainder of a by the monic m.
 func (r *Fractions) Rem(a, m []Fraction) []Fraction {
-	n, rest := len(m)-1, slices.Clone(a)
-	for i := len(a) - 1; i >= n; i-- {
-		c := r.Neg(rest[i])
-		for j, x := range m[:n] {
-			rest[i-n+j] = r.Add(rest[i-n+j], r.Mul(c, x))
+	n, rest := len(m)-1, make([]Fraction, len(a))
+	// From the top down, each place holds a coefficient of the quotient, and below n one of the remainder.
+	for i, c := range slices.Backward(a) {
+		var terms []Fraction
+		if !r.IsZero(c) {
+			terms = append(terms, c)
 		}
+		for j := max(n, i+1); j < len(a) && j <= i+n; j++ {
+			if x := m[i+n-j]; !r.IsZero(x) && !r.IsZero(rest[j]) {
+				terms = append(terms, r.product(r.Neg(x), rest[j]))
+			}
+		}
+		rest[i] = r.sum(terms)
 	}
 	return Trim[Fraction](r, rest[:min(n, len(rest))])
 }
