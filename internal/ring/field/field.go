@@ -161,9 +161,3 @@ func (k Field[S]) At(a, x []S) (value []S) {
 func (k Field[S]) Powers(x []S) (minimal []S, span *Span[S]) {
 	return krylov(k.Ground, k.Int(1), func(a []S) []S { return k.Mul(a, x) })
 }
-
-// Norm returns the product of the distinct conjugates of x, up to its sign.
-func (k Field[S]) Norm(x []S) S {
-	minimal, _ := k.Powers(x)
-	return minimal[0]
-}

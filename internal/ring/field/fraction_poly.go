@@ -51,11 +51,47 @@ func (r *Fractions) Rem(a, m []Fraction) []Fraction {
 	return Trim[Fraction](r, rest[:min(n, len(rest))])
 }
 
+// adjugate returns the norm of a modulo m up to its sign, and that norm over a. Faddeev and LeVerrier's method divides
+// by integers only, where elimination would divide by every minor.
+func (r *Fractions) adjugate(a, m []Fraction) (norm Fraction, adjugate []Fraction) {
+	k, n := Field[Fraction]{r, m}, len(m)-1
+	traces := []Fraction{r.Int(int64(n))} // of the generator's powers, by Newton's identities
+	for j := 1; j < n; j++ {
+		sum := r.Mul(r.Int(int64(j)), m[n-j])
+		for i := 1; i < j; i++ {
+			sum = r.Add(sum, r.Mul(m[n-i], traces[j-i]))
+		}
+		traces = append(traces, r.Neg(sum))
+	}
+	adjugate = k.Int(1)
+	for j := 1; ; j++ {
+		product := k.Mul(a, adjugate)
+		var terms []Fraction
+		for i, c := range product {
+			if trace := traces[i]; !r.IsZero(c) && !r.IsZero(trace) {
+				terms = append(terms, r.product(c, trace))
+			}
+		}
+		if norm = r.Mul(r.sum(terms), r.Inv(r.Int(int64(j)))); j == n {
+			return norm, adjugate
+		}
+		adjugate = k.Sub(product, k.Scalar(norm))
+	}
+}
+
+// Norm returns a function with the zeros and poles of the norm of a modulo the irreducible m.
+func (r *Fractions) Norm(a, m []Fraction) Fraction {
+	if len(a) == 1 {
+		return a[0]
+	}
+	norm, _ := r.adjugate(a, m)
+	return norm
+}
+
 // InvMod returns the inverse of a modulo the irreducible m.
 func (r *Fractions) InvMod(a, m []Fraction) []Fraction {
-	k := Field[Fraction]{r, m}
-	_, span := krylov(k.Ground, a, func(x []Fraction) []Fraction { return k.Mul(x, k.Generator()) })
-	return span.Coordinates(k.Int(1))
+	norm, adjugate := r.adjugate(a, m)
+	return Over[Fraction](r).Mul(adjugate, []Fraction{r.Inv(norm)})
 }
 
 // Factors returns the distinct monic irreducible factors.

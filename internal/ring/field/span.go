@@ -65,24 +65,30 @@ func krylov[S any](g Ground[S], v []S, next func([]S) []S) (minimal []S, span *S
 	}
 }
 
-// Determinant returns that of a square matrix up to its sign, and uses the rows up.
-func (k Field[S]) Determinant(rows [][][]S) []S {
-	product := k.Int(1)
-	for column := range len(rows) {
-		i := slices.IndexFunc(rows, func(row [][]S) bool { return len(row[column]) > 0 })
+// Invert returns the inverse of a square matrix, or nil, and its determinant up to the sign. It uses the rows up.
+func (k Field[S]) Invert(rows [][][]S) (inverse [][][]S, determinant []S) {
+	n, determinant := len(rows), k.Int(1)
+	for i := range rows {
+		rows[i] = append(rows[i], make([][]S, n)...)
+		rows[i][n+i] = k.Int(1)
+	}
+	for column := range n {
+		i := slices.IndexFunc(rows[column:], func(row [][]S) bool { return len(row[column]) > 0 })
 		if i < 0 {
-			return nil
+			return nil, nil
 		}
-		top := rows[i]
-		rows, product = slices.Delete(rows, i, i+1), k.Mul(product, top[column])
-		for _, row := range rows {
-			if len(row[column]) > 0 {
-				scale := k.Mul(row[column], k.Inv(top[column]))
-				for j := column + 1; j < len(row); j++ {
-					row[j] = k.Sub(row[j], k.Mul(scale, top[j]))
-				}
+		rows[column], rows[column+i] = rows[column+i], rows[column]
+		top := rows[column]
+		determinant = k.Mul(determinant, top[column])
+		copy(top, k.Scaled(top, k.Inv(top[column])))
+		for other, row := range rows {
+			for j := 2*n - 1; j >= column && other != column; j-- {
+				row[j] = k.Sub(row[j], k.Mul(row[column], top[j]))
 			}
 		}
 	}
-	return product
+	for _, row := range rows {
+		inverse = append(inverse, row[n:])
+	}
+	return inverse, determinant
 }

@@ -7,7 +7,6 @@ package valued
 // root of the equations' own initial forms, Hensel's lemma takes their place, and asks only for a Jacobian.
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/tropos/tropos/internal/algebra/basis"
@@ -33,11 +32,9 @@ func (a *assumptions) visit(x *expansion[field.Fraction], written *field.Field[f
 	}
 	lead, _ := x.exact.Denominator()
 	a.polygons = append(a.polygons, unit[field.Fraction]{x.K, lead.Coefs[0]})
-	starts := make([]Element, len(x.orders))
 	for v, order := range x.orders {
 		if order < hensel.Infinite {
-			starts[v] = x.exact.Coordinate(v, order+1).Coefs[0]
-			a.others = append(a.others, unit[field.Fraction]{x.K, starts[v]})
+			a.others = append(a.others, unit[field.Fraction]{x.K, x.exact.Coordinate(v, order+1).Coefs[0]})
 		}
 	}
 	if written != nil && written.Degree() > 1 {
@@ -45,34 +42,12 @@ func (a *assumptions) visit(x *expansion[field.Fraction], written *field.Field[f
 		_, slope := written.Multiplicity(derivative, written.Generator())
 		a.others = append(a.others, unit[field.Fraction]{*written, slope})
 	}
-	a.singular = a.singular || len(a.question.Generators) != len(starts) || slices.Contains(x.orders, hensel.Infinite)
-	if !a.singular {
-		jacobian := x.K.Determinant(a.initialJacobian(x, starts))
-		a.jacobians, a.singular = append(a.jacobians, unit[field.Fraction]{x.K, jacobian}), len(jacobian) == 0
+	if written == nil {
+		x.simple = newSimpleStart(a.parameterConstants, a.question, x)
 	}
-}
-
-// initialJacobian returns the logarithmic derivatives of the initial forms at a solution's first coefficients.
-func (a *assumptions) initialJacobian(x *expansion[field.Fraction], starts []Element) (rows [][]Element) {
-	k, d, weight := x.K, a.question.Domain, []*big.Int{big.NewInt(int64(x.e))}
-	for _, order := range x.orders {
-		weight = append(weight, big.NewInt(int64(order)))
+	if a.singular = a.singular || x.simple == nil; !a.singular {
+		a.jacobians = append(a.jacobians, unit[field.Fraction]{x.simple.k, x.simple.jacobian})
 	}
-	for _, g := range a.question.Generators {
-		form, row := g.InitialForm(weight), make([]Element, len(starts))
-		for i, c := range form.Coefs {
-			exp := form.Exp(i)
-			term := k.Mul(k.Scalar(a.Polynomial(poly.Term(exp[d.Param(0):], c))), k.Power(x.gamma, int(exp[0])))
-			for v, start := range starts {
-				term = k.Mul(term, k.Power(start, int(exp[1+v])))
-			}
-			for v := range row {
-				row[v] = k.Add(row[v], k.Mul(term, k.Int(int64(exp[1+v]))))
-			}
-		}
-		rows = append(rows, row)
-	}
-	return rows
 }
 
 // conditions returns the norms of the units, and the poles of the branches' coefficients.
@@ -82,7 +57,7 @@ func (a *assumptions) conditions(branches []Branch) (out []poly.Q) {
 		units = a.polygons
 	}
 	for _, u := range slices.Concat(units, a.others) {
-		norm := u.field.Norm(u.value)
+		norm := a.Norm(u.value, u.field.Minimal)
 		out = slices.Concat(out, a.Poles(norm), a.Poles(a.Inv(norm)))
 	}
 	for _, b := range branches {

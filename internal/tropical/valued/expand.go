@@ -20,6 +20,8 @@ type constants[S any] interface {
 	// shadow returns a random homomorphism to a finite field, and the images of the parameters.
 	shadow(tk *task.Task, k field.Field[S]) (image field.Field[uint64], of func([]S) []uint64, params []uint64)
 	fraction(c S) field.Fraction
+	// expand returns the terms of each coordinate below its end, and the place over the field that they are written in.
+	expand(q Question, x *expansion[S], ends []int) (place[S], []hensel.Series[S])
 }
 
 // expansion is a place with its solution, whose exponents count in units of 1/scale.
@@ -30,6 +32,7 @@ type expansion[S any] struct {
 	exact  *hensel.Point[hensel.Series[S]]
 	shadow *hensel.Point[hensel.Series[uint64]]
 	orders []int
+	simple *simpleStart // set by an expansion with parameters, if there is one
 }
 
 func pointOf[S, T any](p place[S], s sheets[S], k field.Field[T], image func([]S) []T) *hensel.Point[hensel.Series[T]] {
@@ -128,17 +131,27 @@ func (x *expansion[S]) extent(q Question, v int) (end, next int) {
 	}
 }
 
-// branch expands the solution, and writes it in a root of the base variable.
-func (x *expansion[S]) branch(c constants[S], q Question) (Branch, field.Field[S]) {
-	series, errors := make([]hensel.Series[S], len(x.orders)), slices.Repeat([]int{hensel.Infinite}, len(x.orders))
-	for v, order := range x.orders {
-		if order < hensel.Infinite {
-			var end int
-			end, errors[v] = x.extent(q, v)
+// below returns the terms of each coordinate below its end.
+func (x *expansion[S]) below(ends []int) []hensel.Series[S] {
+	series := make([]hensel.Series[S], len(ends))
+	for v, end := range ends {
+		if x.orders[v] < hensel.Infinite {
 			series[v] = x.exact.Coordinate(v, end)
 		}
 	}
-	k := inFirstGenerator(x.withoutGamma(series), series)
+	return series
+}
+
+// branch expands the solution, and writes it in a root of the base variable.
+func (x *expansion[S]) branch(c constants[S], q Question) (Branch, field.Field[S]) {
+	ends, errors := make([]int, len(x.orders)), slices.Repeat([]int{hensel.Infinite}, len(x.orders))
+	for v, order := range x.orders {
+		if order < hensel.Infinite {
+			ends[v], errors[v] = x.extent(q, v)
+		}
+	}
+	p, series := c.expand(q, x, ends)
+	k := inFirstGenerator(p.withoutGamma(series), series)
 	b := Branch{Solutions: x.conjugates(), Ramification: int64(x.e), Multiplicity: x.sheets.multiplicities[x.piece], valuations: x.valuations()}
 	fractions := func(a []S) (out Element) {
 		for _, scalar := range a {
@@ -164,13 +177,13 @@ func (x *expansion[S]) branch(c constants[S], q Question) (Branch, field.Field[S
 }
 
 // withoutGamma rewrites series in s as series in the e-th root of γ·s^e, and returns their field.
-func (x *expansion[S]) withoutGamma(series []hensel.Series[S]) field.Field[S] {
-	k := x.K
-	if k.Compare(x.gamma, k.Int(1)) == 0 {
+func (p place[S]) withoutGamma(series []hensel.Series[S]) field.Field[S] {
+	k := p.K
+	if k.Compare(p.gamma, k.Int(1)) == 0 {
 		return k
 	}
-	binomial := make([][]S, x.e+1)
-	binomial[0], binomial[x.e] = k.Neg(k.Inv(x.gamma)), k.Int(1)
+	binomial := make([][]S, p.e+1)
+	binomial[0], binomial[p.e] = k.Neg(k.Inv(p.gamma)), k.Int(1)
 	root := slices.MinFunc(k.Roots(binomial), func(r, s field.Root[S]) int { return r.Field.Degree() - s.Field.Degree() })
 	for v, a := range series {
 		series[v] = hensel.Laurent[S]{K: root.Field}.Substitute(hensel.Map(a, root.Embed), root.Value, 1)

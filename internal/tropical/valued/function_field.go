@@ -134,3 +134,7 @@ func (finiteConstants) shadow(tk *task.Task, k field.Field[uint64]) (field.Field
 }
 
 func (c finiteConstants) fraction(x uint64) field.Fraction { return c.integers.Int(c.Nearest(x)) }
+
+func (finiteConstants) expand(_ Question, x *expansion[uint64], ends []int) (place[uint64], []hensel.Series[uint64]) {
+	return x.place, x.below(ends)
+}
