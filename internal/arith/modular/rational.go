@@ -131,3 +131,14 @@ func LongCommonDenominator(tk *task.Task, values []*big.Rat) (numerators []*big.
 	}
 	return numerators, denominator
 }
+
+// SmallFraction returns a fraction with a residue other than 0, for a prime of at most 31 bits. It is the right one if
+// its numerator and denominator are far below the prime's square root.
+func (f *Field) SmallFraction(x uint64) *big.Rat {
+	r0, r1, t0, t1 := int64(f.P), int64(x), int64(0), int64(1)
+	for 2*r1*r1 > int64(f.P) {
+		q := r0 / r1
+		r0, r1, t0, t1 = r1, r0-q*r1, t1, t0-q*t1
+	}
+	return big.NewRat(r1, t1)
+}

@@ -156,15 +156,15 @@ func (p projection) valuers(slice torus.Ideal) func(base []int) *torus.Valuer {
 		return p.linearSpace(slice).valuer
 	}
 	return func(base []int) *torus.Valuer {
+		if p.ring.Adic != 0 {
+			return adic.Valuer(slice.Task(), p.ring.Adic, p.rational, base)
+		}
 		fibres := slice.Over(base)
 		if fibres.Dimension > 0 {
 			torus.Unlucky("a projection is not finite")
 		}
 		if fibres.Dimension < 0 {
 			return nil
-		}
-		if p.ring.Adic != 0 {
-			return adic.Valuer(slice.Task(), p.ring.Adic, p.rational, base, fibres.Degree)
 		}
 		return fibres.Valuer()
 	}
