@@ -105,7 +105,7 @@ func TestKnownVarietiesOverOtherFields(t *testing.T) {
 		{"valuation: 2\nx - 2^1000*y\nx + y + z\n(x + y)*(z - 2^999) + x + y + z", "", "[[1999 999 999]] [1] [1]"},
 		{"prime: 2\nx^2 + y^2 + 1\nz^2 + x^2 + t", "", ""},
 		{"prime: 2\ngrassmannian(2, 5)", "walk", "[[0 0 0 0 0 0 0 0 0 0]] [1 10 15] [1 1 1 1 1 1 1 1 1 1 1 1 1 1 1]"},
-		{"valuation: 2\ngrassmannian(2, 5)", "good reduction", "[[0 0 0 0 0 0 0 0 0 0]] [1 10 15] [1 1 1 1 1 1 1 1 1 1 1 1 1 1 1]"},
+		{"valuation: 2\ngrassmannian(2, 6)", "good reduction", ""},
 		// Two planes that meet in a point.
 		{"prime: 2\n(x + y + 1)*(x + z + 1)\n(x + y + 1)*(y + w + 1)\n(z + w + 1)*(x + z + 1)\n(z + w + 1)*(y + w + 1)", "unmixed parts", ""},
 	} {

@@ -147,3 +147,9 @@ var gfanCurve = peer{"Gfan", []string{gfanProgram, "Singular"}, func(s system) (
 var singularVariety = peer{"Singular tropicalVariety", []string{"Singular"}, func(s system) (string, string) {
 	return s.singular("gfan.lib", "def found = tropicalVariety(i); found;")
 }, "f-vector", sameFaceCounts}
+
+// singularAdic needs a homogeneous ideal. Its fan has a coordinate for that and one for the prime, and other cells.
+var singularAdic = peer{"Singular tropicalVariety", []string{"Singular"}, func(s system) (string, string) {
+	s.names = append(slices.Clip(s.names), "hh")
+	return s.singular("gfan.lib", fmt.Sprintf("def found = tropicalVariety(homog(std(i), hh), number(%s)); dimension(found) - 2;", s.flag("--valuation")))
+}, "dimension", sameNumber(func(a counted) int { return a.Dimension })}

@@ -39,6 +39,7 @@ var races = []struct {
 	{stored("matrices-3x5-rank-2", "variety --symmetry none"), gfan},
 	{stored("grassmannian-3-6", "variety"), gfan},
 	{stored("matrices-3x4-rank-1", "fan"), gfanBases},
+	{stored("dyadic-surface", "variety --valuation 2"), singularAdic},
 	{stored("two-deep-branches", "singularity"), singularBranches},
 	{stored("cuspidal-curve", "singularity --all"), singularGenus},
 	{adjacentMinors(3, 5, "decompose"), singularPrimes},

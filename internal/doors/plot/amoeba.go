@@ -17,6 +17,10 @@ const circles, angles = 130, 32
 func (d *drawing) amoeba(p *Panel, c *complexOfCells) {
 	t := d.Amoeba
 	d.Amoeba = 0
+	if a := c.source; a.Prime != 0 || a.Valuation != 0 || len(a.Params) > 0 {
+		d.note("the amoeba is left out: it needs complex coefficients, and no p-adic valuation")
+		return
+	}
 	e, err := d.eliminate(c.source, slices.Concat(c.names, c.source.Base)...)
 	if err != nil {
 		d.note("the amoeba is left out: %v", err)

@@ -88,6 +88,12 @@ func (c *complexOfCells) title() string {
 	} else if c.dimension == 1 {
 		kind = "curve"
 	}
+	switch a := c.source; {
+	case a != nil && a.Valuation != 0:
+		kind += fmt.Sprintf(", %d-adic", a.Valuation)
+	case a != nil && a.Prime != 0:
+		kind += fmt.Sprint(" modulo ", a.Prime)
+	}
 	return fmt.Sprintf("Tropical %s (%s convention)", kind, c.convention)
 }
 
