@@ -34,9 +34,9 @@ var msolveParametrisation = peer{"msolve", []string{msolveProgram}, func(s syste
 })}
 
 type counted struct {
-	Delta, Genus int
-	Components   []any
-	Classes      []struct{ Solutions int }
+	Delta, Genus, Dimension int
+	Components              []any
+	Classes                 []struct{ Solutions int }
 }
 
 func sameNumber(number func(counted) int) func(system, string, string) error {
