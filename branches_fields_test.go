@@ -119,6 +119,14 @@ func TestLiftsOverOtherFields(t *testing.T) {
 	}
 }
 
+func TestASliceSharesOneRootOfTheBaseAmongItsUnknowns(t *testing.T) {
+	options := tropos.LiftOptions{Prime: 7, Point: tropos.Point{At: []string{"16/9", "20/9", "-1/9"}}}
+	a, err := tropos.Lift(t.Context(), parse(t, "y^2 - t*x^2*z"), options)
+	if err != nil || len(a.Branches) != 1 || a.Branches[0].Ramification != 9 || a.Branches[0].Solutions > 18 {
+		t.Errorf("%+v, %v", a, err)
+	}
+}
+
 // branchShapes lists the valuations and the multiplicity of every solution.
 func branchShapes(branches []tropos.Branch) (shapes []string) {
 	for _, b := range branches {

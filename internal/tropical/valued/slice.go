@@ -65,7 +65,7 @@ func (q Question) degenerate(tk *task.Task) degeneration {
 func (q Question) slice(tk *task.Task, free []int, choices *rand.Rand, draw int) Question {
 	const smallField = 64
 	q = q.withInseparableRoots(free)
-	degree, prime, first := 1, max(q.Prime, q.Adic), q.unit(free[0])
+	degree, prime, first := 1, max(q.Prime, q.Adic), q.unit(free[0], free[0])
 	if prime != 0 && prime < smallField {
 		degree += draw / 4
 	}
@@ -83,7 +83,7 @@ func (q Question) slice(tk *task.Task, free []int, choices *rand.Rand, draw int)
 		if i == 0 {
 			power = int64(degree)
 		}
-		terms := []poly.Q{poly.Power(tk, q.unit(v), power)}
+		terms := []poly.Q{poly.Power(tk, q.unit(v, free[0]), power)}
 		for k, c := range lower {
 			if c != 0 {
 				terms = append(terms, poly.Scale(poly.Power(tk, first, int64(k)), big.NewRat(c, 1)))
@@ -94,10 +94,20 @@ func (q Question) slice(tk *task.Task, free []int, choices *rand.Rand, draw int)
 	return q
 }
 
-// unit returns x^q/π^m for an unknown.
-func (q Question) unit(v int) poly.Q {
-	w, exp := q.scaledPoint()[v], make([]int32, q.Vars())
+// unit returns x^q/π^m for an unknown. Any but the first is multiplied by the power of the first that leaves the least
+// q, since the slice's degree has the product of all q as a factor.
+func (q Question) unit(v, first int) poly.Q {
+	point, exp := q.scaledPoint(), make([]int32, q.Vars())
+	w, sum := point[v], point[v]
+	for k := int64(1); v != first && k < point[first].Denom().Int64(); k++ {
+		if sum = new(big.Rat).Add(sum, point[first]); sum.Denom().Cmp(w.Denom()) < 0 {
+			w, exp[q.Unknown(first)] = sum, poly.Exponent(k)
+		}
+	}
 	exp[q.Unknown(v)] = poly.Exponent(w.Denom().Int64())
+	if v != first {
+		exp[q.Unknown(first)] = poly.Exponent(int64(exp[q.Unknown(first)]) * w.Denom().Int64())
+	}
 	if q.Adic != 0 {
 		return poly.Term(exp, poly.RatPower(big.NewRat(int64(q.Adic), 1), -w.Num().Int64()))
 	}
