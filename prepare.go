@@ -59,11 +59,12 @@ func fingerprint(system read.System) uint64 {
 func withoutPoles(ctx context.Context, options Options, system read.System) (read.System, error) {
 	tk := options.newTask(fingerprint(system))
 	result, err := compute(ctx, tk, func() *read.System {
-		s, reducible := system, true
-		if s.Polynomials, reducible = ideal.AwayFrom(tk, s.Domain(), s.Polynomials, s.Denominators); !reducible {
+		s := system
+		saturated, reducible := ideal.AwayFrom(tk, s.Domain(), s.Polynomials, s.Denominators)
+		if !reducible {
 			refuse("the characteristic %d divides a denominator in the input", s.Prime)
 		}
-		s.Denominators = nil
+		s.Polynomials, s.Denominators = saturated, nil
 		return &s
 	})
 	return *result, err

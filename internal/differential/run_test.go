@@ -45,7 +45,7 @@ func compare(t *testing.T, usual int, draw func(n int) corpus.System, comparison
 					t.Logf("%s:\n%s", c.Family, c.System)
 				}
 			}()
-			c.system = c.parse(c.System.String())
+			c.system = c.parse(c.String())
 			comparison(c)
 		})
 	}

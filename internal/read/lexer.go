@@ -162,9 +162,10 @@ func (l *lexer) scanNumber() {
 		i = l.skipExponent(i, i+1)
 	}
 	l.kind, l.text, l.next = number, l.body[l.at:i], i
-	if l.language == phcpack {
+	switch l.language {
+	case phcpack:
 		l.scanSpacedExponent()
-	} else if l.language == mathematica {
+	case mathematica:
 		l.scanPrecisionAndScale()
 	}
 }

@@ -56,12 +56,12 @@ const reservedWords = "for in if else then do mod div and or not where lambda ap
 func (s *script) isPlain(p phrase) bool {
 	text := p.String()
 	for i := range len(text) {
-		switch c := text[i]; {
-		case c == '{' || c == '[':
+		switch text[i] {
+		case '{', '[':
 			if i == 0 || nameLength(text[i-1:i]) == 0 && text[i-1] != ']' && text[i-1] < 0x80 || text[min(i+1, len(text)-1)] == '[' {
 				return false
 			}
-		case c == '<' || c == '&' || c == '@':
+		case '<', '&', '@':
 			return false
 		}
 	}

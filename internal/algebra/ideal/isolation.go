@@ -1,8 +1,6 @@
 package ideal
 
 import (
-	"math"
-
 	"github.com/tropos/tropos/internal/algebra/groebner"
 	"github.com/tropos/tropos/internal/arith/modular"
 	"github.com/tropos/tropos/internal/ring/poly"
@@ -56,7 +54,7 @@ var isolating = route.Plan[isolationOf, isolation]{
 		When: func(tk *task.Task, q isolationOf) route.Choice {
 			// Its cost is foreseeable and that of a saturation is not, so the saturation only gets a small share of it.
 			size := float64(torsionStaircase(tk, q.basis).Degree())
-			return route.InTurns(int64(math.Pow(size, 3)/64), "few standard monomials can take part")
+			return route.InTurns(int64(size*size*size/64), "few standard monomials can take part")
 		},
 		Run: by(byTorsion),
 	}, {

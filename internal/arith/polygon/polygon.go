@@ -36,7 +36,7 @@ func Hull[P any](points []P, turnsLeft func(a, b, c P) bool) []P {
 // TurnsLeft is the test for points whose differences can be multiplied without overflow.
 func TurnsLeft[N int | int64 | float64](a, b, c [2]N) bool {
 	// The conversions keep a fused multiplication from rounding otherwise on some machines.
-	return N((b[0]-a[0])*(c[1]-b[1])) > N((b[1]-a[1])*(c[0]-b[0]))
+	return N((b[0]-a[0])*(c[1]-b[1])) > N((b[1]-a[1])*(c[0]-b[0])) //nolint:unconvert // see above
 }
 
 // Slope is an edge of a Newton polygon: so many roots have one valuation.

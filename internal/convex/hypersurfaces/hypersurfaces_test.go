@@ -108,7 +108,7 @@ func TestSymmetriesChangeNothing(t *testing.T) {
 				exp := lattice.NewVector(rng.IntN(3), rng.IntN(2), rng.IntN(2), rng.IntN(2))
 				terms.Number(slices.Concat(lattice.Vector{exp.Dot(exp)}[:first], exp))
 			}
-			for i := 0; i < len(terms.Rays); i++ {
+			for i := 0; i < len(terms.Rays); i++ { //nolint:intrange // the list grows on the way
 				for _, g := range symmetries {
 					terms.Number(permuted(terms.Rays[i], g))
 				}

@@ -77,9 +77,9 @@ func (w *worker) enter(e int) mark {
 		child.thin = child.wide.Dimension() < parent.wide.Dimension()-1
 		return before
 	}
-	generators := append(child.generators[:0], parent.generators...)
+	room := child.generators[:0]
 	child.wordCone, child.wide, w.overflowed = parent.wordCone, nil, false
-	child.generators, child.thin = generators, false
+	child.generators, child.thin = append(room, parent.generators...), false
 	w.impose(&child.wordCone, w.direction(e), 1, true)
 	apex := w.apex(e)
 	for _, other := range w.terms[apex].edges {

@@ -52,7 +52,7 @@ func (a *Arrangement) holdingAt(point vector) bitset {
 // closeUnder adds the images of the rays under some symmetries, and returns how each of those permutes the rays.
 func (t *rayTable) closeUnder(tk *task.Task, symmetries [][]int, onEdges group) [][]int {
 	moves := make([][]int, len(symmetries))
-	for i := 0; i < len(t.Rays); i++ {
+	for i := 0; i < len(t.Rays); i++ { //nolint:intrange // the list grows on the way
 		tk.Poll()
 		for k, permutation := range symmetries {
 			image := t.Number(permuted(t.Rays[i], permutation))

@@ -81,7 +81,7 @@ func (c *Complex) star(tk *task.Task, sides []side) polyhedra.Star {
 		}
 		add(permutation.Images(back, image.By), point(f, cell.Rays), f.Rays[cell.Off(s.facet)], cell.Multiplicity)
 	}
-	for i := 0; i < len(inside); i++ {
+	for i := 0; i < len(inside); i++ { //nolint:intrange // the list grows on the way
 		tk.Poll()
 		for _, p := range stabiliser {
 			add(p, inside[i], star.Off[i], star.Multiplicities[i])

@@ -153,7 +153,7 @@ func (m *mover) move(ray, generator int) int {
 // AllRays returns the rays of the representatives, followed by their images.
 func (c *Complex) AllRays(tk *task.Task) []vector {
 	rays := newMover(c.Representatives.Rays, c.Group)
-	for i := 0; i < len(rays.Rays); i++ {
+	for i := 0; i < len(rays.Rays); i++ { //nolint:intrange // the list grows on the way
 		tk.Poll()
 		for g := range c.Group.Generators {
 			rays.move(i, g)

@@ -65,11 +65,12 @@ func (d *drawing) exponents(a *tropos.PuiseuxAnswer) {
 
 // solutions draws each coordinate in the complex plane.
 func (d *drawing) solutions(a *tropos.SolveAnswer) {
-	if a.Classes != nil {
+	switch {
+	case a.Classes != nil:
 		task.GiveUp("exact classes are not drawn, only solutions in decimals")
-	} else if len(a.Solutions) == 0 {
+	case len(a.Solutions) == 0:
 		task.GiveUp("there are no isolated solutions")
-	} else if len(a.Solutions) > maxDots {
+	case len(a.Solutions) > maxDots:
 		task.GiveUp("its %d solutions pass the limit of %d", len(a.Solutions), maxDots)
 	}
 	for j, name := range a.Unknowns[:d.first(len(a.Unknowns), "unknowns")] {

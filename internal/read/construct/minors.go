@@ -11,7 +11,7 @@ import (
 
 // Minors returns those of size k, for rows and then columns in lexicographic order.
 func Minors[V any](r Ring[V], m Matrix[V], k int) (minors []V) {
-	if k == m.Rows && k == m.Columns {
+	if k == m.Rows && m.Rows == m.Columns {
 		return []V{Determinant(r, m)}
 	}
 	if k > min(m.Rows, m.Columns) {

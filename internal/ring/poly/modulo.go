@@ -168,7 +168,7 @@ func Restrict(f *modular.Field, p Q, v int) func(point []uint64) []uint64 {
 		image[v] = 0
 	})
 	return func(point []uint64) []uint64 {
-		out := task.Make[uint64](f.Task(), int(length))
+		out := task.Make[uint64](f.Task(), length)
 		for i, c := range residues {
 			k := p.Exp(i)[v]
 			out[k] = f.Add(out[k], f.Mul(c, modular.Monomial(f, point, rest.Exp(i))))

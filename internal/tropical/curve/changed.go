@@ -79,7 +79,7 @@ func (s system) factored(leastTerms int) (parts []system, exponents []int) {
 	for i, g := range s.equations {
 		var factors []factor.Power
 		// An equation of too high a degree to factor stays whole.
-		s.tk.Try(func() { factors = change.Factors(s.tk, s.ideal().Domain, g) })
+		_ = s.tk.Try(func() { factors = change.Factors(s.tk, s.ideal().Domain, g) })
 		if !slices.ContainsFunc(factors, func(f factor.Power) bool { return f.Base.Len() >= leastTerms }) || len(factors) == 1 && factors[0].Exponent == 1 {
 			continue
 		}

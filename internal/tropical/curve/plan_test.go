@@ -140,7 +140,7 @@ func TestRoutesAgreeOnStructuredCurves(t *testing.T) {
 			q.proposal = &want
 			found["initial ideals"] = q.byInitialIdeals(tk)
 			// The others may leave, but not be wrong.
-			tk.Try(func() { found["lifting"] = q.byDescent() })
+			_ = tk.Try(func() { found["lifting"] = q.byDescent() })
 			if got, _, err := ask(t, &Question{Ideal: ideal, Method: Numeric}); err == nil {
 				found["homotopy"] = got.Curve
 			} else if !errors.As(err, new(*task.GaveUpError)) {

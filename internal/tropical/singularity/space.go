@@ -89,7 +89,7 @@ func placesAtOrigin(tk *task.Task, local domain.Ideal) (places []place) {
 			continue
 		}
 		base := decomposition.FreeVariables(tk, all.Unknowns, prime.Basis)
-		order := append(base, ideal.Complement(all.Unknowns, base)...)
+		order := slices.Concat(base, ideal.Complement(all.Unknowns, base))
 		for _, found := range puiseux.Places(tk, poly.Each(prime.Basis, func(g poly.Q) poly.Q { return g.Pick(order) })) {
 			p := place{Place: found, order: order}
 			if p.multiplicity = p.leastOrder(tk, local.Unknowns); p.multiplicity > 0 {

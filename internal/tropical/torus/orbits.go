@@ -92,7 +92,7 @@ func (t Ideal) finiteCharacters() *lattice.Span {
 	for _, p := range basis {
 		if p.Len() > maxUnsieved && !sieved {
 			// Past the limit of a fibre every term is tried.
-			t.Task().Try(func() { likely = t.First().sieve() })
+			_ = t.Task().Try(func() { likely = t.First().sieve() })
 			sieved = true
 		}
 		lead, tail := p.Exp(0), poly.Variables(1, p.Len())

@@ -33,7 +33,9 @@ func byLattice(tk *task.Task, p *piece) *polyhedra.Fan {
 	torus.Agree(holdModulo(p.ideal.Last(), relations), "a relation among binomials")
 	// Coefficients whose powers are too large stand on the two primes.
 	if p == p.whole && p.exact.Prime == 0 && len(p.exact.Generators) > len(basis) {
-		tk.Try(func() { confirmRelations(tk, p.exact) })
+		if left := tk.Try(func() { confirmRelations(tk, p.exact) }); left != nil && left.Outcome != task.PastLimit {
+			task.Fail(left)
+		}
 	}
 	factors, _, _ := lattice.Smith(vars, basis)
 	index := lattice.One

@@ -43,7 +43,7 @@ func degenerate(generators torus.Ideal) (basis torus.Ideal, isPrime bool) {
 	}
 	basis = generators.Apply(ideal.Degrevlex)
 	// An ideal that the search leaves is saturated like any other.
-	tk.Try(func() { isPrime = walk.NewGraded(basis.First()).HasToricCone() })
+	_ = tk.Try(func() { isPrime = walk.NewGraded(basis.First()).HasToricCone() })
 	return basis, isPrime
 }
 

@@ -131,7 +131,7 @@ func whenSimpler(tk *task.Task, p *piece) route.Choice {
 func (p *piece) degrees() (bezout float64, greatest int64) {
 	bezout = 1
 	for _, g := range p.ideal.Polys() {
-		degree := int64(g.Pick(p.exact.UnknownVariables()).Degree())
+		degree := g.Pick(p.exact.UnknownVariables()).Degree()
 		bezout, greatest = bezout*float64(degree), max(greatest, degree)
 	}
 	return bezout, greatest

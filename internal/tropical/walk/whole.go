@@ -90,7 +90,7 @@ func (w *Walk) Supports(tk *task.Task) [][]int32 {
 	for _, exps := range w.supports.list {
 		enter(exps, nil)
 	}
-	for i := 0; i < len(all.list); i++ {
+	for i := 0; i < len(all.list); i++ { //nolint:intrange // the list grows on the way
 		for _, p := range w.group.Generators {
 			enter(all.list[i], p)
 		}
