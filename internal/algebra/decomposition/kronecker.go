@@ -26,8 +26,8 @@ func kroneckerDegree(p poly.P) float64 {
 	return degree
 }
 
-// twoFactors writes p as a product of two polynomials that are not constant, or returns nil if it is irreducible.
-func twoFactors(f *modular.Field, p poly.P) []poly.P {
+// properFactors returns one or two proper factors of p whose zeros cover its own, or nil if it is irreducible.
+func properFactors(f *modular.Field, p poly.P) []poly.P {
 	for v := range p.Vars {
 		if low, _ := p.Range(v); low > 0 && p.Degree() > 1 {
 			variable := poly.P{Vars: p.Vars, Exps: poly.Variable(p.Vars, v).Exps, Coefs: []uint32{1}}
@@ -36,34 +36,82 @@ func twoFactors(f *modular.Field, p poly.P) []poly.P {
 			return []poly.P{variable, p.Shift(by)}
 		}
 	}
+	prime := int32(f.P)
+	if p.Degree() > 0 && !slices.ContainsFunc(p.Exps, func(e int32) bool { return e%prime != 0 }) {
+		root := poly.P{Vars: p.Vars, Exps: slices.Clone(p.Exps), Coefs: p.Coefs}
+		for i := range root.Exps {
+			root.Exps[i] /= prime
+		}
+		return []poly.P{root}
+	}
 	if kroneckerDegree(p) > maxKroneckerDegree {
 		task.GiveUp("modulo %d, a polynomial to be factored passes the limit of %d on the product of its degrees", f.P, maxKroneckerDegree)
 	}
-	k := kronecker{Field: f, whole: p, tried: new(int)}
-	image := make([]uint64, int(kroneckerDegree(p)))
-	for i, c := range p.Coefs {
-		place := 0
-		for v, e := range p.Exp(i) {
-			place = place*(p.DegreeIn(v)+1) + int(e)
-		}
-		image[place] = uint64(c)
-	}
-	prime := field.Finite(f, nil)
+	k := kronecker{Field: f, whole: p}
+	image, finite := k.image(p), field.Finite(f, nil)
 	var irreducible [][]uint64
-	for _, g := range prime.Factors(prime.Poly(modular.Trim(image))) {
+	for _, g := range finite.Factors(finite.Poly(image)) {
 		coefficients := make([]uint64, len(g))
 		for i, c := range g {
 			coefficients[i] = modular.Padded(c, 1)[0]
 		}
 		irreducible = append(irreducible, coefficients)
 	}
-	return k.search([]uint64{1}, modular.Trim(image), irreducible)
+	// A power's image has very many divisors. But p over its gcd with a derivative is a factor, whose image is a
+	// multiple of the same quotient of the images, and seldom much more.
+	for v := range p.Vars {
+		if derivative := k.derivative(v); derivative.Len() > 0 {
+			repeated := f.GCD(image, k.image(derivative))
+			simple, _ := f.DivRem(image, repeated)
+			if pair := k.smallFirst(simple, repeated, irreducible); pair != nil {
+				return pair
+			}
+			break
+		}
+	}
+	return k.smallFirst([]uint64{1}, image, irreducible)
 }
 
 type kronecker struct {
 	*modular.Field
-	whole poly.P
-	tried *int
+	whole   poly.P
+	longest int // the most coefficients of a divisor
+	tried   *int
+}
+
+// image substitutes in a polynomial whose degrees are at most the whole's.
+func (k kronecker) image(p poly.P) []uint64 {
+	image := make([]uint64, int(kroneckerDegree(k.whole)))
+	for i, c := range p.Coefs {
+		place := 0
+		for v, e := range p.Exp(i) {
+			place = place*(k.whole.DegreeIn(v)+1) + int(e)
+		}
+		image[place] = uint64(c)
+	}
+	return modular.Trim(image)
+}
+
+func (k kronecker) derivative(v int) poly.P {
+	derivative := poly.P{Vars: k.whole.Vars}
+	for i, c := range k.whole.Coefs {
+		exp := slices.Clone(k.whole.Exp(i))
+		if c := uint64(c) * uint64(exp[v]) % k.P; c != 0 {
+			exp[v]--
+			derivative.Append(exp, uint32(c))
+		}
+	}
+	return derivative
+}
+
+// smallFirst searches the multiples of a divisor, with a growing bound on their length.
+func (k kronecker) smallFirst(divisor, rest []uint64, irreducible [][]uint64) []poly.P {
+	for more := 1; ; more *= 2 {
+		k.longest, k.tried = len(divisor)+more, new(int)
+		if pair := k.search(divisor, rest, irreducible); pair != nil || 2*more >= len(rest) {
+			return pair
+		}
+	}
 }
 
 // search moves irreducible factors from the rest to the divisor, which stays the smaller.
@@ -73,7 +121,7 @@ func (k kronecker) search(divisor, rest []uint64, irreducible [][]uint64) []poly
 	}
 	k.Task().Poll()
 	// The product of the two is the whole if no exponent carries.
-	pair, carries := []poly.P{k.restore(divisor), k.restore(rest)}, len(divisor) == 1
+	pair, carries := []poly.P{k.restore(divisor), k.restore(rest)}, len(divisor) == 1 || len(rest) == 1
 	for v := range k.whole.Vars {
 		carries = carries || pair[0].DegreeIn(v)+pair[1].DegreeIn(v) > k.whole.DegreeIn(v)
 	}
@@ -81,6 +129,9 @@ func (k kronecker) search(divisor, rest []uint64, irreducible [][]uint64) []poly
 		return pair
 	}
 	for i, g := range irreducible {
+		if len(divisor)+len(g)-1 > k.longest {
+			continue
+		}
 		quotient, remainder := k.DivRem(rest, g)
 		if len(remainder) > 0 || len(divisor)+len(g)-1 > len(quotient) {
 			continue

@@ -75,8 +75,8 @@ func (r modularRing) splitter(basis []poly.P) func() ([][]poly.P, bool) {
 			if attempt > 0 || g.Degree() == 1 || kroneckerDegree(g) > maxCheapFactoring {
 				continue
 			}
-			if pair := twoFactors(r.Field, g); pair != nil {
-				return [][]poly.P{r.with(basis, pair[0]), r.with(basis, pair[1])}, true
+			if factors := properFactors(r.Field, g); factors != nil {
+				return partsOn(factors, func(factor poly.P) []poly.P { return r.with(basis, factor) }), true
 			}
 		}
 		if attempt == 0 && IsPrimeModulo(r.Task(), r.Field, r.vars, basis) {
@@ -147,14 +147,21 @@ func (r modularRing) splitOverFunctions(basis []poly.P, attempt int) ([][]poly.P
 	}
 	graph := append(poly.ResizeAll(basis, n+1), r.sum(r.form(g.fibre, attempt), r.minus(poly.Variable(n+1, n).Exps)))
 	eliminant := ideal.Eliminate(n+1, g.fibre)(r.Session, graph)[0].Spread(n+1, ideal.Complement(n+1, g.fibre))
-	pair := twoFactors(r.Field, eliminant)
-	if pair == nil {
+	factors := properFactors(r.Field, eliminant)
+	if factors == nil {
 		return nil, eliminant.DegreeIn(n) == g.length
 	}
 	part := func(factor poly.P) []poly.P {
 		return ideal.Eliminate(n+1, []int{n})(r.Session, append(slices.Clip(graph), factor))
 	}
-	return [][]poly.P{part(pair[0]), part(pair[1])}, true
+	return partsOn(factors, part), true
+}
+
+func partsOn(factors []poly.P, part func(poly.P) []poly.P) (parts [][]poly.P) {
+	for _, factor := range factors {
+		parts = append(parts, part(factor))
+	}
+	return parts
 }
 
 // form returns a variable of the fibre, then linear forms in those, and then polynomials of growing degree.
