@@ -21,6 +21,8 @@ const (
 
 // complexOfCells is a weighted polyhedral complex.
 type complexOfCells struct {
+	// name is set for what is neither a tropical variety nor a prevariety.
+	name                  string
 	names                 []string
 	convention            tropos.Convention
 	dimension, lineality  int
@@ -40,8 +42,14 @@ func ofVariety(a *tropos.VarietyAnswer) *complexOfCells {
 	if a.Listed != "" {
 		task.GiveUp("it needs --cells all")
 	}
+	name := ""
+	if a.Positive {
+		name = "Positive part"
+	} else if a.UniversalBasis != nil {
+		name = "Gröbner fan"
+	}
 	return &complexOfCells{
-		names: a.Unknowns, convention: a.Convention, dimension: a.Dimension, lineality: len(a.Lineality), cells: a.Cells, source: &a.Answer,
+		name: name, names: a.Unknowns, convention: a.Convention, dimension: a.Dimension, lineality: len(a.Lineality), cells: a.Cells, source: &a.Answer,
 		vertices: each(a.Vertices, func(v []string) exact { return each(v, rational) }),
 		rays:     each(a.Rays, integers), lines: each(a.Lineality, integers),
 	}
@@ -88,13 +96,14 @@ func (c *complexOfCells) title() string {
 	} else if c.dimension == 1 {
 		kind = "curve"
 	}
+	kind = cmp.Or(c.name, "Tropical "+kind)
 	switch a := c.source; {
 	case a != nil && a.Valuation != 0:
 		kind += fmt.Sprintf(", %d-adic", a.Valuation)
 	case a != nil && a.Prime != 0:
 		kind += fmt.Sprint(" modulo ", a.Prime)
 	}
-	return fmt.Sprintf("Tropical %s (%s convention)", kind, c.convention)
+	return fmt.Sprintf("%s (%s convention)", kind, c.convention)
 }
 
 // directions returns the rays of a cell, and each line both ways.

@@ -67,6 +67,9 @@ func (s *sketch) draw(tk *task.Task) {
 				name = fmt.Sprint("r", i)
 			}
 			origin, tip := s.place(s.vertices[0]), s.place(ray).times(s.reach(s.vertices[0], ray))
+			if s.dimension == 2 && len(s.names) == 2 { // its cones run on far past the frame
+				tip = tip.times(0.48)
+			}
 			s.label(name, along(origin, tip, 1, 0.85, 0.75, 0.65)...)
 		}
 		if len(s.names) > 4 && len(s.rays) > 0 {

@@ -18,6 +18,8 @@ const maxParagraphs, maxLines = 100, 200
 type pageSetting struct {
 	setting
 	Paragraphs []paragraph `json:"paragraphs"`
+	// Verbatim says that the lines are those of a file, and are not to be set.
+	Verbatim bool `json:"verbatim"`
 	// Unwritten says why the answer has not come in one of its formats.
 	Unwritten map[string]string `json:"unwritten"`
 }
@@ -51,7 +53,7 @@ func newPageSetting(s setting, details *write.Details, unwritten map[string]stri
 	for _, text := range slices.SortedFunc(maps.Keys(s.Polynomials), func(a, b string) int { return cmp.Compare(len(b), len(a)) }) {
 		c.polynomials[text[0]] = append(c.polynomials[text[0]], text)
 	}
-	page, start := pageSetting{s, []paragraph{}, unwritten}, 0
+	page, start := pageSetting{s, []paragraph{}, details.IsInput, unwritten}, 0
 	texts := strings.SplitAfter(details.Text, "\n\n")
 	for i, text := range texts {
 		// The last one is kept, since it may say what the field is.
@@ -120,7 +122,8 @@ func (c cutter) polynomialAt(before, rest string) string {
 		if !starts || after != "" && !strings.ContainsAny(after[:1], " ,;)>") {
 			continue
 		}
-		if strings.ContainsAny(f, " *^") || before == "" && after == "" || strings.HasSuffix(before, " = ") || strings.HasPrefix(after, " = ") {
+		isSide := strings.HasSuffix(before, " = ") || strings.HasPrefix(after, " = ") || strings.HasPrefix(after, " ≠ ")
+		if isSide || strings.ContainsAny(f, " *^") || before == "" && after == "" {
 			return f
 		}
 	}

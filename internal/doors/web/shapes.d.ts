@@ -38,6 +38,7 @@ type Setting = {
   warnings?: string[];
   origin?: string;
   paragraphs: Paragraph[];
+  verbatim: boolean;
   polynomials: Record<string, Monomial[]>;
   unwritten: Record<string, string>;
 };

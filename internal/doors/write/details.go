@@ -16,6 +16,8 @@ import (
 // Details are the text of an answer without its [Head].
 type Details struct {
 	Text string
+	// IsInput says that it is a file that can be read again.
+	IsInput bool
 	// Series has those that end a line, by the offset at which each starts.
 	Series map[int]ShownSeries
 	// Decimals has the parts of each complex number, under its text.
@@ -40,7 +42,7 @@ type ShownSeries struct {
 
 // Details takes an *A, or an answer of Unread.
 func (w *Writers[A]) Details(ctx context.Context, answer any) (*Details, error) {
-	d := &Details{Series: map[int]ShownSeries{}, Decimals: map[string][2]string{}, places: map[string]Place{}}
+	d := &Details{IsInput: w.isInput, Series: map[int]ShownSeries{}, Decimals: map[string][2]string{}, places: map[string]Place{}}
 	a, read := answer.(*A)
 	if !read {
 		return d, nil

@@ -184,6 +184,11 @@ func gallery(t *testing.T, s *site) {
 		if failure := b.text("#error, .incomplete, #tools > p"); strings.Trim(failure, "|") != "" || b.text("#summary") == "" {
 			t.Errorf("%s: %s", title, failure)
 		}
+		// Some options, and only those, rule a picture out.
+		isUndrawn := eval[bool](b, `/[#&](exact=|normalize=|center=all|cells=orbits)/.test(location.hash)`)
+		if note := b.text("#figure > p"); note != "" && !isUndrawn {
+			t.Errorf("%s: %s", title, note)
+		}
 		if faulty := eval[string](b, faultyLabels); faulty != "" {
 			t.Errorf("%s: these labels clip or overprint: %s", title, faulty)
 		}

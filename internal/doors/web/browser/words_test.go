@@ -32,6 +32,7 @@ func errorsMarkTheirField(t *testing.T, s *site) {
 		{"at", "“Tropical point” needs one number", "lift", "x + y + t", "at", "1"},
 		{"params", "by “Parameters”", "realize", "x + y + 1"},
 		{"terms", "“Terms”: it must be a positive", "puiseux", "y - t", "terms", "0"},
+		{"with", "“Intersect with”", "intersect", "x + y + 1", "with", "x + sin(y)"},
 		{"project", `“Project by the rows”: "--at" is no whole number`, "curve", "x + y + 1", "project", "--at"},
 	} {
 		b.visit(s.link(c[2], c[3], c[4:]...))

@@ -29,10 +29,16 @@ function set(tag, pieces) {
 /** @type {(count: number | undefined, things: string) => HTMLElement[]} */
 const more = (count, things) => (count ? [html("p", { class: "quiet" }, `… and ${count} more ${things}, which a copy or a saved file has`)] : []);
 
+/** @param {Line[]} lines */
+const asText = (lines) => html("pre", {}, lines.map(({ indent, pieces }) => " ".repeat(indent) + pieces.map((p) => p.words ?? p.polynomial).join("")).join("\n"));
+
+/** @param {Paragraph} paragraph */
+const quoted = ({ lines, moreLines }) => [asText(lines), ...more(moreLines, "lines")];
+
 /** Sets the indented lines under a heading. Many short ones stand side by side. @param {Line[]} lines */
 function indented(lines) {
   const isTable = lines.every(({ pieces }) => pieces.length === 1 && /^[\d .]+$/.test(pieces[0].words ?? ""));
-  if (isTable) return html("pre", {}, lines.map(({ indent, pieces }) => " ".repeat(indent) + pieces[0].words).join("\n"));
+  if (isTable) return asText(lines);
   const node = html("div", {}, ...lines.map(({ indent, pieces }) => {
     const row = set("div", pieces);
     row.style.marginLeft = `${indent / 2}em`;
@@ -61,10 +67,10 @@ function paragraph({ lines, moreLines, moreParagraphs }) {
 }
 
 /** @type {(answer: Answer, setting: Setting) => HTMLElement[]} */
-export function typeset({ unknowns, base = [], params = [], field }, { paragraphs, polynomials, origin }) {
+export function typeset({ unknowns, base = [], params = [], field }, { paragraphs, verbatim, polynomials, origin }) {
   for (const [text, terms] of Object.entries(polynomials)) known.set(text, terms);
   for (const name of [...unknowns, ...base, ...params, field?.generator ?? ""]) names.add(name);
-  const nodes = paragraphs.flatMap(paragraph);
+  const nodes = paragraphs.flatMap(verbatim ? quoted : paragraph);
   known.clear();
   names.clear();
   return origin ? [...nodes, html("p", { class: "quiet" }, sentence(origin))] : nodes;

@@ -39,8 +39,8 @@ function control({ field: name, type, label = "", hint, choices, suggestions, de
 
 /** Offers the built-in inputs whose names start with what is typed. */
 function offerNames() {
-  const start = input.value.trim();
-  const offered = (builtIn[command.value] ?? []).filter((name) => name.startsWith(start) && name !== start).slice(0, 40);
+  const start = input.value.trim().toLowerCase();
+  const offered = (builtIn[command.value] ?? []).filter((name) => name.toLowerCase().startsWith(start) && name.length > start.length).slice(0, 12);
   find("names", HTMLElement).replaceChildren(...offered.map((name) => button(name, () => {
     retype(input, name);
     input.focus();
@@ -125,7 +125,8 @@ export function mark(failure) {
   for (const box of form.querySelectorAll("[aria-invalid]")) box.removeAttribute("aria-invalid");
   const boxes = fieldsIn(failure?.message ?? "").map((field) => form.elements.namedItem(field)).filter((box) => box instanceof HTMLElement);
   more.open ||= boxes.some((box) => more.contains(box));
-  if (failure?.line) return markPlace(failure.line, failure.column ?? 1);
+  // A place in a further input is none in the editor.
+  if (failure?.line && !boxes.some((box) => box instanceof HTMLTextAreaElement)) return markPlace(failure.line, failure.column ?? 1);
   for (const box of boxes) box.setAttribute("aria-invalid", "true");
   boxes[0]?.focus();
 }

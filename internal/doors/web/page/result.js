@@ -73,8 +73,9 @@ function draw(asked, { answer, figure: drawn }, lifted) {
   });
   const pictures = panels.map((panel) => picture(panel, box.lift));
   figure.replaceChildren(
-    ...pictures.map(({ node }) => node),
+    ...pictures.slice(0, 2).map(({ node }) => node),
     ...(panels[0]?.spots ? [box.node] : []),
+    ...pictures.slice(2).map(({ node }) => node),
     ...notes.map((text) => html("p", { class: "quiet" }, `${sentence(inPageWords(text))}.`)),
   );
   if (panels.length > 0) tools.append(pictureTools(asked.command, drawn, (error) => mark(explain(error))));
