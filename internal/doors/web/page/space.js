@@ -48,11 +48,12 @@ function placed(labels, lines) {
     const square = (x) => Math.max(-1, Math.min(1, 1.42 * x));
     const [best] = at
       .flatMap((p, rank) => Array.from({ length: 12 }, (_, k) => {
-        const box = { x: p.x + square(Math.cos((k * Math.PI) / 6)) * (half + 2), y: p.y - square(Math.sin((k * Math.PI) / 6)) * 7, half };
+        const x = p.x + square(Math.cos((k * Math.PI) / 6)) * (half + 2);
+        const box = { x: Math.max(half, Math.min(width - half, x)), y: p.y - square(Math.sin((k * Math.PI) / 6)) * 7, half };
         const outward = Math.hypot(box.x - from.x, box.y - from.y) - Math.hypot(p.x - from.x, p.y - from.y);
         return { box, cost: 2 * rank - outward / 20 + 100 * lines.filter(([from, to]) => crosses(box, from, to)).length };
       }))
-      .filter(({ box }) => box.x > half && box.x < width - half && box.y > 16 && box.y < height - 6 && !taken.some((t) => Math.abs(t.x - box.x) < t.half + half && Math.abs(t.y - box.y) < 11))
+      .filter(({ box }) => 2 * half < width && box.y > 16 && box.y < height - 6 && !taken.some((t) => Math.abs(t.x - box.x) < t.half + half && Math.abs(t.y - box.y) < 11))
       .sort((p, q) => p.cost - q.cost);
     if (!best || (optional && best.cost > 90)) return [];
     taken.push(best.box);
@@ -74,7 +75,7 @@ export function scene({ title, shapes = [], labels = [], axes = [] }, view) {
   const tripod = tips.map((tip) => svg("polyline", { class: "guide", points: `${origin.x},${origin.y} ${tip.x},${tip.y}` }));
   const lines = seen.filter(({ style }) => style === "edge" || style === "crease").map(({ points }) => points);
   const texts = placed(
-    [...axes.map((text, i) => ({ text, at: [tips[i]], from: origin })), ...labels.slice(0, 200).map((label) => ({ ...label, at: label.at.map(see) }))],
+    [...axes.map((text, i) => ({ text, at: [0, -11, 11, -22].map((dy) => ({ ...tips[i], y: tips[i].y + dy })), from: origin })), ...labels.slice(0, 200).map((label) => ({ ...label, at: label.at.map(see) }))],
     [...tips.map((tip) => [origin, tip]), ...(labels.length * lines.length > 5000 ? [] : lines)],
   );
   return [...drawn, ...tripod, ...texts, svg("text", { class: "title", x: width / 2, y: 11 }, title)];
