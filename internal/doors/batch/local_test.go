@@ -169,6 +169,18 @@ func TestAStoppedOrChangedInputIsNotDone(t *testing.T) {
 	}
 }
 
+func TestACensusOfKnots(t *testing.T) {
+	enter(t, nil)
+	expect(t, 0, "3 inputs: 3 complete", words("batch knot braid:[-1,-1,-1] --crossings 3..4 --out out")...)
+	for _, want := range []string{"message,slopes,volume,tetrahedra,time,memory,whole\nbraid_1_1_1-", ",[-6],,", "\n3_1,3_1,complete,3_1.json,,[6],,", ",[-4 4],2.029883213,2,"} {
+		if summary := get("out/summary.csv"); !strings.Contains(summary, want) {
+			t.Errorf("%q is not in\n%s", want, summary)
+		}
+	}
+	expect(t, 2, "limit of 12", words("batch knot --crossings 3..13 --out out")...)
+	expect(t, 2, "not planar", words("batch knot DT:[4,6,8,10,2] --out out")...)
+}
+
 func TestReadsAFolderOfVersion1(t *testing.T) {
 	enter(t, nil)
 	t.Setenv("PATH", "") // the sample's job is not in this machine's queue

@@ -4,6 +4,7 @@ package batch_test
 
 import (
 	"context"
+	"encoding/csv"
 	"errors"
 	"io"
 	"io/fs"
@@ -154,6 +155,16 @@ func visible(dir string) map[string]string {
 	entries, _ := os.ReadDir(dir)
 	for _, e := range slices.DeleteFunc(entries, fs.DirEntry.IsDir) {
 		files[e.Name()] = get(filepath.Join(dir, e.Name()))
+	}
+	// A census of knots has its costs among further columns.
+	if summary := files["summary.csv"]; strings.Contains(summary, ",time,memory") {
+		var first strings.Builder
+		w := csv.NewWriter(&first)
+		for _, row := range must(csv.NewReader(strings.NewReader(summary)).ReadAll()) {
+			check(w.Write(row[:5]))
+		}
+		w.Flush()
+		files["summary.csv"] = first.String()
 	}
 	return files
 }

@@ -5,6 +5,7 @@ package curve
 // and those points, lifted in x, give the image's equation. A slice has a far lower degree than the variety.
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -93,22 +94,31 @@ func (s *Slicer) at(f *modular.Field, watch bool) *Slice {
 func (s *Slice) Values(y int) []uint64 {
 	all := []uint64{1}
 	for _, w := range s.d.found {
-		a := s.d.newAlgebra(w.minimal)
-		all = s.d.Product(all, a.characteristic(a.from(s.d.Rem(w.coordinates[y], w.minimal))))
+		all = s.d.Product(all, s.valuesOn(w, y))
 	}
 	return s.d.Monic(s.d.SquarefreePart(all))
 }
 
-// Avoid drops the points at which an unknown is a root of a polynomial.
+func (s *Slice) valuesOn(w witness, y int) []uint64 {
+	a := s.d.newAlgebra(w.minimal)
+	return a.characteristic(a.from(s.d.Rem(w.coordinates[y], w.minimal)))
+}
+
+// Avoid drops the points at which an unknown is a root of a polynomial, or has a value that a larger or simpler
+// component has too. Among them are the points that lie on larger components, and could not be lifted.
 func (s *Slice) Avoid(y int, values []uint64) {
-	for i, w := range s.d.found {
+	all := s.d.found
+	slices.SortStableFunc(all, func(a, b witness) int { return cmp.Or(b.dimension-a.dimension, a.multiplicity-b.multiplicity) })
+	s.d.found = nil
+	for _, w := range all {
 		r, value := remainders{s.d.Field, w.minimal}, []uint64(nil)
 		for _, c := range slices.Backward(values) {
 			value = r.add(r.mul(value, w.coordinates[y]), r.constant(c))
 		}
-		s.d.found[i].points = w.only(s.d.Field, s.d.Quo(w.minimal, s.d.GCD(w.minimal, value)))
+		if w.points = w.only(s.d.Field, s.d.Quo(w.minimal, s.d.GCD(w.minimal, value))); w.count() > 0 {
+			s.d.found, values = append(s.d.found, w), s.d.Product(values, s.d.SquarefreePart(s.valuesOn(w, y)))
+		}
 	}
-	s.d.found = slices.DeleteFunc(s.d.found, func(w witness) bool { return w.count() == 0 })
 }
 
 // lifts prepares to move some of the slice's components with it, and to follow a polynomial.
