@@ -219,7 +219,11 @@ func TestAStreamHasProgressBeforeTheAnswer(t *testing.T) {
 	defer func() { _ = response.Body.Close() }()
 	lines := bufio.NewReader(response.Body)
 	for i, want := range []string{`{"progress":{"done":1,"stage":"paths","total":2}}`, `{"formats":{`, `{"answer":{"version":1`, `{"figure":{"notes":[],"panels":[{`} {
-		if got, _ := lines.ReadBytes('\n'); !bytes.HasPrefix(got, []byte(want)) || !json.Valid(got) {
+		got, _ := lines.ReadBytes('\n')
+		for i == 1 && bytes.HasPrefix(got, []byte(`{"progress"`)) { // a busy machine may send more
+			got, _ = lines.ReadBytes('\n')
+		}
+		if !bytes.HasPrefix(got, []byte(want)) || !json.Valid(got) {
 			t.Errorf("line %d is %.200s", i, got)
 		}
 		if i == 0 {

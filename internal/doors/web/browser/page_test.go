@@ -185,7 +185,7 @@ func gallery(t *testing.T, s *site) {
 			t.Errorf("%s: %s", title, failure)
 		}
 		// Some options, and only those, rule a picture out.
-		isUndrawn := eval[bool](b, `/[#&](exact=|normalize=|center=all|cells=orbits)/.test(location.hash)`)
+		isUndrawn := eval[bool](b, `/&(exact=|normalize=|center=all|cells=orbits)|=puiseux&.*(params|prime)/.test(location.hash)`)
 		if note := b.text("#figure > p"); note != "" && !isUndrawn {
 			t.Errorf("%s: %s", title, note)
 		}
