@@ -15,7 +15,7 @@ func useParameters(system, written *read.System) {
 	switch {
 	case len(system.Params) == 0:
 	case system.Prime != 0 || system.Valuation != 0:
-		refuse("parameters are taken over Q only, and not beside a prime: list %s in --unknowns if it is an unknown", system.Params[0])
+		refuse("parameters are taken over Q only, and not beside --prime or --valuation: list %s in --unknowns if it is an unknown", system.Params[0])
 	case system.Field != nil:
 		refuse("parameters take only rational coefficients beside them: make the algebraic number an unknown, with its equation")
 	case written.Params == nil:

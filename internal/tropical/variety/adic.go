@@ -109,5 +109,5 @@ func byGoodReduction(tk *task.Task, p *piece) *polyhedra.Fan {
 		len(near.Lineality) != len(far.Lineality) || !slices.EqualFunc(near.Cells, far.Cells, sameCell) {
 		task.Leave(task.NotApplicable, "the fan modulo %d is not that over the rationals", p.exact.Adic)
 	}
-	return p.finish(tk, far.At(lattice.Unit(1+far.Ambient, 0)), nil, false)
+	return p.finish(tk, far.At(lattice.Unit(1+far.Ambient, 0)), false)
 }

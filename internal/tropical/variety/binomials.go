@@ -42,7 +42,7 @@ func byLattice(tk *task.Task, p *piece) *polyhedra.Fan {
 	for _, factor := range factors {
 		index = index.Mul(factor)
 	}
-	return p.finish(tk, subspace(vars, lattice.Hermite(vars, lattice.Kernel(vars, basis)), index), nil, false)
+	return p.finish(tk, subspace(vars, lattice.Hermite(vars, lattice.Kernel(vars, basis)), index), false)
 }
 
 // holdModulo tests relations at the first prime of monic binomials. One that fails there fails in the field.

@@ -19,7 +19,7 @@ import (
 type vector = lattice.Vector
 
 func byNewtonPolytope(tk *task.Task, p *piece) *polyhedra.Fan {
-	return p.finish(tk, torus.Hypersurface(tk, p.exact.Domain, p.ideal.Polys()[0]), nil, false)
+	return p.finish(tk, torus.Hypersurface(tk, p.exact.Domain, p.ideal.Polys()[0]), false)
 }
 
 // subspace returns the fan of one linear space.
@@ -30,13 +30,13 @@ func subspace(vars int, lineality []vector, multiplicity lattice.Int) *polyhedra
 func byOrbits(tk *task.Task, p *piece) *polyhedra.Fan {
 	basis := p.ideal.On(tk)
 	lineality := basis.Homogeneity()
-	return p.finish(tk, subspace(basis.Vars, lineality, basis.Orbits(lattice.NewSpan(lineality...))), nil, false)
+	return p.finish(tk, subspace(basis.Vars, lineality, basis.Orbits(lattice.NewSpan(lineality...))), false)
 }
 
 func byRays(tk *task.Task, p *piece) *polyhedra.Fan {
 	basis := p.ideal.On(tk)
 	lineality := basis.Homogeneity()
-	return p.finish(tk, curveFan(basis.Vars, lineality, basis.Curve(lattice.NewSpan(lineality...))), nil, true)
+	return p.finish(tk, curveFan(basis.Vars, lineality, basis.Curve(lattice.NewSpan(lineality...))), true)
 }
 
 // curveFan returns the fan of an ideal whose dimension is one more than that of its homogeneity space, from the rays
@@ -77,7 +77,7 @@ func byCurveEngine(tk *task.Task, p *piece) *polyhedra.Fan {
 	for i, r := range found[0] {
 		rays[i] = torus.Ray{Direction: torus.Spread(lattice.NewVector(r.Direction...), p.ideal.Vars, variables), Multiplicity: lattice.NewInt(r.Multiplicity)}
 	}
-	return p.finish(tk, curveFan(p.ideal.Vars, p.ideal.On(tk).Homogeneity(), rays), nil, true)
+	return p.finish(tk, curveFan(p.ideal.Vars, p.ideal.On(tk).Homogeneity(), rays), true)
 }
 
 // byPoints returns the valuations of finitely many points over K(t).
@@ -89,5 +89,5 @@ func byPoints(tk *task.Task, p *piece) *polyhedra.Fan {
 			fan.Cells = append(fan.Cells, polyhedra.Cell{Rays: []int{i}, Facets: [][]int{nil}, Dimension: 1, Multiplicity: point.Multiplicity})
 		}
 	}
-	return p.finish(tk, fan, nil, false)
+	return p.finish(tk, fan, false)
 }

@@ -12,7 +12,7 @@ import (
 func byPolytopes(tk *task.Task, p *piece) *polyhedra.Fan {
 	var intersect func(*task.Task, func(cells.Part)) *polyhedra.Fan
 	tk.Within(p.polytopesBudget(), func(tk *task.Task) { intersect = prevariety.Variety(tk, p.exact) })
-	fan := p.finish(tk, intersect(tk, p.offer), nil, true)
+	fan := p.finish(tk, intersect(tk, p.offer), true)
 	p.unreduced = true
 	return fan
 }

@@ -100,7 +100,7 @@ func byProjections(tk *task.Task, p *piece) *polyhedra.Fan {
 	} else {
 		fan = polyhedra.Refine(tk, n, true, pieces)
 	}
-	fan = p.finish(tk, fan, nil, true)
+	fan = p.finish(tk, fan, true)
 	for _, b := range work.done {
 		p.images = append(p.images, b.Images...)
 	}

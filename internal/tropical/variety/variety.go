@@ -169,16 +169,12 @@ func (c *computation) union(tk *task.Task, parts []*piece) *polyhedra.Fan {
 	return polyhedra.Union(tk, c.whole.ideal.Vars, c.isValued(), fans, defining)
 }
 
-// finish turns the fan of an equidimensional ideal into its sorted variety, and checks that it is balanced round the
-// listed cells, or round all if they are nil.
-func (c *computation) finish(tk *task.Task, fan *polyhedra.Fan, listed []int, coarsen bool) *polyhedra.Fan {
+// finish turns the fan of an equidimensional ideal into its sorted variety, and checks that it is balanced.
+func (c *computation) finish(tk *task.Task, fan *polyhedra.Fan, coarsen bool) *polyhedra.Fan {
 	if c.isValued() && !fan.Affine {
-		fan, listed = fan.Section(tk), nil
+		fan = fan.Section(tk)
 	}
-	if listed == nil {
-		listed = poly.Variables(0, len(fan.Cells))
-	}
-	ridges := fan.Ridges(tk, listed)
+	ridges := fan.Ridges(tk, poly.Variables(0, len(fan.Cells)))
 	confirmBalance(tk, orbit.Balance{Balanced: fan.Balanced(tk, ridges), Ridges: len(ridges)})
 	fan = polyhedra.Heap(fan.Ambient, fan.Affine, []*polyhedra.Fan{fan})
 	if coarsen && slices.ContainsFunc(ridges, func(r polyhedra.Ridge) bool { return len(r.Cells) == 2 }) {
