@@ -93,7 +93,8 @@ y & = \frac{1}{2} a + \frac{1}{2} + \frac{1}{5} a t^{-1} + O\bigl(t^{-2}\bigr)
 \end{align*}
 `,
 	} {
-		if _, got, _ := strings.Cut(command(t, line+"|--format|latex", ""), "\n"); got != want {
+		_, rest, _ := strings.Cut(command(t, line+"|--format|latex", ""), "\n")
+		if got, _, named := strings.Cut(rest, "% route: "); got != want || !named {
 			t.Errorf("%s: got\n%s", line, got)
 		}
 	}

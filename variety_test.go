@@ -106,7 +106,11 @@ func TestVariety(t *testing.T) {
 
 func TestVarietyInTheMaxConventionWithRootsOfT(t *testing.T) {
 	a, err := tropos.Variety(t.Context(), parse(t, "x^2 + y + t^(1/3)"), tropos.VarietyOptions{Convention: tropos.Max})
-	if got := fmt.Sprint(a.Vertices, a.Rays, a.Cells); err != nil || got != "[[-1/6 -1/3]] [[-1 0] [0 -1] [1 2]] [{[0] [0] 1 1} {[0] [1] 1 2} {[0] [2] 1 1}]" {
+	var cells [][]any
+	for _, c := range a.Cells {
+		cells = append(cells, []any{c.Vertices, c.Rays, c.Dimension, c.Multiplicity})
+	}
+	if got := fmt.Sprint(a.Vertices, a.Rays, cells); err != nil || got != "[[-1/6 -1/3]] [[-1 0] [0 -1] [1 2]] [[[0] [0] 1 1] [[0] [1] 1 2] [[0] [2] 1 1]]" {
 		t.Errorf("got %s, %v", got, err)
 	}
 }
