@@ -154,9 +154,9 @@ func TestABatchKeepsItsOwnCheckpoints(t *testing.T) {
 	put(saved, "tropos checkpoint 1\nof some earlier input")
 	line := words("batch variety walk --out out --threads 1 -- --symmetry none")
 	command := start(t, "output", line...)
-	await(t, "a checkpoint", func() bool { return strings.Contains(get(saved), `"kind":"walk"`) })
+	await(t, "a checkpoint", func() bool { return strings.Contains(get(saved), `"kind":"orbits"`) })
 	check(syscall.Kill(-command.Process.Pid, syscall.SIGTERM))
-	if statusOf(command) != 3 || !strings.Contains(get(saved), `"kind":"walk"`) || exists("out/walk.json") {
+	if statusOf(command) != 3 || !strings.Contains(get(saved), `"kind":"orbits"`) || exists("out/walk.json") {
 		t.Error(get("output"))
 	}
 	put("walk", "x + y + 1")

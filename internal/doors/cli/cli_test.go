@@ -76,7 +76,7 @@ func TestRefusals(t *testing.T) {
 		"puiseux -e 'y - t' --order 1000001":                {2, "limit"},
 		"puiseux -e 'y - t^(1/2)' --center 1":               {2, "fractional powers"},
 		"puiseux -e 'y - t^1000000' --center 3":             {2, "limit"},
-		"puiseux -e 'y - c*t' --params c":                   {2, "c is one"},
+		"curve -e 'y - c*x' --params c":                     {2, "c is one"},
 		"puiseux -e 't'":                                    {2, "no unknown"},
 		"groebner -e x --prime 6":                           {2, "not prime"},
 		"groebner -e 'x - 1/7' --prime 7":                   {2, "divides a denominator"},
