@@ -76,7 +76,7 @@ func TestDegenerateFormsAreCancelledOrRefused(t *testing.T) {
 
 func TestASearchGoesOnFromEachState(t *testing.T) {
 	tk := task.New(1, 1)
-	q := newQuestion(tk, domain.Ideal{Domain: domain.Rationals(8), Generators: polytest.Cyclic(8)[:7]}, symmetry.Option{Detect: true}, nil)
+	q := newQuestion(tk, domain.Ideal{Domain: domain.Rationals(8), Generators: polytest.Cyclic(8)[:7]}, symmetry.Option{Detect: true}, new(cells.Found))
 	var search *hypersurfaces.Search
 	var states []hypersurfaces.State
 	search = q.arrangement.Prevariety(hypersurfaces.Options{Symmetries: q.permutations, Inspect: func([]vector) {
