@@ -171,14 +171,24 @@ func TestAComplexIsReadBackFromEachFormat(t *testing.T) {
 		want := command(t, c.line+"|--format|gfan|--symmetry|none|--cells|all|--convention|max", c.input)
 		for _, format := range []string{"json", "gfan"} {
 			got := command(t, "variety|--format|gfan|--convention|max", command(t, c.line+"|--format|"+format, c.input))
-			if got[strings.Index(got, "# unknowns"):] != want[strings.Index(want, "# unknowns"):] {
+			if from(t, got, "# unknowns") != from(t, want, "# unknowns") {
 				t.Errorf("%s of %s comes back from %s as\n%s", c.line, c.input, format, got)
 			}
 		}
 	}
 	const curve, project = "y - x^2 - t*x\nz - x^3 - 1", "variety|--project|0,1,0;0,0,1|--format|gfan"
 	got, want := command(t, project, command(t, "variety|--format|json", curve)), command(t, project, curve)
-	if got[strings.Index(got, "AMBIENT_DIM"):] != want[strings.Index(want, "AMBIENT_DIM"):] {
+	if from(t, got, "AMBIENT_DIM") != from(t, want, "AMBIENT_DIM") {
 		t.Errorf("the image of a complex is\n%s, and that of its ideal\n%s", got, want)
 	}
+}
+
+// from returns what follows a mark that must be there.
+func from(t *testing.T, text, mark string) string {
+	t.Helper()
+	_, rest, found := strings.Cut(text, mark)
+	if !found {
+		t.Fatalf("no %s in\n%s", mark, text)
+	}
+	return rest
 }

@@ -78,8 +78,9 @@ func (w *worker) enter(e int) mark {
 		return before
 	}
 	room := child.generators[:0]
+	room = append(room, parent.generators...)
 	child.wordCone, child.wide, w.overflowed = parent.wordCone, nil, false
-	child.generators, child.thin = append(room, parent.generators...), false
+	child.generators, child.thin = room, false
 	w.impose(&child.wordCone, w.direction(e), 1, true)
 	apex := w.apex(e)
 	for _, other := range w.terms[apex].edges {

@@ -30,7 +30,7 @@ func (state State) With(part Part) State {
 		}
 		state.Cells = append(state.Cells, moved)
 	}
-	state.Rays, state.Open = append(state.Rays, part.Rays...), append(open, part.Open...)
+	state.Rays, state.Open = append(state.Rays, part.Rays...), slices.Concat(open, part.Open)
 	return state
 }
 

@@ -281,7 +281,7 @@ func (s *spreading) serve(ctx context.Context, round, index int, threads string,
 	role := &share.Role{Round: stored.Round, Index: index, Deliver: func(r share.Result) error {
 		err := s.deliver(fmt.Sprintf("%s-%d-%d", s.Run, round, index), r)
 		if len(delivered) > 0 {
-			<-delivered
+			<-delivered //nolint:errcheck // it was returned at the time, and the newer one replaces it
 		}
 		delivered <- err
 		return err

@@ -75,7 +75,7 @@ func TestOneWalkOnTwoNodes(t *testing.T) {
 		// Twelve symmetries leave enough orbits for several rounds.
 		question := []string{"variety", "g", "--format=json", "--symmetry=" + someSymmetries()}
 		want := expect(t, 0, `"f_vector":[1,65,550,1395,1035]`, question...)
-		line := append(question, words("--out walk --slurm --partition=both --cpus-per-task=3 --threads=1")...)
+		line := slices.Concat(question, words("--out walk --slurm --partition=both --cpus-per-task=3 --threads=1"))
 		put("work-1-0.gate", "")
 		put("work-1-1.gate", "")
 		expect(t, 0, "in rounds of 2 tasks", append(line, "--tasks=2", "--detach")...)

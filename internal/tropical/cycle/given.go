@@ -102,7 +102,7 @@ func (g *given) addImages(tk *task.Task) {
 	for i, rays := range g.cells {
 		seen[image{g.origins[i], polyhedra.KeyOf(rays)}] = true
 	}
-	for i := 0; i < len(g.cells); i++ {
+	for i := 0; i < len(g.cells); i++ { //nolint:intrange // the list grows on the way
 		tk.Poll()
 		for _, permutation := range g.Symmetries {
 			var rays []int
