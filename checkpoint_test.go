@@ -3,6 +3,7 @@ package tropos_test
 import (
 	"context"
 	"flag"
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -46,8 +47,23 @@ func savedQuestions(t *testing.T) map[string]savedQuestion {
 			return tropos.Knot(ctx, tropos.NamedKnot("8_12"), tropos.KnotOptions{Options: o, Partial: true, Polynomial: true, Checkpoint: path})
 		},
 		"numeric": func(ctx context.Context, o tropos.Options, path string) (any, error) {
-			return tropos.Knot(ctx, tropos.NamedKnot("6_1"), tropos.KnotOptions{Options: o, Method: tropos.Numeric, Checkpoint: path})
+			answer, err := tropos.Knot(ctx, tropos.NamedKnot("6_1"), tropos.KnotOptions{Options: o, Method: tropos.Numeric, Checkpoint: path})
+			if err == nil {
+				roundLimits(answer.Curve.Rays)
+			}
+			return answer, err
 		},
+	}
+}
+
+// roundLimits drops the last digits, which in a sample are those of the processor that wrote it.
+func roundLimits(rays []tropos.Ray) {
+	for _, r := range rays {
+		for _, l := range r.Limits {
+			for j, z := range l.Point {
+				l.Point[j] = [2]float64{math.Round(z[0] * 1e6), math.Round(z[1] * 1e6)}
+			}
+		}
 	}
 }
 
